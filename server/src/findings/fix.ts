@@ -1,0 +1,3 @@
+export interface Fix {
+  title: string;
+}

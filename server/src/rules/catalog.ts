@@ -1,0 +1,14 @@
+import { databaseRules } from './database/index';
+import { mappingRules } from './mapping/index';
+import type { RuleInfo } from './rule-info';
+import { runtimeRules } from './runtime/index';
+import { usageRules } from './usage/index';
+
+const all: RuleInfo[] = [...mappingRules, ...usageRules, ...runtimeRules, ...databaseRules];
+
+/** Every rule by id. Some are checked in several places; the first entry speaks for them. */
+export const catalog: ReadonlyMap<string, RuleInfo> = new Map(
+  all
+    .filter((rule, index) => all.findIndex(({ id }) => id === rule.id) === index)
+    .map((rule) => [rule.id, rule]),
+);

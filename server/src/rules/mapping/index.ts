@@ -1,0 +1,3 @@
+import type { RuleInfo } from '../rule-info';
+
+export const mappingRules: RuleInfo[] = [];
