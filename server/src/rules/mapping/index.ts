@@ -1,3 +1,3 @@
-import type { RuleInfo } from '../rule-info';
+import type { MappingRule } from '../rule';
 
-export const mappingRules: RuleInfo[] = [];
+export const mappingRules: MappingRule[] = [];

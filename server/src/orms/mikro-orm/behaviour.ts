@@ -1,0 +1,3 @@
+import type { Behaviour } from '../../model/behaviour';
+
+export const behaviourOf: (major: number | undefined) => Behaviour = () => ({ label: 'MikroORM' });
