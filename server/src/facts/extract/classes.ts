@@ -1,0 +1,119 @@
+import ts from 'typescript';
+import type { Written } from '../../model/member';
+import type { ClassFacts, Expression, PropertyFacts, Scope } from '../facts';
+import { innerScope } from './declarations';
+import { readExpression } from './expressions';
+import { hasModifier, type Extraction } from './extraction';
+import { fieldInitializer, readConstructor } from './initializers';
+import { readNested } from './statements';
+import { declareTypeParameters, inferType, readType } from './types';
+
+const { SyntaxKind } = ts;
+
+type PropertyNode =
+  ts.PropertyDeclaration | ts.AccessorDeclaration | ts.MethodDeclaration | ts.ParameterDeclaration;
+
+export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Extraction): Expression {
+  const scope = node.typeParameters || ts.isClassExpression(node) ? innerScope(outer) : outer;
+  declareTypeParameters(node, scope);
+  const base = node.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0];
+  const declaration = file.span(node);
+  const name = node.name?.text ?? '';
+  const facts: ClassFacts = {
+    id: file.newId(name),
+    name,
+    span: node.name ? file.span(node.name) : { ...declaration, end: declaration.start + 1 },
+    declaration,
+    decorators: readDecorators(node, scope, file),
+    base: base && readExpression(base.expression, scope, file),
+    baseTypeArgs: base?.typeArguments?.map((argument) => readType(argument, scope, file)) ?? [],
+    abstract: hasModifier(node, SyntaxKind.AbstractKeyword),
+    ambient: file.tree.isDeclarationFile || hasModifier(node, SyntaxKind.DeclareKeyword),
+    nested: file.depth > 0,
+    damaged: file.isDamaged(node),
+    properties: readProperties(node, scope, file),
+  };
+  file.facts.classes.push(facts);
+  const value: Expression = { kind: 'class', span: facts.span, facts };
+  if (ts.isClassExpression(node) && name) scope.values.set(name, { kind: 'variable', value, mutable: false });
+  return value;
+}
+
+function readProperties(node: ts.ClassLikeDeclaration, scope: Scope, file: Extraction): PropertyFacts[] {
+  const constructor = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+  const parameters = constructor?.parameters.filter(({ modifiers }) => modifiers?.some(ts.isModifier)) ?? [];
+  const properties = new Map<string, PropertyFacts>();
+  for (const member of [...node.members, ...parameters]) {
+    if (!ts.isParameter(member))
+      readNested(
+        ts.isPropertyDeclaration(member) ? (member.initializer ?? member.name) : member,
+        scope,
+        file,
+      );
+    const isProperty =
+      ts.isPropertyDeclaration(member) ||
+      ts.isAccessor(member) ||
+      ts.isMethodDeclaration(member) ||
+      ts.isParameter(member);
+    const property =
+      isProperty && !hasModifier(member, SyntaxKind.StaticKeyword) && readProperty(member, scope, file);
+    // Of a getter and a setter, the decorated one speaks for both.
+    if (property && (property.decorators.length > 0 || !properties.has(property.name))) {
+      properties.set(property.name, property);
+    }
+  }
+  if (constructor) readConstructor(constructor, properties, file);
+  return [...properties.values()];
+}
+
+function readProperty(node: PropertyNode, scope: Scope, file: Extraction): PropertyFacts | undefined {
+  const name = file.name(node.name);
+  if (!name) return undefined;
+  const initializer = ts.isPropertyDeclaration(node) ? node.initializer : undefined;
+  const type = ts.isSetAccessor(node) ? node.parameters[0]?.type : node.type;
+  return {
+    name: name.value,
+    span: name.span,
+    declaration: file.span(node),
+    form: formOf(node),
+    decorators: readDecorators(node, scope, file),
+    type: type && readType(type, scope, file),
+    inferredType: !type && initializer ? inferType(initializer, scope, file) : undefined,
+    optional: node.questionToken !== undefined,
+    initializers: initializer ? [fieldInitializer(initializer, file)] : [],
+    alwaysInitialized: initializer !== undefined || ts.isParameter(node),
+    indexBy: readIndexByTag(node, file),
+  };
+}
+
+function formOf(node: PropertyNode): PropertyFacts['form'] {
+  if (ts.isParameter(node)) return 'parameter';
+  if (ts.isMethodDeclaration(node)) return 'method';
+  if (ts.isAccessor(node) || hasModifier(node, SyntaxKind.AccessorKeyword)) return 'accessor';
+  return hasModifier(node, SyntaxKind.DeclareKeyword) ? 'declared' : 'field';
+}
+
+function readDecorators(node: ts.HasDecorators, scope: Scope, file: Extraction): Expression[] {
+  return ts.getDecorators(node)?.map(({ expression }) => readExpression(expression, scope, file)) ?? [];
+}
+
+/** The doc comment may stand above the decorators, among them, or just before the name. */
+function readIndexByTag(node: PropertyNode, file: Extraction): Written<string> | undefined {
+  const { text } = file.tree;
+  if (!text.slice(node.pos, node.name.end).includes('@indexBy')) return undefined;
+  for (const at of [node.pos, ...(node.modifiers?.map(({ end }) => end) ?? [])]) {
+    const comments = [
+      ...(ts.getTrailingCommentRanges(text, at) ?? []),
+      ...(ts.getLeadingCommentRanges(text, at) ?? []),
+    ];
+    for (const { pos, end } of comments) {
+      const tag = /^\/\*\*[^]*?(?<=[\s*])@indexBy[ \t]+([\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)*)/u.exec(
+        text.slice(pos, end),
+      );
+      if (!tag?.[1]) continue;
+      const stop = pos + tag[0].length;
+      return { value: tag[1], span: { file: file.facts.file, start: stop - tag[1].length, end: stop } };
+    }
+  }
+  return undefined;
+}

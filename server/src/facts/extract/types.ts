@@ -1,0 +1,82 @@
+import ts from 'typescript';
+import type { Expression, Scope, TypeDeclaration, TypeExpression } from '../facts';
+import { unwrap, type Extraction } from './extraction';
+
+const { SyntaxKind } = ts;
+
+// A literal stands for its primitive, as a type and as an initialiser.
+const KEYWORDS = new Map<ts.SyntaxKind, Extract<TypeExpression, { kind: 'keyword' }>['name']>([
+  [SyntaxKind.StringKeyword, 'string'],
+  [SyntaxKind.StringLiteral, 'string'],
+  [SyntaxKind.NoSubstitutionTemplateLiteral, 'string'],
+  [SyntaxKind.TemplateLiteralType, 'string'],
+  [SyntaxKind.NumberKeyword, 'number'],
+  [SyntaxKind.NumericLiteral, 'number'],
+  [SyntaxKind.BigIntKeyword, 'bigint'],
+  [SyntaxKind.BigIntLiteral, 'bigint'],
+  [SyntaxKind.BooleanKeyword, 'boolean'],
+  [SyntaxKind.TrueKeyword, 'boolean'],
+  [SyntaxKind.FalseKeyword, 'boolean'],
+  [SyntaxKind.NullKeyword, 'null'],
+  [SyntaxKind.UndefinedKeyword, 'undefined'],
+  [SyntaxKind.AnyKeyword, 'any'],
+  [SyntaxKind.UnknownKeyword, 'any'],
+  [SyntaxKind.ObjectKeyword, 'object'],
+  [SyntaxKind.TypeLiteral, 'object'],
+]);
+
+export function readType(node: ts.TypeNode, scope: Scope, file: Extraction): TypeExpression {
+  const span = file.span(node);
+  const read = (child: ts.TypeNode): TypeExpression => readType(child, scope, file);
+  const name = KEYWORDS.get(ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind);
+  if (name) return { kind: 'keyword', span, name };
+  if (ts.isTypeReferenceNode(node)) {
+    const args = node.typeArguments?.map(read) ?? [];
+    return { kind: 'reference', span, name: readTypeName(node.typeName, scope, file), args };
+  }
+  if (ts.isArrayTypeNode(node)) return { kind: 'array', span, element: read(node.elementType) };
+  if (ts.isUnionTypeNode(node)) return { kind: 'union', span, parts: node.types.map(read) };
+  if (ts.isIntersectionTypeNode(node)) return { kind: 'intersection', span, parts: node.types.map(read) };
+  const isReadonly = ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword;
+  if (isReadonly || ts.isParenthesizedTypeNode(node)) return { ...read(node.type), span };
+  return { kind: 'unknown', span };
+}
+
+/** The type that an initialiser shows without any inference: a literal's, or that of `new X<Y>()`. */
+export function inferType(
+  written: ts.Expression,
+  scope: Scope,
+  file: Extraction,
+): TypeExpression | undefined {
+  if (ts.isAssertionExpression(written) && !ts.isConstTypeReference(written.type)) {
+    return readType(written.type, scope, file);
+  }
+  const node = unwrap(written);
+  const span = file.span(node);
+  const name = KEYWORDS.get(node.kind);
+  if (name && name !== 'null') return { kind: 'keyword', span, name };
+  if (!ts.isNewExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const args = node.typeArguments?.map((argument) => readType(argument, scope, file)) ?? [];
+  return { kind: 'reference', span, name: readTypeName(node.expression, scope, file), args };
+}
+
+function readTypeName(node: ts.EntityName, scope: Scope, file: Extraction): Expression {
+  if (ts.isIdentifier(node)) return { kind: 'name', span: file.span(node), name: node.text, scope };
+  const object = readTypeName(node.left, scope, file);
+  return { kind: 'member', span: file.span(node.right), object, name: node.right.text };
+}
+
+export function declareType(scope: Scope, name: string, declaration: TypeDeclaration): void {
+  (scope.types ??= new Map()).set(name, declaration);
+}
+
+export function declareTypeParameters(
+  node: { typeParameters?: readonly ts.TypeParameterDeclaration[] },
+  scope: Scope,
+): TypeDeclaration[] {
+  return (node.typeParameters ?? []).map(({ name }) => {
+    const declaration: TypeDeclaration = { kind: 'type-parameter' };
+    declareType(scope, name.text, declaration);
+    return declaration;
+  });
+}

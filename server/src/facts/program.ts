@@ -1,0 +1,118 @@
+import { cached } from '../source/cached';
+import type { Files } from '../source/files';
+import type { Layout } from '../source/layout';
+import { exportHintsOf, type ExportHints } from './export-hints';
+import type { FactStore } from './fact-store';
+import type { Declaration, FileFacts, TypeDeclaration } from './facts';
+
+/** Where a name leads once every import and re-export has been followed. */
+export type Origin =
+  | { kind: 'declared'; value?: Exclude<Declaration, { kind: 'import' }>; type?: TypeDeclaration }
+  | { kind: 'module'; file: string }
+  /** In a package, or in a file that cannot be found. */
+  | { kind: 'external'; module: string; path: string[] };
+
+interface BarrelIndex {
+  files: Map<string, string[]>;
+  /** Packages that are re-exported whole. */
+  externals: string[];
+}
+
+const MAX_REEXPORTS = 40;
+
+/** The project's files as modules: their facts, and the imports between them. */
+export class Program {
+  #touched = new Set<string>();
+  readonly #barrels = new Map<string, BarrelIndex>();
+  readonly #hints = new Map<string, ExportHints>();
+
+  constructor(
+    readonly layout: Layout,
+    readonly files: Files,
+    private readonly store: FactStore,
+    /** Whether a module is an ORM, which is known by name even where its source is in the project. */
+    private readonly isLibrary: (module: string) => boolean,
+  ) {}
+
+  facts(file: string): FileFacts | undefined {
+    this.#touched.add(file);
+    return this.store.factsOf(file);
+  }
+
+  /** Runs `read`, and tells which files' facts its result rests on. */
+  track<T>(read: () => T): { result: T; files: ReadonlySet<string> } {
+    const outer = this.#touched;
+    const files = (this.#touched = new Set());
+    try {
+      return { result: read(), files };
+    } finally {
+      this.#touched = outer;
+    }
+  }
+
+  /** Takes note of an edit. True if barrels now lead elsewhere, which tracking does not show. */
+  edited(file: string): boolean {
+    const before = this.#hints.get(file);
+    this.#hints.delete(file);
+    if (!before || JSON.stringify(before) === JSON.stringify(this.#hintsOf(file))) return false;
+    this.#barrels.clear();
+    return true;
+  }
+
+  originOfImport(module: string, name: string, from: string, depth = 0): Origin | undefined {
+    const file = this.#resolve(module, from);
+    if (!file) return { kind: 'external', module, path: name === '*' ? [] : [name] };
+    return name === '*' ? { kind: 'module', file } : this.originOfExport(file, name, depth + 1);
+  }
+
+  originOfExport(file: string, name: string, depth = 0): Origin | undefined {
+    if (depth > MAX_REEXPORTS) return undefined;
+    const own = this.#ownExport(file, name, depth);
+    if (own || name === 'default') return own;
+    const { files, externals } = this.#barrelOf(file);
+    for (const candidate of files.get(name) ?? []) {
+      const origin = this.#ownExport(candidate, name, depth);
+      if (origin) return origin;
+    }
+    const module = externals.find(this.isLibrary) ?? externals[0];
+    return module === undefined ? undefined : { kind: 'external', module, path: [name] };
+  }
+
+  #ownExport(file: string, name: string, depth: number): Origin | undefined {
+    const facts = this.facts(file);
+    const exported = facts?.exports.get(name);
+    if (!facts || exported === undefined) return undefined;
+    const value = typeof exported === 'string' ? facts.scope.values.get(exported) : exported;
+    if (value?.kind === 'import') return this.originOfImport(value.module, value.name, file, depth);
+    return {
+      kind: 'declared',
+      value,
+      type: typeof exported === 'string' ? facts.scope.types?.get(exported) : undefined,
+    };
+  }
+
+  #resolve(module: string, from: string): string | undefined {
+    return this.isLibrary(module) ? undefined : this.layout.modules.resolve(module, from);
+  }
+
+  #barrelOf(barrel: string): BarrelIndex {
+    return cached(this.#barrels, barrel, () => {
+      const index: BarrelIndex = { files: new Map(), externals: [] };
+      const reached = new Set([barrel]);
+      for (const file of reached) {
+        const { names, starExports } = this.#hintsOf(file);
+        if (file !== barrel) for (const name of names) cached(index.files, name, () => []).push(file);
+        for (const module of starExports) {
+          const next = this.#resolve(module, file);
+          if (next) reached.add(next);
+          else index.externals.push(module);
+        }
+      }
+      return index;
+    });
+  }
+
+  #hintsOf(file: string): ExportHints {
+    return cached(this.#hints, file, () => exportHintsOf(this.files.text(file)?.text ?? ''));
+  }
+}

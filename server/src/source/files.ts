@@ -1,0 +1,104 @@
+import { readFileSync, statSync } from 'node:fs';
+import { parse } from 'jsonc-parser';
+import type { Notice } from '../findings/finding';
+import { decode } from './encoding';
+import { isWithin } from './paths';
+import { SourceText } from './source-text';
+
+export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+
+export type Json = Partial<Record<string, unknown>>;
+
+export function asJson(value: unknown): Json {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : {};
+}
+
+/** The disk as the checker sees it: read once, decoded, and overlaid with an editor's unsaved text. */
+export class Files {
+  readonly #unsaved = new Map<string, SourceText>();
+  readonly #saved = new Map<string, SourceText | undefined>();
+  readonly #kinds = new Map<string, 'file' | 'folder' | undefined>();
+  readonly #notices = new Map<string, Notice>();
+
+  text(file: string): SourceText | undefined {
+    const unsaved = this.#unsaved.get(file);
+    if (unsaved) return unsaved.text.length > MAX_FILE_BYTES ? this.#tooLarge(file) : unsaved;
+    if (!this.#saved.has(file)) this.#saved.set(file, this.#read(file));
+    return this.#saved.get(file);
+  }
+
+  /** Reads JSON with comments and trailing commas, as far as it parses. */
+  json(file: string): Json | undefined {
+    const source = this.isFile(file) ? this.text(file) : undefined;
+    return source && asJson(parse(source.text, [], { allowTrailingComma: true }));
+  }
+
+  isFile(file: string): boolean {
+    return this.#unsaved.has(file) || this.#saved.get(file) !== undefined || this.#kindOf(file) === 'file';
+  }
+
+  isFolder(folder: string): boolean {
+    return this.#kindOf(folder) === 'folder';
+  }
+
+  unsavedFiles(): string[] {
+    return [...this.#unsaved.keys()];
+  }
+
+  setText(file: string, text: string | undefined): void {
+    this.#notices.delete(file);
+    this.#saved.delete(file);
+    if (text === undefined) this.#unsaved.delete(file);
+    else this.#unsaved.set(file, new SourceText(file, text.replace(/^\uFEFF/, '')));
+  }
+
+  /** Forgets what was read at or below a path. */
+  forget(path: string): void {
+    this.#kinds.clear();
+    for (const known of [this.#saved, this.#notices]) {
+      for (const file of known.keys()) if (isWithin(path, file)) known.delete(file);
+    }
+  }
+
+  skip(file: string, reason: string): undefined {
+    this.#notices.set(file, { file, message: `skipped: ${reason}` });
+  }
+
+  notices(): Notice[] {
+    return [...this.#notices.values()];
+  }
+
+  #tooLarge(file: string): undefined {
+    return this.skip(file, `larger than ${MAX_FILE_BYTES / 1024 / 1024} MiB`);
+  }
+
+  #read(file: string): SourceText | undefined {
+    try {
+      const stats = statSync(file, { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
+      if (stats.size > MAX_FILE_BYTES) return this.#tooLarge(file);
+      return new SourceText(file, decode(readFileSync(file)).text);
+    } catch (error) {
+      return this.skip(file, unreadable(error));
+    }
+  }
+
+  #kindOf(path: string): 'file' | 'folder' | undefined {
+    if (!this.#kinds.has(path)) this.#kinds.set(path, kindOf(path));
+    return this.#kinds.get(path);
+  }
+}
+
+export function unreadable(error: unknown): string {
+  return `it cannot be read (${(error as NodeJS.ErrnoException).code ?? String(error)})`;
+}
+
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+  } catch {
+    // A symlink loop, or a file where a folder was expected.
+    return undefined;
+  }
+}
