@@ -113,6 +113,8 @@ export interface ClassFacts {
   damaged: boolean;
   /** Instance members only. */
   properties: PropertyFacts[];
+  /** What the constructor always assigns, inherited properties included. */
+  assigned: string[];
 }
 
 export interface SchemaFacts {

@@ -30,7 +30,7 @@ export interface ObjectValue {
 export interface Entry {
   key: Span;
   span: Span;
-  value(): Value;
+  value: () => Value;
 }
 
 export interface FunctionValue {
@@ -118,4 +118,19 @@ export function confine(value: Value, area: Span, place: Span): Value {
     });
   }
   return { ...value, span, entries };
+}
+
+/** A copy of an object with some entries replaced, or removed where the new value is absent. */
+export function withEntries(object: Value, changes: Record<string, Value | undefined>): Value {
+  if (object.kind !== 'object') return object;
+  const entries = new Map(object.entries);
+  for (const [name, value] of Object.entries(changes)) {
+    if (value) entries.set(name, { key: value.span, span: value.span, value: () => value });
+    else entries.delete(name);
+  }
+  return { ...object, entries };
+}
+
+export function emptyObject(span: Span): Value {
+  return { kind: 'object', span, entries: new Map(), complete: true };
 }

@@ -69,6 +69,8 @@ export interface Entity {
   opaque: boolean;
   /** It may have members or indexes that are not in sight: an unknown decorator or base class. */
   open: boolean;
+  /** Open only through decorators on `unmapped` properties: every property's name is still in sight. */
+  allNamesKnown: boolean;
   /** Base classes and mixins, nearest first, entities or not. */
   ancestors: EntityId[];
   /** Declared in a function or in a test or fixture file, so probably not registered with its neighbours. */

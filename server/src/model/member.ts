@@ -55,7 +55,7 @@ export interface Initializer {
   runsWithoutArguments?: boolean;
 }
 
-interface MemberBase {
+export interface MemberBase {
   /** The property's name, after its embeds: `start.northing`. */
   path: string;
   /** The name's token. Absent parts of a mapping, such as Sequelize's own `id`, point at the class. */

@@ -5,7 +5,7 @@ import { decode } from './encoding';
 import { isWithin } from './paths';
 import { SourceText } from './source-text';
 
-export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
 export type Json = Partial<Record<string, unknown>>;
 

@@ -31,7 +31,7 @@ export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Ext
     ambient: file.tree.isDeclarationFile || hasModifier(node, SyntaxKind.DeclareKeyword),
     nested: file.depth > 0,
     damaged: file.isDamaged(node),
-    properties: readProperties(node, scope, file),
+    ...readProperties(node, scope, file),
   };
   file.facts.classes.push(facts);
   const value: Expression = { kind: 'class', span: facts.span, facts };
@@ -39,7 +39,11 @@ export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Ext
   return value;
 }
 
-function readProperties(node: ts.ClassLikeDeclaration, scope: Scope, file: Extraction): PropertyFacts[] {
+function readProperties(
+  node: ts.ClassLikeDeclaration,
+  scope: Scope,
+  file: Extraction,
+): Pick<ClassFacts, 'properties' | 'assigned'> {
   const constructor = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   const parameters = constructor?.parameters.filter(({ modifiers }) => modifiers?.some(ts.isModifier)) ?? [];
   const properties = new Map<string, PropertyFacts>();
@@ -62,8 +66,8 @@ function readProperties(node: ts.ClassLikeDeclaration, scope: Scope, file: Extra
       properties.set(property.name, property);
     }
   }
-  if (constructor) readConstructor(constructor, properties, file);
-  return [...properties.values()];
+  const assigned = constructor ? readConstructor(constructor, node.members, properties, file) : [];
+  return { properties: [...properties.values()], assigned };
 }
 
 function readProperty(node: PropertyNode, scope: Scope, file: Extraction): PropertyFacts | undefined {

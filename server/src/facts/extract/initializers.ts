@@ -9,12 +9,16 @@ export function fieldInitializer(node: ts.Expression, file: Extraction): Initial
   return { value: classify(node), span: file.span(node), place: 'field', runsWithoutArguments: true };
 }
 
-/** Adds the constructor's `this.name = …` to the properties. */
+/** Adds the constructor's `this.name = …` to the properties, and gives the names that it always assigns. */
 export function readConstructor(
   constructor: ts.ConstructorDeclaration,
+  members: readonly ts.ClassElement[],
   properties: Map<string, PropertyFacts>,
   file: Extraction,
-): void {
+): string[] {
+  const unvisited = new Map(
+    members.filter(ts.isMethodDeclaration).map((each) => [file.name(each.name)?.value ?? '', each]),
+  );
   const parameters = new Map(constructor.parameters.map((each) => [file.name(each.name)?.value, each]));
 
   /** What a condition comes to in a call without arguments. */
@@ -70,6 +74,11 @@ export function readConstructor(
       properties.get(name)?.initializers.push({ ...initializer, place: 'constructor' });
       return [name];
     }
+    const method = unvisited.get(calledOwnMethod(node) ?? '');
+    if (method?.body && method.parameters.length === 0) {
+      unvisited.delete(calledOwnMethod(node) ?? '');
+      return visit(method.body, runs);
+    }
     ts.forEachChild(node, (child) => void visit(child, both(runs, undefined)));
     return [];
   }
@@ -88,10 +97,19 @@ export function readConstructor(
     return assigned;
   }
 
-  for (const name of constructor.body ? visit(constructor.body, true) : []) {
-    const property = properties.get(name);
-    if (property) property.alwaysInitialized = true;
-  }
+  return constructor.body ? visit(constructor.body, true) : [];
+}
+
+function calledOwnMethod(node: ts.Node): string | undefined {
+  const callee =
+    ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && node.expression.expression;
+  return callee ? ownMember(callee) : undefined;
+}
+
+function ownMember(node: ts.Expression): string | undefined {
+  const isOwn =
+    ts.isPropertyAccessExpression(node) && unwrap(node.expression).kind === SyntaxKind.ThisKeyword;
+  return isOwn ? node.name.text : undefined;
 }
 
 function assignmentToThis(node: ts.Expression): { name: string; value: ts.Expression } | undefined {
@@ -101,10 +119,8 @@ function assignmentToThis(node: ts.Expression): { name: string; value: ts.Expres
   ) {
     return undefined;
   }
-  const { left, right } = node;
-  const isOwn =
-    ts.isPropertyAccessExpression(left) && unwrap(left.expression).kind === SyntaxKind.ThisKeyword;
-  return isOwn ? { name: left.name.text, value: right } : undefined;
+  const name = ownMember(node.left);
+  return name === undefined ? undefined : { name, value: node.right };
 }
 
 function returns(node: ts.Statement): boolean {

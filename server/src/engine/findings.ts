@@ -1,0 +1,34 @@
+import type { Finding, Place, Severity, Span } from '../findings/finding';
+import type { Problem, Rule } from '../rules/rule';
+
+export type Locate = (span: Span) => Place | undefined;
+
+const GRAVITY: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
+
+/** Runs rules and places their problems. Of a rule's problems at one span, the first of the gravest stays. */
+export function runRules<Input>(rules: readonly Rule<Input>[], input: Input, locate: Locate): Finding[] {
+  return rules.flatMap((rule) => {
+    const gravity = (problem: Problem): number => GRAVITY[problem.severity ?? rule.severity];
+    const bySpan = new Map<string, Problem>();
+    for (const problem of rule.check(input)) {
+      const key = `${problem.span.file}:${problem.span.start}:${problem.span.end}`;
+      const earlier = bySpan.get(key);
+      if (!earlier || gravity(problem) > gravity(earlier)) bySpan.set(key, problem);
+    }
+    return [...bySpan.values()].flatMap((problem) => toFinding(rule, problem, locate) ?? []);
+  });
+}
+
+function toFinding(
+  { id, severity: usual }: Rule<never>,
+  problem: Problem,
+  locate: Locate,
+): Finding | undefined {
+  const { span, message, subject, severity = usual, fixes = [] } = problem;
+  const place = locate(span);
+  const related = (problem.related ?? []).flatMap((other) => {
+    const there = locate(other.span);
+    return there ? [{ ...there, message: other.message }] : [];
+  });
+  return place && { rule: id, severity, message, subject, ...place, related, fixes };
+}

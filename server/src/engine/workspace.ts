@@ -1,0 +1,111 @@
+import type { ConfigLookup } from '../config/config';
+import { FactStore } from '../facts/fact-store';
+import { Program } from '../facts/program';
+import type { Place, Span } from '../findings/finding';
+import { byPosition } from '../findings/order';
+import type { EntityGraph } from '../model/graph';
+import { GraphBuilder } from '../orms/graph/graph-builder';
+import { ormOfModule } from '../orms/registry';
+import { mappingRules } from '../rules/mapping/index';
+import { Files } from '../source/files';
+import { readLayout } from '../source/layout';
+import { belongsToProject } from '../source/listing';
+import { isSourceFile } from '../source/paths';
+import type { SourceText } from '../source/source-text';
+import type { CheckResult } from './check-result';
+import { runRules } from './findings';
+
+/** One project, as the CLI and the language server both see it. It reads lazily and keeps what an edit leaves valid. */
+export class Workspace {
+  readonly #files = new Files();
+  readonly #facts = new FactStore(this.#files);
+  #program?: Program;
+  #builder?: GraphBuilder;
+  #graph?: EntityGraph;
+
+  constructor(
+    readonly root: string,
+    private readonly configFor: ConfigLookup,
+  ) {}
+
+  /** An editor's unsaved text; undefined goes back to the disk. */
+  setText(file: string, text: string | undefined): void {
+    const before = this.#files.text(file)?.text;
+    this.#files.setText(file, text);
+    if (before !== this.#files.text(file)?.text) this.#changed(file);
+  }
+
+  /** A file or folder was created, changed or deleted on the disk. */
+  pathChanged(path: string): void {
+    this.#files.forget(path);
+    this.#changed(path);
+  }
+
+  files(): string[] {
+    return [...this.#currentProgram().layout.sources];
+  }
+
+  text(file: string): SourceText | undefined {
+    return this.#files.text(file);
+  }
+
+  hasSyntaxErrors(file: string): boolean {
+    return this.#facts.factsOf(file)?.hasSyntaxErrors ?? false;
+  }
+
+  locate(span: Span): Place | undefined {
+    return this.text(span.file)?.placeOf(span);
+  }
+
+  graph(): EntityGraph {
+    this.#builder ??= new GraphBuilder(this.#currentProgram(), this.configFor);
+    return (this.#graph ??= this.#builder.build());
+  }
+
+  check(reported: (file: string) => boolean = () => true): CheckResult {
+    const graph = this.graph();
+    const findings = runRules(mappingRules, graph, (span) => this.locate(span));
+    const entities = [...graph.entities.values()].filter(
+      ({ kind, span }) => (kind === 'table' || kind === 'view') && reported(span.file),
+    );
+    const unresolved = graph.unresolved.flatMap(({ span, ...rest }) => {
+      const place = reported(span.file) && this.locate(span);
+      return place ? [{ ...place, ...rest }] : [];
+    });
+    // An inherited relation is written once, however many entities have it.
+    const relations = new Set(entities.flatMap((entity) => entity.relations.map(({ span }) => span)));
+    return {
+      findings: findings.filter(({ file }) => reported(file)).sort(byPosition),
+      summary: {
+        files: this.files().filter(reported).length,
+        entities: entities.length,
+        relations: relations.size,
+        unresolved: unresolved.length,
+      },
+      unresolved,
+      notices: this.#files.notices().filter(({ file }) => file === undefined || reported(file)),
+    };
+  }
+
+  #currentProgram(): Program {
+    const isLibrary = (module: string): boolean => ormOfModule(module) !== undefined;
+    return (this.#program ??= new Program(
+      readLayout(this.root, this.#files),
+      this.#files,
+      this.#facts,
+      isLibrary,
+    ));
+  }
+
+  #changed(path: string): void {
+    this.#graph = undefined;
+    const wasListed = this.#program?.layout.sources.has(path);
+    const isListed = this.#files.isFile(path) && belongsToProject(this.root, path, this.#files);
+    if (isSourceFile(path) && wasListed === isListed) {
+      this.#builder?.edited(path);
+    } else {
+      // Imports may now lead elsewhere. Parsed files are kept.
+      this.#program = this.#builder = undefined;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { ConfigLookup } from '../../config/config';
+import type { Evaluator } from '../../facts/evaluator';
+import type { ClassFacts, FileFacts, SchemaFacts } from '../../facts/facts';
+import type { ClassValue } from '../../facts/values';
+import type { OrmImport, Unresolved } from '../../model/graph';
+import { isTestFile, relativePath } from '../../source/paths';
+import type { Draft, Orm } from '../orm';
+import { onlyOf } from '../reading/entity-base';
+import { chainOf, decorationOf, type MappedClass } from '../reading/mapped-class';
+import { externalName } from '../reading/members';
+import { Reader } from '../reading/reader';
+import { ormOfModule, orms } from '../registry';
+import type { Surroundings } from './surroundings';
+
+/** What one file adds to the graph. */
+export interface FileDrafts {
+  drafts: Draft[];
+  /** Classes that enter the graph only by being embedded. */
+  embeddables: Draft[];
+  imports: OrmImport[];
+  unresolved: Unresolved[];
+  targetFiles: string[];
+}
+
+export function readFileDrafts(
+  file: string,
+  evaluator: Evaluator,
+  surroundings: Surroundings,
+  configFor: ConfigLookup,
+): FileDrafts {
+  const result: FileDrafts = { drafts: [], embeddables: [], imports: [], unresolved: [], targetFiles: [] };
+  const context = { evaluator, configFor };
+  const inTest = isTestFile(relativePath(evaluator.program.layout.root, file));
+
+  function read(orm: Orm, nested: boolean, classes: (reader: Reader) => MappedClass[]): void {
+    const { setting, conventions, unresolved } = surroundings.of(file, orm);
+    const reader = new Reader(evaluator, configFor, setting, conventions);
+    const [own, ...bases] = classes(reader);
+    if (!own) return;
+    const draft = orm.read([own, ...bases], reader);
+    draft.entity.local = nested || inTest;
+    result.drafts.push(draft);
+    result.embeddables.push(...reader.embeddables);
+    result.unresolved.push(...unresolved, ...reader.unresolved);
+    result.targetFiles.push(...reader.targetFiles);
+  }
+
+  function readClass(facts: ClassFacts): void {
+    const value: ClassValue = { kind: 'class', span: facts.span, facts };
+    const { applied } = decorationOf(value, context);
+    const orm = orms.find(({ name, entityDecorators }) =>
+      applied.some((each) => each.orm === name && entityDecorators.includes(each.name)),
+    );
+    if (orm && facts.name) read(orm, facts.nested, () => onlyOf(orm.name, chainOf(value, context)));
+  }
+
+  function readSchema({ call, nested }: SchemaFacts): void {
+    const callee = evaluator.evaluate(call.callee);
+    const orm = callee.kind === 'external' ? ormOfModule(callee.module) : undefined;
+    if (!orm?.schemaFunctions.includes(externalName(callee) ?? '')) return;
+    const schema = evaluator.evaluate(call);
+    if (schema.kind === 'call') read(orm, nested, (reader) => orm.schemaAsClasses?.(schema, reader) ?? []);
+  }
+
+  function readImports({ scope }: FileFacts): void {
+    for (const declaration of scope.values.values()) {
+      if (declaration.kind !== 'import') continue;
+      const { module, name, span } = declaration;
+      const orm = ormOfModule(module);
+      if (orm) result.imports.push({ module, name, span, setting: surroundings.of(file, orm).setting });
+    }
+  }
+
+  const facts = evaluator.program.facts(file);
+  facts?.classes.forEach(readClass);
+  facts?.schemas.forEach(readSchema);
+  if (facts) readImports(facts);
+  return result;
+}

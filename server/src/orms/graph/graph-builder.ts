@@ -1,0 +1,66 @@
+import type { ConfigLookup } from '../../config/config';
+import { Evaluator } from '../../facts/evaluator';
+import type { Program } from '../../facts/program';
+import type { EntityGraph, Unresolved } from '../../model/graph';
+import type { EntityId } from '../../model/member';
+import { cached } from '../../source/cached';
+import type { Draft } from '../orm';
+import { Discovery } from './discovery';
+import { readFileDrafts, type FileDrafts } from './file-drafts';
+import { linkDrafts } from './link';
+import { Surroundings } from './surroundings';
+
+/** Builds the entity graph, and after an edit reads again only the files whose entities rest on that file. */
+export class GraphBuilder {
+  readonly evaluator: Evaluator;
+  readonly #discovery: Discovery;
+  readonly #byFile = new Map<string, { result: FileDrafts; files: ReadonlySet<string> }>();
+  #surroundings: Surroundings;
+
+  constructor(
+    private readonly program: Program,
+    private readonly configFor: ConfigLookup,
+  ) {
+    this.evaluator = new Evaluator(program);
+    this.#discovery = new Discovery(program, configFor);
+    this.#surroundings = new Surroundings(this.evaluator, configFor);
+  }
+
+  edited(file: string): void {
+    const movesExports = this.program.edited(file);
+    const changesSetUp = this.#surroundings.dependsOn(file);
+    if (changesSetUp) this.#surroundings = new Surroundings(this.evaluator, this.configFor);
+    for (const [reader, { files }] of this.#byFile)
+      if (movesExports || changesSetUp || files.has(file)) this.#byFile.delete(reader);
+    this.#discovery.edited(file);
+  }
+
+  build(): EntityGraph {
+    // Sorted, so that the graph does not depend on the order of edits.
+    const files = new Set([...this.#discovery.files].sort());
+    const all: FileDrafts[] = [];
+    for (const file of files) {
+      const { result } = cached(this.#byFile, file, () =>
+        this.program.track(() => readFileDrafts(file, this.evaluator, this.#surroundings, this.configFor)),
+      );
+      all.push(result);
+      for (const targetFile of result.targetFiles) files.add(targetFile);
+    }
+    const drafts = new Map<EntityId, Draft>();
+    for (const draft of [...all.flatMap((each) => each.drafts), ...all.flatMap((each) => each.embeddables)]) {
+      if (!drafts.has(draft.entity.id)) drafts.set(draft.entity.id, draft);
+    }
+    const { entities, unresolved } = linkDrafts(drafts, this.program.layout);
+    return {
+      entities,
+      imports: all.flatMap((each) => each.imports),
+      unresolved: oncePerPlace([...all.flatMap((each) => each.unresolved), ...unresolved]),
+    };
+  }
+}
+
+/** A base class's gap is met once per entity that inherits it. */
+function oncePerPlace(all: Unresolved[]): Unresolved[] {
+  const seen = new Set<string>();
+  return all.filter(({ span, kind }) => seen.size < seen.add(`${span.file}:${span.start}:${kind}`).size);
+}

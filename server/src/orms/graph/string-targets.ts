@@ -1,0 +1,51 @@
+import path from 'node:path';
+import type { Entity } from '../../model/entity';
+import type { DeclaredType } from '../../model/member';
+import { cached } from '../../source/cached';
+import type { Layout } from '../../source/layout';
+import { isTestFile, isWithin, relativePath } from '../../source/paths';
+import type { Draft } from '../orm';
+
+/** Finds the entity that a string names. Names repeat, so the nearest wins, and a tie is no answer. */
+export class StringTargets {
+  readonly #byName = new Map<string, Entity[]>();
+
+  constructor(
+    drafts: Iterable<Draft>,
+    private readonly layout: Layout,
+  ) {
+    for (const { entity, aliases } of drafts) {
+      for (const name of new Set([entity.name, ...aliases]))
+        cached(this.#byName, name, () => []).push(entity);
+    }
+  }
+
+  find(name: string, from: Entity, type: DeclaredType | undefined): Entity | undefined {
+    const named = this.#byName.get(name)?.filter(({ setting }) => setting.orm === from.setting.orm) ?? [];
+    const { file } = from.span;
+    const folder = path.dirname(file);
+    const { packages, root } = this.layout;
+    const isInPackage = ({ setting }: Entity): boolean =>
+      setting.packageFolder === from.setting.packageFolder;
+    const isInReach = ({ span }: Entity): boolean =>
+      packages.reachOf(packages.of(file)).has(packages.of(span.file));
+    const isFromFactory = ({ local, span }: Entity): boolean =>
+      local && !isTestFile(relativePath(root, span.file));
+    const nearestFirst: ((entity: Entity) => boolean)[] = [
+      ({ id }) => id === from.id,
+      ({ id }) => id === type?.elementClass?.id,
+      ({ span }) => span.file === file,
+      ({ span, local }) => path.dirname(span.file) === folder && (!local || from.local),
+      ({ span, local }) => from.local && local && isWithin(folder, span.file),
+      (entity) => !entity.local && isInPackage(entity),
+      (entity) => isFromFactory(entity) && isInPackage(entity),
+      (entity) => !entity.local && isInReach(entity),
+      (entity) => isFromFactory(entity) && isInReach(entity),
+    ];
+    for (const isNear of nearestFirst) {
+      const [first, second] = named.filter(isNear);
+      if (first) return second ? undefined : first;
+    }
+    return undefined;
+  }
+}

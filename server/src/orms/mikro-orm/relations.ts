@@ -1,0 +1,128 @@
+import { asString, isAbsent, itemsOf } from '../../facts/values';
+import type { DatabaseName, Relation, RelationKind, Written } from '../../model/member';
+import type { Applied } from '../reading/decorators';
+import type { MappedProperty } from '../reading/mapped-class';
+import { deleteRuleOf, externalName, memberBase, plainRelation, readable, typeOf } from '../reading/members';
+import { Options } from '../reading/options';
+import type { Reader } from '../reading/reader';
+import { nullabilityOf } from './columns';
+import type { Nesting } from './naming';
+
+export const RELATION_DECORATORS: Partial<Record<string, RelationKind>> = {
+  ManyToOne: 'many-to-one',
+  OneToMany: 'one-to-many',
+  OneToOne: 'one-to-one',
+  ManyToMany: 'many-to-many',
+};
+
+/** The names that the options state; each is absent where they cannot be read. The rest follows from the keys. */
+export interface WrittenJoin {
+  nesting: Nesting;
+  columns?: DatabaseName[];
+  inverseColumns?: DatabaseName[];
+  referencedColumns?: DatabaseName[];
+  targetKey?: Written<string>;
+  pivotTable?: DatabaseName[];
+}
+
+export function relationOptions({ name, args: [first, second, third] }: Applied): Options {
+  if (first?.kind === 'object') return new Options(first);
+  const secondIsOptions = name === 'ManyToOne' || second?.kind === 'object';
+  const options = new Options(secondIsOptions ? second : undefined, third);
+  if (first?.kind === 'unknown' && !second) options.merge(first);
+  options.set('entity', first);
+  if (!secondIsOptions) options.set('mappedBy', second);
+  if (!secondIsOptions && second?.kind === 'unknown' && isAbsent(third)) options.merge(second);
+  return options;
+}
+
+export function readRelation(
+  property: MappedProperty,
+  mapping: Applied,
+  options: Options,
+  nesting: Nesting,
+  reader: Reader,
+): { relation: Relation; join: WrittenJoin } {
+  const kind = RELATION_DECORATORS[mapping.name] ?? 'many-to-one';
+  const type = typeOf(property, reader);
+  const owner = isOwner(kind, options);
+  const holdsKey = owner === true && kind !== 'many-to-many';
+  const written = options.get('mappedBy', 'inversedBy');
+  const inverse = reader.path(written);
+  const onDelete = deleteRuleOf(options, 'deleteRule');
+  const pivot = options.get('pivotEntity');
+  const isPolymorphic = options.has('discriminator', 'discriminatorMap');
+  const stored = options.flag('persist', true) !== false && !options.has('formula') && !nesting.inObject;
+  const target = options.get('entity', 'type');
+  const relation: Relation = {
+    ...plainRelation(
+      kind,
+      reader.target(target, options.opaque && !target ? undefined : type, mapping.span),
+      property,
+      options,
+    ),
+    inverse,
+    inverseUnreadable: written ? !inverse : !options.lacks('mappedBy', 'inversedBy'),
+    owner,
+    ownerWritten: owner ? (options.spanOf('owner') ?? options.spanOf('inversedBy')) : undefined,
+    joinTable: pivot && {
+      ownerColumns: [],
+      targetColumns: [],
+      pivot: reader.target(pivot, undefined, pivot.span),
+    },
+    nullable: holdsKey && stored ? nullabilityOf(options, type, nesting, reader) : undefined,
+    nullableWritten: holdsKey ? options.spanOf('nullable') : undefined,
+    primary: options.flag('primary', false) === true,
+    onDelete,
+    effectiveOnDelete: owner ? onDelete?.value : undefined,
+    constrained: stored && !isPolymorphic && options.flag('createForeignKeyConstraint', true) === true,
+    cascade: readCascade(options),
+    orphanRemoval: options.flag('orphanRemoval', false) === true,
+    eager: options.flag('eager', false) ? options.spanOf('eager') : undefined,
+    filtered: options.has('where'),
+    holdsKeyOnly: options.flag('mapToPk', false) === true,
+    orderBy: readable(reader.paths(options.get('orderBy'))),
+    ...memberBase(property, mapping, options, type, nesting.path),
+    stored,
+  };
+  const names = (...keys: string[]): DatabaseName[] | undefined => {
+    const values = itemsOf(options.get(...keys)).map(asString);
+    const isKnown =
+      !isPolymorphic && !values.includes(undefined) && (values.length > 0 || options.lacks(...keys));
+    return isKnown ? readable(values).map(({ value, span }) => ({ value, written: span })) : undefined;
+  };
+  const join: WrittenJoin = {
+    nesting,
+    columns: names('joinColumns', 'joinColumn', ...(holdsKey ? ['fieldNames', 'fieldName', 'name'] : [])),
+    inverseColumns: names('inverseJoinColumns', 'inverseJoinColumn'),
+    referencedColumns: names('referencedColumnNames', 'referenceColumnName'),
+    targetKey: options.text('targetKey'),
+    pivotTable: names('pivotTable'),
+  };
+  return { relation, join };
+}
+
+/** A side owns unless it is mapped by the other; with `owner: true`, `mappedBy` is read as `inversedBy`. */
+function isOwner(kind: RelationKind, options: Options): boolean | undefined {
+  if (kind === 'many-to-one' || kind === 'one-to-many') return kind === 'many-to-one';
+  const stated = options.flag('owner', false);
+  if (stated !== false) return stated;
+  if (kind === 'one-to-one' && options.has('owner')) return false;
+  return !options.has('mappedBy') || (kind === 'one-to-one' && options.has('inversedBy'));
+}
+
+function readCascade(options: Options): Relation['cascade'] {
+  const value = options.get('cascade');
+  const listed = value
+    ? itemsOf(value).map(
+        (item) => (asString(item)?.value ?? externalName(item))?.toLowerCase() ?? options.misread(),
+      )
+    : ['persist'];
+  const has = (operation: string): boolean => listed.includes(operation) || listed.includes('all');
+  return {
+    insert: has('persist'),
+    update: has('persist'),
+    remove: has('remove'),
+    written: options.spanOf('cascade'),
+  };
+}

@@ -1,0 +1,92 @@
+import { asString, entryOf, isAbsent, isTruthy, type Value } from '../../facts/values';
+import type { JoinTable, Relation, RelationKind, Written } from '../../model/member';
+import type { Applied } from '../reading/decorators';
+import type { MappedProperty } from '../reading/mapped-class';
+import { deleteRuleOf, memberBase, plainRelation, typeOf } from '../reading/members';
+import { Options } from '../reading/options';
+import type { Reader } from '../reading/reader';
+
+export const ASSOCIATION_DECORATORS: Partial<Record<string, RelationKind>> = {
+  BelongsTo: 'many-to-one',
+  HasMany: 'one-to-many',
+  HasOne: 'one-to-one',
+  BelongsToMany: 'many-to-many',
+};
+
+/** A `foreignKey` or `otherKey` option. */
+export interface WrittenKey {
+  name?: Written<string>;
+  /** Not named, for certain, so that Sequelize looks for a `@ForeignKey`. */
+  inferred: boolean;
+  nullable?: boolean;
+}
+
+export interface WrittenAssociation {
+  keys: WrittenKey[];
+  sourceKey?: Written<string>;
+  targetKey?: Written<string>;
+}
+
+export function readAssociation(
+  property: MappedProperty,
+  mapping: Applied,
+  reader: Reader,
+): { relation: Relation; written: WrittenAssociation } {
+  const kind = ASSOCIATION_DECORATORS[mapping.name] ?? 'many-to-one';
+  const [target, second, third, fourth] = mapping.args;
+  const isManyToMany = kind === 'many-to-many';
+  const secondIsOptions = second?.kind !== 'constant' && second?.kind !== 'function';
+  const options = new Options(secondIsOptions ? second : undefined);
+  if (!secondIsOptions) options.set(isManyToMany ? 'through' : 'foreignKey', second);
+  if (!secondIsOptions && isManyToMany) {
+    options.set('foreignKey', third);
+    options.set('otherKey', fourth);
+  }
+  const onDelete = deleteRuleOf(options, 'onDelete');
+  const removes = onDelete?.value === 'cascade' && !isManyToMany && options.flag('hooks', false) === true;
+  const alias = options.text('as')?.value;
+  const written: WrittenAssociation = {
+    keys: (isManyToMany ? ['foreignKey', 'otherKey'] : ['foreignKey']).map((name) => readKey(options, name)),
+    sourceKey: options.text('sourceKey'),
+    targetKey: options.text('targetKey'),
+  };
+  const relation: Relation = {
+    ...plainRelation(kind, reader.target(target, undefined, mapping.span), property, options),
+    owner: kind === 'many-to-one' || isManyToMany,
+    joinTable: isManyToMany ? readThrough(options.get('through'), reader) : undefined,
+    onDelete,
+    effectiveOnDelete: onDelete?.value,
+    constrained: options.flag('constraints', true) === true,
+    cascade: {
+      insert: false,
+      update: false,
+      remove: removes,
+      written: removes ? options.spanOf('hooks') : undefined,
+    },
+    filtered: options.has('scope') || entryOf(options.get('through'), 'scope') !== undefined,
+    ...memberBase(property, mapping, options, typeOf(property, reader)),
+  };
+  return { relation: { ...relation, path: alias ?? relation.path }, written };
+}
+
+function readKey(options: Options, option: string): WrittenKey {
+  const value = options.get(option);
+  if (value?.kind !== 'object') return { name: options.text(option), inferred: options.lacks(option) };
+  const [name, allowNull] = [entryOf(value, 'name'), entryOf(value, 'allowNull')];
+  return {
+    name: asString(name),
+    inferred: value.complete && isAbsent(name),
+    nullable: allowNull && isTruthy(allowNull),
+  };
+}
+
+function readThrough(through: Value | undefined, reader: Reader): JoinTable {
+  const model = through?.kind === 'object' ? entryOf(through, 'model') : through;
+  const table = asString(model);
+  return {
+    name: table && { value: table.value, written: table.span },
+    ownerColumns: [],
+    targetColumns: [],
+    pivot: model && !table ? reader.target(model, undefined, model.span) : undefined,
+  };
+}

@@ -1,0 +1,14 @@
+import type { Orm } from '../orm';
+import { behaviourOf } from './behaviour';
+import { readModel } from './entity';
+
+export const sequelize: Orm = {
+  name: 'sequelize',
+  isModule: (module) => /^sequelize(?:-typescript)?(?:\/|$)/.test(module),
+  isVersionedBy: (name) => name === 'sequelize-typescript',
+  setUp: { mention: /sequelize/i, options: ['define'], strategies: {} },
+  behaviourOf,
+  entityDecorators: ['Table'],
+  schemaFunctions: [],
+  read: readModel,
+};

@@ -1,0 +1,61 @@
+import { asString, entryOf, itemsOf, type Value } from '../../facts/values';
+import type { Span } from '../../findings/finding';
+import type { Entity, Scope } from '../../model/entity';
+import type { Relation } from '../../model/member';
+import { findApplied } from '../reading/entity-base';
+import type { MappedClass } from '../reading/mapped-class';
+import type { Reader } from '../reading/reader';
+import { identityOf } from '../reading/schema-class';
+
+/** Adds the model's scopes, and marks what its default scope includes as eager. */
+export function readScopes(
+  entity: Entity,
+  chain: MappedClass[],
+  table: Value | undefined,
+  reader: Reader,
+): void {
+  const decorated = (name: string): Value | undefined =>
+    chain.map((each) => findApplied(each, name)).find(Boolean)?.args[0];
+  const scopeOf = (name: string, span: Span, written: Value, isDefault: boolean): Scope => {
+    const options = reader.evaluator.resultOf(written, [
+      { kind: 'unknown', span },
+      { kind: 'unknown', span },
+      { kind: 'unknown', span },
+    ]);
+    const includes = itemsOf(entryOf(options, 'include')).map((include) => ({
+      include,
+      relation: includedBy(include, entity, reader),
+    }));
+    for (const { include, relation } of isDefault ? includes : [])
+      if (relation && appliesDefaultScope(include)) relation.eager = include.span;
+    const isKnown =
+      options.kind === 'object' && options.complete && includes.every(({ relation }) => relation);
+    return {
+      name,
+      span,
+      isDefault,
+      loads: isKnown ? includes.flatMap(({ relation }) => relation?.path ?? []) : undefined,
+    };
+  };
+
+  const byDefault = decorated('DefaultScope') ?? entryOf(table, 'defaultScope');
+  if (byDefault) entity.scopes.push(scopeOf('defaultScope', byDefault.span, byDefault, true));
+  for (const written of [decorated('Scopes'), entryOf(table, 'scopes')]) {
+    const scopes = written && reader.evaluator.resultOf(written);
+    for (const [name, { key, value }] of scopes?.kind === 'object' ? scopes.entries : [])
+      entity.scopes.push(scopeOf(name, key, value(), false));
+  }
+}
+
+/** `User.unscoped()` and `User.scope(…)` are not plain classes, and bring no default scope along. */
+function appliesDefaultScope(include: Value): boolean {
+  return (entryOf(include, 'model')?.kind ?? 'class') !== 'unknown';
+}
+
+function includedBy(include: Value, entity: Entity, reader: Reader): Relation | undefined {
+  const alias = asString(entryOf(include, 'association') ?? entryOf(include, 'as') ?? include)?.value;
+  if (alias !== undefined) return entity.relations.find(({ path }) => path === alias);
+  const id = identityOf(reader.evaluator.resultOf(entryOf(include, 'model') ?? include), reader)?.id;
+  const [only, another] = entity.relations.filter(({ target }) => id !== undefined && target.id === id);
+  return another ? undefined : only;
+}

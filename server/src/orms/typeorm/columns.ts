@@ -1,0 +1,130 @@
+import { asString, type Value } from '../../facts/values';
+import type { Column, ColumnType, DatabaseName, DeclaredType } from '../../model/member';
+import type { Applied } from '../reading/decorators';
+import { findApplied } from '../reading/entity-base';
+import { driverValueOf } from '../reading/loaded-values';
+import type { MappedProperty } from '../reading/mapped-class';
+import { externalName, memberBase, typeOf } from '../reading/members';
+import { Options } from '../reading/options';
+import type { Reader } from '../reading/reader';
+import { namingOf, type Nesting } from './naming';
+
+interface ColumnDecorator {
+  type?: string;
+  primary?: true;
+  filled?: true;
+  nullable?: true;
+}
+
+export const COLUMN_DECORATORS: Partial<Record<string, ColumnDecorator>> = {
+  Column: {},
+  ViewColumn: {},
+  VirtualColumn: { filled: true },
+  PrimaryColumn: { primary: true },
+  PrimaryGeneratedColumn: { primary: true, filled: true, type: 'int' },
+  ObjectIdColumn: { primary: true, filled: true },
+  CreateDateColumn: { filled: true, type: 'timestamp' },
+  UpdateDateColumn: { filled: true, type: 'timestamp' },
+  DeleteDateColumn: { filled: true, type: 'timestamp', nullable: true },
+  VersionColumn: { filled: true, type: 'int' },
+  TreeLevelColumn: { filled: true, type: 'int' },
+};
+
+const OF_CONSTRUCTOR: Partial<Record<string, string>> = {
+  String: 'varchar',
+  Number: 'int',
+  Boolean: 'boolean',
+  Date: 'timestamp',
+};
+
+export function columnOptions({ name, args }: Applied): Options {
+  const [first, second] = args;
+  const startsWithType =
+    first !== undefined && (second !== undefined || first.kind === 'constant' || isConstructor(first));
+  const options = new Options(startsWithType ? second : first);
+  if (startsWithType) options.set(name === 'PrimaryGeneratedColumn' ? 'generated' : 'type', first);
+  return options;
+}
+
+export function readColumn(
+  property: MappedProperty,
+  mapping: Applied,
+  options: Options,
+  nesting: Nesting,
+  reader: Reader,
+): Column {
+  const decorator = COLUMN_DECORATORS[mapping.name] ?? {};
+  const type = typeOf(property, reader);
+  const generator = asString(options.get('generated') ?? findApplied(property, 'Generated')?.args[0])?.value;
+  const isTableColumn = !/^(?:ViewColumn|VirtualColumn|ObjectIdColumn)$/.test(mapping.name);
+  const implied = generator === 'uuid' ? 'uuid' : decorator.type;
+  const columnType = isTableColumn ? readColumnType(options, implied, type) : undefined;
+  const primary = decorator.primary ?? options.flag('primary', false) === true;
+  const nullable = !isTableColumn
+    ? undefined
+    : !primary && (decorator.nullable ?? options.flag('nullable', false));
+  const keepsText = columnType?.name === 'date' && !columnType.array;
+  return {
+    kind: 'column',
+    name: columnName(property.facts.name, options, nesting, reader),
+    columnType,
+    untyped: isTableColumn && implied === undefined && options.lacks('type'),
+    loadsAs: !options.lacks('transformer')
+      ? undefined
+      : keepsText
+        ? 'string'
+        : driverValueOf(columnType, reader),
+    nullable,
+    nullableWritten: options.spanOf('nullable'),
+    primary,
+    filled:
+      decorator.filled ??
+      (options.has('default', 'generated', 'asExpression') ||
+        findApplied(property, 'Generated') !== undefined),
+    deferred: options.flag('select', true) === false,
+    ...memberBase(property, mapping, options, type, nesting.path),
+    stored: mapping.name !== 'VirtualColumn',
+  };
+}
+
+function columnName(
+  property: string,
+  options: Options,
+  { prefixes }: Nesting,
+  reader: Reader,
+): DatabaseName | undefined {
+  const given = options.text('name');
+  if (!prefixes || (!given && !options.lacks('name'))) return undefined;
+  const value = namingOf(reader.conventions).column(property, given?.value || undefined, prefixes);
+  return value === undefined ? undefined : { value, written: given?.span };
+}
+
+function readColumnType(
+  options: Options,
+  implied: string | undefined,
+  type: DeclaredType | undefined,
+): ColumnType | undefined {
+  const written = options.get('type');
+  const name = written
+    ? (asString(written)?.value.toLowerCase() ?? OF_CONSTRUCTOR[externalName(written) ?? ''])
+    : options.lacks('type')
+      ? (implied ?? OF_CONSTRUCTOR[type?.reflected ?? ''])
+      : undefined;
+  const [length, precision, scale] = ['length', 'precision', 'scale'].map((size) => {
+    return options.number(size) ?? (options.has(size) ? options.misread() : undefined);
+  });
+  return name === undefined
+    ? undefined
+    : {
+        name,
+        written: written?.span,
+        length,
+        precision,
+        scale,
+        array: options.flag('array', false) === true,
+      };
+}
+
+function isConstructor(value: Value): boolean {
+  return value.kind === 'external' && value.module === '';
+}

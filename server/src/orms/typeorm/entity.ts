@@ -1,0 +1,117 @@
+import { asString, entryOf, isAbsent } from '../../facts/values';
+import type { Entity, Inheritance } from '../../model/entity';
+import type { Draft } from '../orm';
+import type { Applied } from '../reading/decorators';
+import { entityBase, findApplied } from '../reading/entity-base';
+import type { MappedClass } from '../reading/mapped-class';
+import { implicitColumn, readable } from '../reading/members';
+import { Options } from '../reading/options';
+import type { Reader } from '../reading/reader';
+import { linkRelations } from './link';
+import { MemberReader } from './members';
+import { namingOf } from './naming';
+
+export const ENTITY_DECORATORS = ['Entity', 'ChildEntity', 'ViewEntity'];
+
+const TREE_COLUMNS: Partial<Record<string, string[]>> = {
+  'materialized-path': ['mpath'],
+  'nested-set': ['nsleft', 'nsright'],
+};
+
+export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reader): Draft {
+  const [own] = chain;
+  const decorator = findApplied(own, ...ENTITY_DECORATORS);
+  const child = decorator?.name === 'ChildEntity' ? decorator : undefined;
+  const root = (child ? chain : [own]).find(
+    (each) => findApplied(each, 'TableInheritance') && findApplied(each, 'Entity'),
+  );
+  const tableClass = child ? root : own;
+  const options = entityOptions(tableClass && findApplied(tableClass, 'Entity', 'ViewEntity'));
+  const naming = namingOf(reader.conventions);
+  const table = tableClass && options.name(['name'], naming.table(tableClass.name));
+  const schema = options.text('schema')?.value;
+  const managed = options.flag('synchronize', true) === true;
+
+  const entity = entityBase(
+    chain,
+    decorator?.name === 'ViewEntity' ? 'view' : 'table',
+    child ? new Options() : options,
+    reader,
+  );
+  Object.assign(entity, { table, schema, managed });
+  const members = new MemberReader(entity, reader);
+  members.read(chain);
+  const order = child ? undefined : options.get('orderBy');
+  entity.namedFields = readable(reader.paths(order)).map((field) => ({ ...field, usage: 'order' }));
+  if (child || root) entity.inheritance = readInheritance(entity, chain, root, child, reader);
+  linkTree(entity, chain);
+
+  const aliases = table?.written && !child ? [table.value] : [];
+  return { entity, aliases, link: (copy, links) => linkRelations(copy, members.joins, naming, links) };
+}
+
+function entityOptions(decorator: Applied | undefined): Options {
+  const [first, second] = decorator?.args ?? [];
+  if (first?.kind === 'object') return new Options(first);
+  const options = new Options(second);
+  // An argument that cannot be read may be the name, or all of the options.
+  if (!asString(first) && isAbsent(second)) options.merge(first);
+  else options.set('name', first);
+  return options;
+}
+
+function readInheritance(
+  entity: Entity,
+  chain: MappedClass[],
+  root: MappedClass | undefined,
+  child: Applied | undefined,
+  reader: Reader,
+): Inheritance {
+  const column = entryOf(root && findApplied(root, 'TableInheritance')?.args[0], 'column');
+  const discriminatorColumn = asString(column?.kind === 'object' ? entryOf(column, 'name') : column)?.value;
+  const given = child?.args[0];
+  const discriminatorValue =
+    !given || isAbsent(given)
+      ? { value: entity.name, span: entity.span }
+      : given.kind === 'constant'
+        ? { value: String(given.value), span: given.span }
+        : undefined;
+  if (root) {
+    // The rows of other classes have nothing to put in a child's columns, so TypeORM makes them nullable.
+    const belowRoot = chain.slice(0, chain.indexOf(root)).map(({ id }) => id);
+    for (const member of [...entity.columns, ...entity.relations]) {
+      const isChilds = belowRoot.includes(member.declaredIn) || (child && member.path.includes('.'));
+      if (isChilds && member.nullable === false)
+        Object.assign(member, { nullable: undefined, nullableWritten: undefined });
+    }
+    if (discriminatorColumn && !entity.columns.some(({ path }) => path === discriminatorColumn)) {
+      const name = namingOf(reader.conventions).column(discriminatorColumn, discriminatorColumn, []);
+      if (!entity.columns.some((each) => each.name?.value === name))
+        entity.columns.push(implicitColumn(discriminatorColumn, name, root, {}));
+    }
+  }
+  return {
+    root: root?.id,
+    strategy: root && 'single-table',
+    childWritten: child?.span,
+    discriminatorColumn,
+    discriminatorValue,
+  };
+}
+
+/** `@TreeParent` and `@TreeChildren` are each other's inverse without saying so. */
+function linkTree(entity: Entity, chain: MappedClass[]): void {
+  const side = (name: string): Entity['relations'][number] | undefined =>
+    entity.relations.find(({ decorators }) => decorators[0]?.value === name);
+  const [parent, children] = [side('TreeParent'), side('TreeChildren')];
+  if (children)
+    Object.assign(
+      children,
+      parent ? { inverse: { value: parent.path, span: children.target.span } } : { inverseUnreadable: true },
+    );
+  const kind = asString(chain.map((each) => findApplied(each, 'Tree')).find(Boolean)?.args[0])?.value;
+  for (const name of TREE_COLUMNS[kind ?? ''] ?? []) {
+    if (!entity.columns.some(({ path }) => path === name))
+      entity.columns.push(implicitColumn(name, name, entity, {}));
+  }
+}

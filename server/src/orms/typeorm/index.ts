@@ -1,0 +1,21 @@
+import type { Orm } from '../orm';
+import { behaviourOf } from './behaviour';
+import { ENTITY_DECORATORS, readEntity } from './entity';
+import { schemaAsClasses } from './schema';
+
+export const typeorm: Orm = {
+  name: 'typeorm',
+  // Forks keep the name under their own scope; the frameworks' adapters of that name are not the ORM.
+  isModule: (module) =>
+    /^(?:@(?!nestjs\/|tsed\/|midwayjs\/|adminjs\/|auth\/)[\w.-]+\/)?typeorm(?:\/|$)/.test(module),
+  setUp: {
+    mention: /typeorm|DataSource/i,
+    options: ['namingStrategy', 'entityPrefix'],
+    strategies: { DefaultNamingStrategy: 'default', SnakeNamingStrategy: 'snake-case' },
+  },
+  behaviourOf,
+  entityDecorators: ENTITY_DECORATORS,
+  schemaFunctions: ['EntitySchema'],
+  schemaAsClasses,
+  read: readEntity,
+};
