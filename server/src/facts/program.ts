@@ -1,6 +1,7 @@
 import { cached } from '../source/cached';
 import type { Files } from '../source/files';
 import type { Layout } from '../source/layout';
+import { isWithin, joinPath } from '../source/paths';
 import { exportHintsOf, type ExportHints } from './export-hints';
 import type { FactStore } from './fact-store';
 import type { Declaration, FileFacts, TypeDeclaration } from './facts';
@@ -61,7 +62,9 @@ export class Program {
 
   originOfImport(module: string, name: string, from: string, depth = 0): Origin | undefined {
     const file = this.#resolve(module, from);
-    if (!file) return { kind: 'external', module, path: name === '*' ? [] : [name] };
+    const library = file && this.#libraryAround(file, from);
+    if (!file || library)
+      return { kind: 'external', module: library ?? module, path: name === '*' ? [] : [name] };
     return name === '*' ? { kind: 'module', file } : this.originOfExport(file, name, depth + 1);
   }
 
@@ -93,6 +96,15 @@ export class Program {
 
   #resolve(module: string, from: string): string | undefined {
     return this.isLibrary(module) ? undefined : this.layout.modules.resolve(module, from);
+  }
+
+  /** The ORM whose own sources a relative import reaches into from outside, as with a vendored copy. */
+  #libraryAround(file: string, from: string): string | undefined {
+    const { name, folder } = this.layout.packages.of(file);
+    const sources = joinPath(folder, 'src');
+    return name && this.isLibrary(name) && isWithin(sources, file) && !isWithin(sources, from)
+      ? name
+      : undefined;
   }
 
   #barrelOf(barrel: string): BarrelIndex {

@@ -68,10 +68,11 @@ export class Packages {
     });
   }
 
-  /** The major version of the first dependency that `matches`, where its range allows only one. */
+  /** The major version of the first dependency, or package, that `matches`, where its range allows only one. */
   majorOf(inner: Package, matches: (name: string) => boolean): number | undefined {
     for (const owner of this.enclosing(inner)) {
-      for (const [name, range] of owner.dependencies) {
+      const own: [string, string] = [owner.name ?? '', String(owner.manifest.version)];
+      for (const [name, range] of [...owner.dependencies, own]) {
         const major = matches(name) ? this.#major(owner, name, range) : undefined;
         if (major !== undefined) return major;
       }

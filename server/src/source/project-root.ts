@@ -6,8 +6,8 @@ import { foldersUpFrom, isWithin, joinPath, normalizePath } from './paths';
 const MONOREPO_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'];
 
 /**
- * The folder to read so that everything in `target` resolves: its monorepo, else its package, else the
- * current folder if that holds it.
+ * The folder to read so that everything in `target` resolves: its monorepo, else the current folder if
+ * that is a project which holds it, else its package.
  */
 export function findProjectRoot(target: string, currentFolder: string): string {
   const absolute = normalizePath(target);
@@ -23,7 +23,9 @@ export function findProjectRoot(target: string, currentFolder: string): string {
     if (has('.git')) break;
   }
   const current = normalizePath(currentFolder);
-  return nearestPackage ?? (isWithin(current, start) && path.dirname(current) !== current ? current : start);
+  const holdsTarget = isWithin(current, start) && path.dirname(current) !== current;
+  const isProject = ['package.json', '.git'].some((name) => existsSync(joinPath(current, name)));
+  return holdsTarget && (isProject || !nearestPackage) ? current : (nearestPackage ?? start);
 }
 
 function declaresWorkspaces(manifest: string): boolean {

@@ -1,8 +1,9 @@
 import type { ConfigLookup } from '../../config/config';
 import type { Evaluator } from '../../facts/evaluator';
 import type { ClassFacts, FileFacts, SchemaFacts } from '../../facts/facts';
-import type { ClassValue } from '../../facts/values';
+import type { ClassValue, Frame } from '../../facts/values';
 import type { OrmImport, Unresolved } from '../../model/graph';
+import { cached } from '../../source/cached';
 import { isTestFile, relativePath } from '../../source/paths';
 import type { Draft, Orm } from '../orm';
 import { onlyOf } from '../reading/entity-base';
@@ -10,6 +11,7 @@ import { chainOf, decorationOf, type MappedClass } from '../reading/mapped-class
 import { externalName } from '../reading/members';
 import { Reader } from '../reading/reader';
 import { ormOfModule, orms } from '../registry';
+import { factoryOf, frameOfFirstCall } from './factories';
 import type { Surroundings } from './surroundings';
 
 /** What one file adds to the graph. */
@@ -20,6 +22,8 @@ export interface FileDrafts {
   imports: OrmImport[];
   unresolved: Unresolved[];
   targetFiles: string[];
+  /** The functions that declare its entities, with the variables of a call. A new call anywhere matters. */
+  factories: Map<string, Frame | undefined>;
 }
 
 export function readFileDrafts(
@@ -28,7 +32,14 @@ export function readFileDrafts(
   surroundings: Surroundings,
   configFor: ConfigLookup,
 ): FileDrafts {
-  const result: FileDrafts = { drafts: [], embeddables: [], imports: [], unresolved: [], targetFiles: [] };
+  const result: FileDrafts = {
+    drafts: [],
+    embeddables: [],
+    imports: [],
+    unresolved: [],
+    targetFiles: [],
+    factories: new Map(),
+  };
   const context = { evaluator, configFor };
   const inTest = isTestFile(relativePath(evaluator.program.layout.root, file));
 
@@ -45,8 +56,14 @@ export function readFileDrafts(
     result.targetFiles.push(...reader.targetFiles);
   }
 
-  function readClass(facts: ClassFacts): void {
-    const value: ClassValue = { kind: 'class', span: facts.span, facts };
+  function readClass(facts: ClassFacts, within: FileFacts): void {
+    if (facts.decorators.length === 0) return;
+    const factory = facts.nested && !inTest ? factoryOf(facts, within) : undefined;
+    const frame =
+      factory === undefined
+        ? undefined
+        : cached(result.factories, factory, () => frameOfFirstCall(factory, file, evaluator));
+    const value: ClassValue = { kind: 'class', span: facts.span, facts, frame };
     const { applied } = decorationOf(value, context);
     const orm = orms.find(({ name, entityDecorators }) =>
       applied.some((each) => each.orm === name && entityDecorators.includes(each.name)),
@@ -72,8 +89,9 @@ export function readFileDrafts(
   }
 
   const facts = evaluator.program.facts(file);
-  facts?.classes.forEach(readClass);
-  facts?.schemas.forEach(readSchema);
-  if (facts) readImports(facts);
+  if (!facts) return result;
+  for (const each of facts.classes) readClass(each, facts);
+  facts.schemas.forEach(readSchema);
+  readImports(facts);
   return result;
 }

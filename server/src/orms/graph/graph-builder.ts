@@ -30,8 +30,12 @@ export class GraphBuilder {
     const movesExports = this.program.edited(file);
     const changesSetUp = this.#surroundings.dependsOn(file);
     if (changesSetUp) this.#surroundings = new Surroundings(this.evaluator, this.configFor);
-    for (const [reader, { files }] of this.#byFile)
-      if (movesExports || changesSetUp || files.has(file)) this.#byFile.delete(reader);
+    const text = this.program.files.text(file)?.text ?? '';
+    for (const [reader, { files, result }] of this.#byFile) {
+      const callsFactory =
+        result.factories.size > 0 && [...result.factories.keys()].some((name) => text.includes(name));
+      if (movesExports || changesSetUp || callsFactory || files.has(file)) this.#byFile.delete(reader);
+    }
     this.#discovery.edited(file);
   }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Entity } from '../../model/entity';
 import type { DeclaredType } from '../../model/member';
+import { membersOf } from '../../model/navigate';
 import { cached } from '../../source/cached';
 import type { Layout } from '../../source/layout';
 import { isTestFile, isWithin, relativePath } from '../../source/paths';
@@ -41,10 +42,16 @@ export class StringTargets {
       (entity) => isFromFactory(entity) && isInPackage(entity),
       (entity) => !entity.local && isInReach(entity),
       (entity) => isFromFactory(entity) && isInReach(entity),
+      // A library may name an entity that the application declares.
+      ({ local, span }) => !local && packages.reachOf(packages.of(span.file)).has(packages.of(file)),
     ];
     for (const isNear of nearestFirst) {
-      const [first, second] = named.filter(isNear);
-      if (first) return second ? undefined : first;
+      const near = named.filter(isNear);
+      if (near.length === 1) return near[0];
+      // A factory may declare one entity in each of its branches. The fullest has every member that the others do.
+      const areBranches = near.every((each) => isFromFactory(each) && each.span.file === near[0]?.span.file);
+      if (near.length > 1)
+        return areBranches ? near.sort((a, b) => membersOf(b).length - membersOf(a).length)[0] : undefined;
     }
     return undefined;
   }

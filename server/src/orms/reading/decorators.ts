@@ -1,7 +1,15 @@
 import type { Config } from '../../config/config';
 import { globalName, type Evaluator } from '../../facts/evaluator';
 import { findValue, type Expression } from '../../facts/facts';
-import { confine, constant, unknown, type CallValue, type Frame, type Value } from '../../facts/values';
+import {
+  asString,
+  confine,
+  constant,
+  unknown,
+  type CallValue,
+  type Frame,
+  type Value,
+} from '../../facts/values';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
 import { splitSpecifier } from '../../source/packages';
@@ -23,6 +31,8 @@ export interface Decoration {
   applied: Applied[];
   /** Decorators that may map something unseen. `inSight` ones are the project's, and call no ORM themselves. */
   unknown: (Written<string> & { inSight: boolean })[];
+  /** An `indexBy` key in the options of a project's own decorator. */
+  indexBy?: Written<string>;
 }
 
 // Packages whose decorators are known to leave the mapping alone.
@@ -42,6 +52,11 @@ export function readDecorators(
     const { span } = callee;
     const name = 'name' in callee ? callee.name : '';
     const configured = configuredAs(callee, config);
+    const written = code.kind === 'call' ? code.args : [];
+    const indexBy = written
+      .flatMap((each) => (each.kind === 'object' ? each.entries : []))
+      .find(({ key }) => key?.value === 'indexBy');
+    if (indexBy) decoration.indexBy = asString(evaluator.evaluate(indexBy.value, frame));
     if (configured === 'none') continue;
     const add = (orm: string, name: string, args: Value[], wrapped: boolean, uncertain: boolean): void => {
       const confined = args.map((argument) => confine(argument, code.span, span));
@@ -49,7 +64,6 @@ export function readDecorators(
     };
     if (configured) {
       const [orm = '', decorator = ''] = configured.split('.');
-      const written = code.kind === 'call' ? code.args : [];
       add(
         orm,
         decorator,

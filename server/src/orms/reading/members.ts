@@ -100,7 +100,7 @@ export function plainRelation(
     lazy: false,
     filtered: false,
     holdsKeyOnly: false,
-    indexBy: property.facts.indexBy ?? asString(options.get('indexBy')),
+    indexBy: property.facts.indexBy ?? property.indexBy ?? asString(options.get('indexBy')),
     orderBy: [],
     primary: false,
   };

@@ -1,0 +1,74 @@
+import { rmSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { defaultConfig } from '../../server/src/config/config';
+import { Workspace } from '../../server/src/engine/workspace';
+import { simpleEntity, TYPEORM } from '../reading/read';
+import { project } from '../support/project';
+
+const pump = (target) =>
+  `import { Valve, Base, NAME, Row } from './index';\n${TYPEORM}@Row(NAME) export class Pump extends Base { @ManyToOne(${target}, 'pumps') valve!: Valve }`;
+
+// Each file's versions; undefined deletes it.
+const VERSIONS = {
+  'pump.ts': [pump('() => Valve'), pump(`'Valve'`), '@Entity( class {', undefined],
+  'valve.ts': [
+    simpleEntity('Valve'),
+    simpleEntity('Valve', `@OneToMany('Pump', 'valve') pumps = [];`),
+    'export class Valve {}',
+    simpleEntity('Tap'),
+    undefined,
+  ],
+  'other.ts': ['', simpleEntity('Valve', '@Column() size!: number;'), undefined],
+  'base.ts': [
+    `${TYPEORM}export class Base { @PrimaryGeneratedColumn() id!: number }`,
+    'export class Base {}',
+    undefined,
+  ],
+  'names.ts': [`export const NAME = 'pumps';`, `export const NAME = 'valve';`, ''],
+  'row.ts': [`${TYPEORM}export const Row = (name) => Entity(name);`, 'export const Row = () => () => {};'],
+  'index.ts': [['valve', 'base', 'names', 'row'], ['other', 'base', 'names', 'row'], ['row']].map((all) =>
+    all.map((name) => `export * from './${name}';`).join('\n'),
+  ),
+  'db.ts': ['', `import 'typeorm'; export default { namingStrategy: custom };`],
+};
+
+const edits = fc.array(
+  fc
+    .constantFrom(...Object.entries(VERSIONS))
+    .chain(([file, texts]) => fc.tuple(fc.constant(file), fc.constantFrom(...texts), fc.boolean())),
+  { minLength: 1, maxLength: 8 },
+);
+
+test('after any edits, a workspace says what a fresh one would', () => {
+  const initial = Object.fromEntries(Object.entries(VERSIONS).map(([file, [text]]) => [file, text]));
+  const stateOf = (workspace) => ({ result: workspace.check(), entities: workspace.graph().entities });
+  const property = fc.property(edits, (steps) => {
+    const { workspace, root, path, write } = project(initial);
+    workspace.check();
+    for (const [file, text, typed] of steps) {
+      if (typed && text !== undefined) {
+        workspace.setText(path(file), text);
+        workspace.check();
+      }
+      if (text === undefined) rmSync(path(file), { force: true });
+      else write(file, text);
+      workspace.pathChanged(path(file));
+      workspace.setText(path(file), undefined);
+      expect(stateOf(workspace)).toEqual(stateOf(new Workspace(root, () => defaultConfig(root))));
+    }
+  });
+  fc.assert(property, { seed: 11, numRuns: 60 });
+});
+
+test('unsaved text wins over the disk until it is closed, also for a file that is not there yet', () => {
+  const { workspace, path } = project({ 'a.ts': simpleEntity('Pump') });
+  const names = () => [...workspace.graph().entities.values()].map(({ name }) => name);
+  expect(names()).toEqual(['Pump']);
+  workspace.setText(path('a.ts'), simpleEntity('Tap'));
+  workspace.setText(path('new.ts'), simpleEntity('Valve'));
+  expect(names()).toEqual(['Tap', 'Valve']);
+  workspace.setText(path('a.ts'), undefined);
+  workspace.setText(path('new.ts'), undefined);
+  expect(names()).toEqual(['Pump']);
+});
