@@ -1,15 +1,24 @@
-import { existsSync } from 'node:fs';
+import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licenceNotices } from './licence-notices.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-const common = { bundle: true, outdir: 'dist', logLevel: 'warning' };
+const common = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning' };
 const node = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 const present = (entries) =>
   Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
-await Promise.all([
+// TypeScript is most of the bytes. In a file of its own, only the commands that parse pay for loading it.
+const typescriptApart = {
+  name: 'typescript-apart',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: './typescript.js', external: true })),
+};
+
+const results = await Promise.all([
   build({
     ...node,
     entryPoints: present({
@@ -19,6 +28,20 @@ await Promise.all([
       testing: 'server/src/collector/testing.ts',
     }),
     external: ['vscode', 'pg-native'],
+    plugins: [typescriptApart],
   }),
-  build({ ...common, entryPoints: present({ diagram: 'client/src/diagram/webview/main.ts' }) }),
+  build({
+    ...node,
+    entryPoints: { typescript: createRequire(import.meta.url).resolve('typescript') },
+    external: ['source-map-support'],
+    minify: true,
+  }),
+  build({ ...common, entryPoints: present({ diagram: 'client/src/diagram/webview/main.ts' }), minify: true }),
 ]);
+
+if (existsSync('server/src/collector/testing.d.ts'))
+  copyFileSync('server/src/collector/testing.d.ts', 'dist/testing.d.ts');
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
