@@ -25,7 +25,9 @@ export class Workspace {
 
   constructor(
     readonly root: string,
-    private readonly configFor: ConfigLookup,
+    readonly configFor: ConfigLookup,
+    /** Paths that were asked for by name, which are read even if git ignores them. */
+    private readonly named: string[] = [],
   ) {}
 
   /** An editor's unsaved text; undefined goes back to the disk. */
@@ -90,7 +92,7 @@ export class Workspace {
   #currentProgram(): Program {
     const isLibrary = (module: string): boolean => ormOfModule(module) !== undefined;
     return (this.#program ??= new Program(
-      readLayout(this.root, this.#files),
+      readLayout(this.root, this.#files, this.named),
       this.#files,
       this.#facts,
       isLibrary,

@@ -13,19 +13,20 @@ export type Change =
   /** Names `property` as the other side, or in Sequelize as the key, whether or not one is named now. */
   | { kind: 'set-inverse'; member: MemberRef; property: string }
   | { kind: 'remove-inverse'; member: MemberRef }
-  /** Declares the other side in the target, as `property`, and makes the two name each other. */
-  | { kind: 'add-other-side'; member: MemberRef; property: string }
-  | { kind: 'set-owner'; member: MemberRef; owner: boolean }
+  /** Declares the other side in the target, as `property` or under a free name, and makes the two name each other. */
+  | { kind: 'add-other-side'; member: MemberRef; property?: string }
+  /** A side that gives up ownership must name its `inverse`. */
+  | { kind: 'set-owner'; member: MemberRef; owner: boolean; inverse?: string }
   /** Marks a Sequelize attribute with `@ForeignKey`, or points the existing one at `target`. */
   | { kind: 'set-foreign-key'; member: MemberRef; target: string }
   | { kind: 'initialize-collection'; member: MemberRef }
-  | { kind: 'remove-initializer'; member: MemberRef }
+  | { kind: 'remove-initializer'; member: MemberRef; span: Span }
   | { kind: 'add-index'; entity: string; fields: string[]; unique: boolean }
   | { kind: 'set-nullable'; member: MemberRef; nullable: boolean }
   /** Adds `| null` to the property's type, or takes it away. */
   | { kind: 'set-type-nullable'; member: MemberRef; nullable: boolean }
-  /** Replaces the type's element, keeping its null, wrappers and array. */
-  | { kind: 'set-type'; member: MemberRef; type: string }
+  /** Replaces the type's element, keeping its null, wrappers and array. An `entity` is imported. */
+  | { kind: 'set-type'; member: MemberRef; type: string; entity?: string }
   /** States the column type that the property's type implies. */
   | { kind: 'add-column-type'; member: MemberRef }
   | { kind: 'set-primary'; member: MemberRef }

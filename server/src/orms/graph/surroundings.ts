@@ -21,6 +21,13 @@ const DRIVERS: [RegExp, Database][] = [
 ];
 
 const SET_UP = /\b(?:namingStrategy|metadataProvider|entityPrefix|define)\s*[:,]|setTypeParser|parseInt8/;
+/** They reflect unions differently from tsc. */
+const OTHER_COMPILERS = [
+  '@swc/core',
+  'babel-plugin-transform-typescript-metadata',
+  '@types/bun',
+  'bun-types',
+];
 const PARSES_NUMBERS = /setTypeParser|parseInt8/;
 
 export interface Surrounding {
@@ -76,6 +83,12 @@ export class Surroundings {
         .some(({ dependencies }) => dependencies.has('@mikro-orm/reflection'));
       const providerIsDefault = providers.length === 0 && !mayReadSource;
       const typesFrom = agreed(providers, providerIsDefault && major === 6 ? 'reflection' : undefined);
+      const usesOtherCompiler = packages
+        .enclosing(owner)
+        .some(({ dependencies }) => OTHER_COMPILERS.some((name) => dependencies.has(name)));
+      const compiler = usesOtherCompiler
+        ? { ...tsconfig.compiler, emitDecoratorMetadata: undefined }
+        : tsconfig.compiler;
       const parsesNumbers = setUp.some((each) => PARSES_NUMBERS.test(this.#textOf(each)));
       const unreadable =
         naming === 'custom' && !config.naming ? (strategies[0] ?? prefixes[0])?.span : undefined;
@@ -87,7 +100,7 @@ export class Surroundings {
           packageFolder: owner.folder,
           database,
           typesFrom,
-          compiler: tsconfig.compiler,
+          compiler,
         },
         conventions: {
           naming,

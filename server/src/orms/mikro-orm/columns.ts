@@ -1,7 +1,7 @@
 import { asString, type Value } from '../../facts/values';
 import type { Column, ColumnType, DeclaredType, ValueKind } from '../../model/member';
 import type { Applied } from '../reading/decorators';
-import { BIG_NUMBER, driverValueOf } from '../reading/loaded-values';
+import { BIG_NUMBER } from '../reading/loaded-values';
 import type { MappedProperty } from '../reading/mapped-class';
 import { externalName, memberBase, parseColumnType, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
@@ -144,11 +144,11 @@ function loadedValue(
   const written = options.get('type');
   const isBuiltIn = !written || (written.kind !== 'call' && SQL_TYPES[typeName(written) ?? ''] !== undefined);
   if (!column || column.array || !isBuiltIn || !options.lacks('runtimeType')) return undefined;
-  if (!BIG_NUMBER.test(column.name)) return driverValueOf(column, reader);
+  if (!BIG_NUMBER.test(column.name)) return undefined;
   const { typesFrom, major, database } = reader.setting;
   const isBlind =
     typesFrom === 'reflection'
-      ? type?.reflected === 'Object'
+      ? type?.reflected === 'Object' && reader.setting.compiler.emitDecoratorMetadata
       : typesFrom === undefined && major !== undefined && major >= 7 && reader.conventions.providerIsDefault;
   // Only the SQL type is stated by `type: 'number', columnType: 'bigint'`, and the other converts.
   if (

@@ -45,6 +45,8 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
   entity.namedFields = readable(reader.paths(order)).map((field) => ({ ...field, usage: 'order' }));
   if (child || root) entity.inheritance = readInheritance(entity, chain, root, child, reader);
   linkTree(entity, chain);
+  if (own.abstract && !entity.columns.some(({ primary }) => primary) && !entity.open)
+    entity.kind = 'abstract';
 
   const aliases = table?.written && !child ? [table.value] : [];
   return { entity, aliases, link: (copy, links) => linkRelations(copy, members.joins, naming, links) };

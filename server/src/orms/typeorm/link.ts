@@ -129,7 +129,8 @@ function joinTableOf(
       ? naming.joinTable(owner.table.value, relation.path, target.table.value)
       : undefined;
   return {
-    name: derived === undefined ? join.table?.name : { value: derived },
+    // TypeORM abbreviates a derived name that the database would cut short.
+    name: derived === undefined || derived.length > 63 ? join.table?.name : { value: derived },
     schema: join.table?.schema ?? owner.schema,
     ownerColumns: numbered(ownerColumns, targetColumns, 1),
     targetColumns: numbered(targetColumns, ownerColumns, 2),

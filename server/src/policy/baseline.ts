@@ -1,0 +1,98 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { Finding } from '../findings/finding';
+import { compareText } from '../findings/order';
+import { UserError } from '../findings/user-error';
+import { asJson } from '../source/files';
+import { readJsonFile } from '../source/json-file';
+import { foldersUpFrom, joinPath, normalizePath, relativePath } from '../source/paths';
+
+export const BASELINE_FILE = 'ormlens.baseline.json';
+const VERSION = 1;
+
+/** Which command's findings an entry holds. Each command reads and rewrites only its own. */
+export type BaselineSection = 'check' | 'run' | 'db';
+
+/** One accepted finding, with no line number, so that it outlasts edits around it. */
+export type BaselineEntry = [section: string, file: string, rule: string, subject: string];
+
+export function findBaseline(from: string): string | undefined {
+  return [...foldersUpFrom(from)]
+    .map((folder) => joinPath(folder, BASELINE_FILE))
+    .find((file) => existsSync(file));
+}
+
+export class Baseline {
+  private constructor(
+    readonly file: string,
+    private readonly entries: BaselineEntry[],
+  ) {}
+
+  static read(file: string): Baseline {
+    if (!existsSync(file)) return new Baseline(file, []);
+    const { version, findings } = asJson(readJsonFile(file));
+    if (version !== VERSION) {
+      throw new UserError(
+        `${file}: the baseline is of version ${JSON.stringify(version)}, and this ORM Lens reads version ${VERSION}.`,
+      );
+    }
+    const isEntry = (entry: unknown): entry is BaselineEntry =>
+      Array.isArray(entry) && entry.length === 4 && entry.every((part) => typeof part === 'string');
+    if (!Array.isArray(findings) || !findings.every(isEntry))
+      throw new UserError(`${file}: "findings" must be a list of [command, file, rule, subject].`);
+    return new Baseline(file, findings);
+  }
+
+  /** Splits findings into new and accepted ones, and tells which entries for covered files no longer occur. */
+  compare(
+    section: BaselineSection,
+    findings: Finding[],
+    covers: (file: string) => boolean,
+  ): { fresh: Finding[]; accepted: Finding[]; gone: BaselineEntry[] } {
+    const left = new Map<string, BaselineEntry[]>();
+    for (const entry of this.entries) {
+      if (this.#isCovered(entry, section, covers))
+        left.set(entry.join('\0'), [...(left.get(entry.join('\0')) ?? []), entry]);
+    }
+    const [fresh, accepted]: [Finding[], Finding[]] = [[], []];
+    for (const finding of findings) {
+      const entry =
+        finding.severity === 'info' ? undefined : left.get(this.#entryOf(section, finding).join('\0'))?.pop();
+      (entry ? accepted : fresh).push(finding);
+    }
+    return { fresh, accepted, gone: [...left.values()].flat() };
+  }
+
+  /** Records the errors and warnings in place of the covered entries, one per line, sorted for clean diffs. */
+  update(section: BaselineSection, findings: Finding[], covers: (file: string) => boolean): Baseline {
+    const entries = [
+      ...this.entries.filter((entry) => !this.#isCovered(entry, section, covers)),
+      ...findings
+        .filter(({ severity }) => severity !== 'info')
+        .map((finding) => this.#entryOf(section, finding)),
+    ];
+    const lines = entries
+      .map((entry) => `    [${entry.map((part) => JSON.stringify(part)).join(', ')}]`)
+      .sort(compareText);
+    const list = lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[]';
+    try {
+      writeFileAtomic.sync(this.file, `{\n  "version": ${VERSION},\n  "findings": ${list}\n}\n`);
+    } catch (error) {
+      throw new UserError(`${this.file}: cannot be written (${(error as NodeJS.ErrnoException).code}).`);
+    }
+    return new Baseline(this.file, entries);
+  }
+
+  #entryOf(section: BaselineSection, { file, rule, subject }: Finding): BaselineEntry {
+    return [section, relativePath(path.dirname(this.file), file), rule, subject];
+  }
+
+  #isCovered(
+    [own, file]: BaselineEntry,
+    section: BaselineSection,
+    covers: (file: string) => boolean,
+  ): boolean {
+    return own === section && covers(normalizePath(path.resolve(path.dirname(this.file), file)));
+  }
+}

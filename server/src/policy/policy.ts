@@ -1,0 +1,88 @@
+import type { Config, ConfigLookup, RuleSettings } from '../config/config';
+import type { Finding } from '../findings/finding';
+import { nearestName } from '../findings/nearest-name';
+import { byPosition } from '../findings/order';
+import { catalog, rulesBeyondSource } from '../rules/catalog';
+import { unusedDisable } from '../rules/unused-disable';
+import { matchesGlobs } from '../source/globs';
+import type { SourceText } from '../source/source-text';
+import { disablesIn, type Disable } from './disable-comments';
+
+export interface PolicyContext {
+  configFor: ConfigLookup;
+  text: (file: string) => SourceText | undefined;
+}
+
+/**
+ * Lets config and disable comments have their say. `checkedFiles` are those in which every source rule
+ * ran, so that a comment there which silenced nothing can be reported.
+ */
+export function applyPolicy(
+  findings: Finding[],
+  { configFor, text }: PolicyContext,
+  checkedFiles: Iterable<string> = [],
+): Finding[] {
+  const used = new Set<Disable>();
+  const unsilenced = findings.filter(({ file, rule, line }) => {
+    const source = text(file);
+    const silencing = source
+      ? disablesIn(source).filter((each) => (each.rule ?? rule) === rule && (each.line ?? line) === line)
+      : [];
+    for (const disable of silencing) used.add(disable);
+    return silencing.length === 0;
+  });
+  for (const file of checkedFiles) {
+    const source = text(file);
+    if (source)
+      for (const disable of disablesIn(source))
+        if (!used.has(disable)) unsilenced.push(...reportUnused(disable, source));
+  }
+  const settings = new Map<string, RuleSettings | undefined>();
+  return unsilenced
+    .flatMap((finding) => {
+      if (!settings.has(finding.file))
+        settings.set(finding.file, settingsFor(finding.file, configFor(finding.file)));
+      const forFile = settings.get(finding.file);
+      const severity = forFile ? (forFile[finding.rule] ?? finding.severity) : 'off';
+      return severity === 'off' ? [] : [severity === finding.severity ? finding : { ...finding, severity }];
+    })
+    .sort(byPosition);
+}
+
+/** Absent for a file that is ignored. */
+function settingsFor(file: string, { folder, ignore, rules, overrides }: Config): RuleSettings | undefined {
+  if (matchesGlobs(ignore, folder, file)) return undefined;
+  return overrides.reduce(
+    (all, override) => (matchesGlobs(override.files, folder, file) ? { ...all, ...override.rules } : all),
+    rules,
+  );
+}
+
+function reportUnused({ rule, span }: Disable, source: SourceText): Finding[] {
+  // It may be there for a test run or a database, which a check knows nothing of.
+  if (rule === undefined || rulesBeyondSource.has(rule)) return [];
+  const meant = catalog.has(rule) ? undefined : nearestName(rule, catalog.keys());
+  const message = catalog.has(rule)
+    ? `This comment silences no ${rule} finding, and would hide a new one. Remove it.`
+    : `There is no rule called ${rule}, so this comment silences nothing. ${meant ? `Did you mean ${meant}?` : 'Remove it.'}`;
+  const fixes = meant
+    ? [
+        {
+          title: `Change to ${meant}`,
+          safe: false,
+          changes: [{ kind: 'rename' as const, span, name: meant }],
+        },
+      ]
+    : [];
+  return [
+    {
+      rule: unusedDisable.id,
+      severity: unusedDisable.severity,
+      message,
+      subject: rule,
+      ...source.placeOf(span),
+      related: [],
+      fixes,
+    },
+  ];
+}

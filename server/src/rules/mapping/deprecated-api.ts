@@ -1,0 +1,26 @@
+import type { EntityGraph } from '../../model/graph';
+import type { MappingRule } from '../rule';
+import { DEPRECATED_API, reportRemoved, type ApiUse } from '../support/removed-api';
+
+export const deprecatedApi: MappingRule = {
+  ...DEPRECATED_API,
+  check: (graph) => reportRemoved(usesIn(graph)),
+};
+
+function* usesIn(graph: EntityGraph): Iterable<ApiUse> {
+  for (const { module, name, span, setting } of graph.imports) {
+    const api = setting.behaviour.removedApi.find(
+      ({ kind, names, from }) => kind === 'import' && names.includes(name) && from?.test(module) !== false,
+    );
+    if (api) yield { api, what: `${name} from ${module}`, span, setting };
+  }
+  for (const { columns, setting } of graph.entities.values()) {
+    for (const api of setting.behaviour.removedApi) {
+      for (const name of api.kind === 'column-option' ? api.names : []) {
+        for (const { options } of columns)
+          if (options[name])
+            yield { api, what: `The column option ${name}`, span: options[name].key, setting };
+      }
+    }
+  }
+}

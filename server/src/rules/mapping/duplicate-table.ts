@@ -1,0 +1,37 @@
+import type { Entity } from '../../model/entity';
+import { areKin } from '../../model/navigate';
+import type { MappingRule } from '../rule';
+import { concreteEntities } from '../support/per-graph';
+
+export const duplicateTable: MappingRule = {
+  id: 'duplicate-table',
+  summary: 'Two entities map one table',
+  severity: 'warning',
+  *check(graph) {
+    const taken = new Map<string, Entity>();
+    for (const entity of concreteEntities(graph)) {
+      const { table, setting, inheritance } = entity;
+      const isChild = inheritance?.strategy === 'single-table' && inheritance.root !== entity.id;
+      if (!table || entity.kind !== 'table' || entity.local || entity.opaque || !entity.managed || isChild)
+        continue;
+      const key = [
+        setting.packageFolder,
+        setting.orm,
+        entity.options.database?.value,
+        entity.schema,
+        table.value,
+      ].join('\0');
+      const earlier = taken.get(key);
+      if (!earlier) taken.set(key, entity);
+      // Classes of one name in two folders belong to two applications or connections; a subclass stands in for its base.
+      if (!earlier || earlier.name === entity.name || areKin(earlier, entity)) continue;
+      yield {
+        span: table.written ?? entity.span,
+        subject: entity.name,
+        severity: setting.behaviour.toleratesSharedTables ? 'info' : 'warning',
+        message: `${entity.name} and ${earlier.name} both map the table "${table.value}", so on one connection they share its rows and disagree on its columns. Give one of them another table, unless that is meant.`,
+        related: [{ span: earlier.span, message: `${earlier.name} is declared here` }],
+      };
+    }
+  },
+};

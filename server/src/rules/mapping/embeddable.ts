@@ -1,0 +1,39 @@
+import type { MappingRule } from '../rule';
+import { nameClashesOf } from '../support/name-clashes';
+import { declaredHere, nameOf } from '../support/names';
+import { concreteEntities } from '../support/per-graph';
+
+export const embeddable: MappingRule = {
+  id: 'embeddable',
+  summary: 'Embedded columns collide, or the class is no embeddable',
+  severity: 'error',
+  *check(graph) {
+    for (const entity of concreteEntities(graph)) {
+      for (const embed of entity.embeds) {
+        const { status, name, span, declaration } = embed.target;
+        if (status !== 'not-entity') continue;
+        const subject = nameOf(entity, embed);
+        const related = declaration && [{ span: declaration, message: `${name} is declared here` }];
+        yield {
+          span,
+          subject,
+          related,
+          message: `${subject} embeds ${name}, which is not marked as embeddable, so ${entity.setting.behaviour.label} will refuse to start. Add @Embeddable() to ${name}.`,
+        };
+      }
+    }
+    for (const { entity, name, member, earlier } of nameClashesOf(graph)) {
+      const embed = [member, earlier]
+        .map(({ path }) => entity.embeds.find((each) => path.startsWith(`${each.path}.`)))
+        .find(Boolean);
+      if (!embed) continue;
+      const message = `${entity.name}.${member.path} and ${entity.name}.${earlier.path} both map the column "${name.value}", so ${entity.setting.behaviour.duplicateColumn}. Give ${embed.path} a prefix of its own.`;
+      yield {
+        span: embed.options.prefix?.span ?? embed.span,
+        subject: nameOf(entity, embed),
+        message,
+        related: [declaredHere(entity, earlier)],
+      };
+    }
+  },
+};

@@ -1,0 +1,57 @@
+import type { Entity } from '../../model/entity';
+import { findMember, primaryKeyOf } from '../../model/navigate';
+import type { MappingRule } from '../rule';
+import { declaredHere, nameOf } from '../support/names';
+import { sidesOf } from '../support/sides';
+import { columnsOf } from '../support/uniqueness';
+
+export const foreignKeyUnindexed: MappingRule = {
+  id: 'foreign-key-unindexed',
+  summary: "A collection's key column has no index",
+  severity: 'info',
+  *check(graph) {
+    for (const { entity, relation, target, other } of sidesOf(graph)) {
+      if (
+        relation.kind !== 'one-to-many' ||
+        target.setting.database !== 'postgres' ||
+        target.kind !== 'table' ||
+        !target.allNamesKnown
+      )
+        continue;
+      const keyName = relation.keyAttributes[0]?.name;
+      const key = keyName === undefined ? other : findMember(target, keyName);
+      if (
+        !key ||
+        key.opaque ||
+        !key.stored ||
+        (key.kind !== 'column' && key.kind !== 'many-to-one') ||
+        isIndexed(target, key.path)
+      )
+        continue;
+      const subject = nameOf(target, key);
+      yield {
+        span: key.span,
+        subject,
+        message: `${subject} has no index in the mapping, and PostgreSQL adds none, so loading ${nameOf(entity, relation)} scans the table. Add one, unless a migration has.`,
+        related: [declaredHere(entity, relation)],
+        fixes: [
+          {
+            title: `Add an index on ${subject}; it needs a migration`,
+            safe: false,
+            changes: [{ kind: 'add-index', entity: target.id, fields: [key.path], unique: false }],
+          },
+        ],
+      };
+    }
+  },
+};
+
+function isIndexed(entity: Entity, path: string): boolean {
+  const columns = columnsOf(entity, path);
+  const leads = (field: string | undefined): boolean =>
+    field !== undefined && columnsOf(entity, field).some((column) => columns.includes(column));
+  return (
+    entity.indexes.some(({ fields, opaque }) => opaque || leads(fields[0]?.value)) ||
+    leads(primaryKeyOf(entity)[0]?.path)
+  );
+}

@@ -1,0 +1,40 @@
+import type { Entity } from '../../model/entity';
+import type { MappingRule } from '../rule';
+import { concreteEntities } from '../support/per-graph';
+
+export const inheritance: MappingRule = {
+  id: 'inheritance',
+  summary: 'A child entity has no root, or a discriminator value is used twice',
+  severity: 'error',
+  *check(graph) {
+    const taken = new Map<string, Entity>();
+    for (const entity of concreteEntities(graph)) {
+      const { root, childWritten, discriminatorValue } = entity.inheritance ?? {};
+      const subject = entity.name;
+      if (childWritten && root === undefined && entity.allNamesKnown) {
+        yield {
+          span: childWritten,
+          subject,
+          message: `${subject} is a child entity, but none of its base classes is an entity with an inheritance strategy, so ${entity.setting.behaviour.label} will refuse to start. Add @TableInheritance to the root entity.`,
+        };
+      }
+      if (root === undefined || !discriminatorValue) continue;
+      const key = `${root}\0${discriminatorValue.value}`;
+      const earlier = taken.get(key);
+      if (!earlier) taken.set(key, entity);
+      // Tests and factories declare alternatives that never meet.
+      if (
+        !earlier ||
+        (earlier.name === entity.name && (earlier.local || entity.local)) ||
+        earlier.setting.packageFolder !== entity.setting.packageFolder
+      )
+        continue;
+      yield {
+        span: discriminatorValue.span,
+        subject,
+        message: `${subject} and ${earlier.name} both have the discriminator value "${discriminatorValue.value}", so their rows cannot be told apart, and start-up or saving will fail. Give each its own value.`,
+        related: [{ span: earlier.span, message: `${earlier.name} is declared here` }],
+      };
+    }
+  },
+};

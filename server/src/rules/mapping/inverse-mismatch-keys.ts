@@ -1,0 +1,94 @@
+import type { Fix } from '../../findings/fix';
+import type { EntityGraph } from '../../model/graph';
+import { areKin } from '../../model/navigate';
+import type { Problem } from '../rule';
+import { keyUsesIn, type KeyUse } from '../support/key-attributes';
+import { declaredHere, nameOf, refOf } from '../support/names';
+
+// The inverse-mismatch rule for associations that are joined by a key attribute.
+
+export function* checkKeyTarget(
+  graph: EntityGraph,
+  { entity, relation, key, holder, pointsAt, column }: KeyUse,
+): Iterable<Problem> {
+  const marked = graph.entities.get(column?.references?.id ?? '');
+  if (
+    !column?.references ||
+    !marked ||
+    !key.written ||
+    areKin(marked, pointsAt) ||
+    marked.table?.value === pointsAt.table?.value
+  )
+    return;
+  const isPolymorphic =
+    !relation.constrained ||
+    relation.filtered ||
+    column.decorators.filter(({ value }) => value === 'ForeignKey').length > 1;
+  if (isPolymorphic) return;
+  const subject = nameOf(entity, relation);
+  const isBackedUp = keyUsesIn(graph, holder).some(
+    (use) => use.column === column && use.pointsAt === marked && use.entity === holder,
+  );
+  if (isBackedUp && entity !== holder) {
+    const fixes = key.candidates.map((name): Fix => ({
+      title: `Use the key ${name}`,
+      safe: false,
+      changes: [{ kind: 'rename', span: key.written ?? relation.span, name }],
+    }));
+    const advice =
+      key.candidates.length > 0
+        ? `Did you mean ${key.candidates.join(' or ')}?`
+        : `Name a key that points at ${pointsAt.name}.`;
+    const message = `${subject} uses the key ${nameOf(holder, column)}, which points at ${marked.name}, so it will load the rows of the ${marked.name} that has the same id. ${advice}`;
+    yield { span: key.written, subject, message, related: [declaredHere(holder, column)], fixes };
+    return;
+  }
+  yield {
+    span: column.references.span,
+    subject: nameOf(holder, column),
+    severity: 'warning',
+    message: `${nameOf(holder, column)} is marked as a key to ${marked.name}, but ${subject} uses it for ${pointsAt.name}, so an association that names no key may pick it by mistake. Did you mean ${pointsAt.name}?`,
+    related: [declaredHere(entity, relation)],
+    fixes: [
+      {
+        title: `Point @ForeignKey at ${pointsAt.name}`,
+        safe: false,
+        changes: [{ kind: 'set-foreign-key', member: refOf(holder, column), target: pointsAt.id }],
+      },
+    ],
+  };
+}
+
+export function* checkAmbiguousKey(graph: EntityGraph, use: KeyUse): Iterable<Problem> {
+  const { entity, relation, key, holder, column } = use;
+  if (!column || key.candidates.length < 2 || relation.filtered) return;
+  const byName = key.candidates.find(
+    (name) => name.replaceAll('_', '').toLowerCase() === `${relation.path.toLowerCase()}id`,
+  );
+  if (byName === column.path) return;
+  const sharing = keyUsesIn(graph, holder).filter(
+    (each) =>
+      each.entity === entity &&
+      each.column === column &&
+      each.relation.kind === relation.kind &&
+      !each.relation.filtered,
+  );
+  const isRepeat = sharing.length > 1 && (sharing[0] !== use || sharing.some((each) => each.key.written));
+  const subject = nameOf(entity, relation);
+  const choices = byName === undefined ? key.candidates : [byName];
+  yield {
+    span: relation.target.span,
+    subject,
+    severity: byName !== undefined || isRepeat ? 'error' : 'info',
+    message: `${subject} names no key, and ${holder.name} has several that fit (${key.candidates.join(', ')}), so it will load by the first, ${column.path}. ${byName === undefined ? 'Name the key.' : `Did you mean ${byName}?`}`,
+    related: [declaredHere(holder, column)],
+    fixes:
+      relation.kind === 'many-to-many'
+        ? []
+        : choices.map((property) => ({
+            title: `Use the key ${property}`,
+            safe: false,
+            changes: [{ kind: 'set-inverse', member: refOf(entity, relation), property }],
+          })),
+  };
+}

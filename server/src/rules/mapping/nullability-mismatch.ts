@@ -1,0 +1,83 @@
+import type { Fix } from '../../findings/fix';
+import type { Entity } from '../../model/entity';
+import type { Column, DeclaredType, Relation } from '../../model/member';
+import type { MappingRule, Problem } from '../rule';
+import { nameOf, refOf } from '../support/names';
+import { concreteEntities } from '../support/per-graph';
+
+export const nullabilityMismatch: MappingRule = {
+  id: 'nullability-mismatch',
+  summary: 'The type and the column disagree on null',
+  severity: 'warning',
+  *check(graph) {
+    for (const entity of concreteEntities(graph)) {
+      if (entity.kind === 'view' || !entity.setting.compiler.strictNullChecks) continue;
+      for (const members of [entity.columns, entity.relations]) {
+        for (const member of members) {
+          const problem =
+            member.type?.span &&
+            !member.opaque &&
+            member.nullable !== undefined &&
+            checkMember(entity, member, member.type);
+          if (problem) yield problem;
+        }
+      }
+    }
+  },
+};
+
+function checkMember(entity: Entity, member: Column | Relation, type: DeclaredType): Problem | undefined {
+  const isColumn = member.kind === 'column';
+  // A Sequelize association is also null when it was not included; its key attribute is checked by itself.
+  if (!isColumn && (!member.owner || member.keyAttributes.length > 0 || member.style === 'schema'))
+    return undefined;
+  // A transformer may turn null into something else, either way.
+  if (member.options.transformer) return undefined;
+  const isFilled = isColumn
+    ? member.filled
+    : member.options.default !== undefined || member.options.onCreate !== undefined;
+  const isOmittable =
+    entity.setting.behaviour.validatesRequired && type.optional && !member.alwaysInitialized;
+  const agrees = member.nullable
+    ? type.admitsNull !== false
+    : member.primary || isFilled || (!type.admitsNull && !isOmittable);
+  if (agrees) return undefined;
+
+  const [subject, ref, span] = [nameOf(entity, member), refOf(entity, member), type.span ?? member.span];
+  const inType = (nullable: boolean): Fix => ({
+    title: nullable ? 'Add | null to the type' : 'Remove null from the type',
+    safe: false,
+    changes: [{ kind: 'set-type-nullable', member: ref, nullable }],
+  });
+  const inColumn = (nullable: boolean): Fix => ({
+    title: `Make the column ${nullable ? 'nullable' : 'required'}; it needs a migration`,
+    safe: false,
+    changes: [{ kind: 'set-nullable', member: ref, nullable }],
+  });
+  if (member.nullable) {
+    const isPlain = member.nullableWritten !== undefined && !type.admitsUndefined;
+    const cause = member.nullableWritten ? 'is nullable' : 'is nullable by default';
+    const message = `${subject} ${cause}, but its type does not admit null, so code that trusts the type fails on a row without a value. Add | null, or make the column required.`;
+    return {
+      span,
+      subject,
+      message,
+      severity: isPlain ? 'warning' : 'info',
+      fixes: [inType(true), inColumn(false)],
+    };
+  }
+  if (type.admitsNull) {
+    return {
+      span,
+      subject,
+      fixes: [inColumn(true), inType(false)],
+      message: `${subject} admits null, but its column is required, so saving null will fail. Make the column nullable, or remove null from the type.`,
+    };
+  }
+  return {
+    span,
+    subject,
+    fixes: [inColumn(true)],
+    message: `${subject} is optional, but its column is required and nothing fills it, so saving without it will fail. Make the column nullable, or give it a default.`,
+  };
+}

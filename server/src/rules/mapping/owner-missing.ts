@@ -1,0 +1,102 @@
+import type { Fix } from '../../findings/fix';
+import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
+import type { Relation } from '../../model/member';
+import type { MappingRule, Problem } from '../rule';
+import { keyUsesOf, type KeyUse } from '../support/key-attributes';
+import { declaredHere, nameOf, refOf } from '../support/names';
+import { fittingInverses, mendInverse, reportsForPair, sidesOf, type Side } from '../support/sides';
+
+export const ownerMissing: MappingRule = {
+  id: 'owner-missing',
+  summary: 'No side holds the key or the join table',
+  severity: 'error',
+  *check(graph) {
+    for (const side of sidesOf(graph))
+      if (side.relation.keyAttributes.length === 0) yield* checkSides(graph, side);
+    for (const use of keyUsesOf(graph)) if (use.key.name === undefined) yield* checkKey(use);
+  },
+};
+
+function* checkSides(graph: EntityGraph, side: Side): Iterable<Problem> {
+  const { entity, relation, target, other } = side;
+  const { kind } = relation;
+  if (
+    (kind !== 'one-to-one' && kind !== 'many-to-many') ||
+    relation.owner !== false ||
+    relation.inverseUnreadable
+  )
+    return;
+  if (relation.inverse && (other?.kind !== kind || other.owner !== false)) return;
+  // A pair is one fault, and a side that names no inverse is reported for itself.
+  if (
+    other &&
+    (!other.inverse || (other.inverse.value === relation.path && !reportsForPair(relation, other)))
+  )
+    return;
+  const subject = nameOf(entity, relation);
+  const { label, validatesInverses, ownerAdvice } = entity.setting.behaviour;
+  const storage = kind === 'one-to-one' ? 'key column' : 'join table';
+  const effect = validatesInverses ? `${label} will refuse to start` : 'loading it will throw';
+  const owners = other ? [] : fittingInverses(graph, side);
+  const own = (owner: Entity, each: Relation): Fix => ({
+    title: `Make ${nameOf(owner, each)} the owner`,
+    safe: false,
+    changes: [{ kind: 'set-owner', member: refOf(owner, each), owner: true }],
+  });
+  const fault = other
+    ? `Neither ${subject} nor ${nameOf(target, other)} owns the relation`
+    : `${subject} neither owns the relation nor names a side that does`;
+  const advice = owners[0]
+    ? `Name ${nameOf(target, owners[0])} as its inverse.`
+    : `Give ${other ? 'one side' : 'it'} ${ownerAdvice[kind]}.`;
+  yield {
+    span: relation.span,
+    subject,
+    message: `${fault}, so it has no ${storage} and ${effect}. ${advice}`,
+    related: [...(other ? [other] : owners)].map((each) => declaredHere(target, each)),
+    fixes:
+      owners.length > 0
+        ? mendInverse(graph, side).fixes
+        : [own(entity, relation), ...(other ? [own(target, other)] : [])],
+  };
+}
+
+function* checkKey({ entity, relation, holder, pointsAt }: KeyUse): Iterable<Problem> {
+  const mayBeMarked =
+    holder.open ||
+    holder.columns.some(
+      ({ references, opaque }) =>
+        opaque || (references && references.id === undefined) || references?.status === 'not-entity',
+    );
+  if (
+    relation.opaque ||
+    mayBeMarked ||
+    holder.columns.some(
+      ({ decorators }) => decorators.filter(({ value }) => value === 'ForeignKey').length > 1,
+    )
+  )
+    return;
+  const subject = nameOf(entity, relation);
+  const names = [`${pointsAt.name}id`, `${relation.path}id`].map((name) => name.toLowerCase());
+  const likely = holder.columns.find(
+    ({ path, references }) => !references && names.includes(path.replaceAll('_', '').toLowerCase()),
+  );
+  yield {
+    span: relation.target.span,
+    subject,
+    message: `${subject} names no key, and no attribute of ${holder.name} is marked as one to ${pointsAt.name}, so Sequelize will refuse to start. Add @ForeignKey(() => ${pointsAt.name}) to ${likely ? nameOf(holder, likely) : 'the key attribute'}.`,
+    related: [
+      likely
+        ? declaredHere(holder, likely)
+        : { span: holder.span, message: `${holder.name} is declared here` },
+    ],
+    fixes: likely && [
+      {
+        title: `Mark ${nameOf(holder, likely)} as the key`,
+        safe: false,
+        changes: [{ kind: 'set-foreign-key', member: refOf(holder, likely), target: pointsAt.id }],
+      },
+    ],
+  };
+}

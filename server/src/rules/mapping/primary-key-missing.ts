@@ -1,0 +1,30 @@
+import { membersOf, primaryKeyOf } from '../../model/navigate';
+import type { MappingRule } from '../rule';
+import { refOf } from '../support/names';
+import { concreteEntities } from '../support/per-graph';
+
+export const primaryKeyMissing: MappingRule = {
+  id: 'primary-key-missing',
+  summary: 'An entity has no primary key',
+  severity: 'error',
+  *check(graph) {
+    for (const entity of concreteEntities(graph)) {
+      if (entity.kind !== 'table' || entity.open || entity.opaque || primaryKeyOf(entity).length > 0)
+        continue;
+      if (membersOf(entity).some(({ opaque }) => opaque)) continue;
+      const id = entity.columns.find(({ path }) => path === 'id');
+      yield {
+        span: id?.span ?? entity.span,
+        subject: entity.name,
+        message: `${entity.name} has no primary key, so ${entity.setting.behaviour.label} will refuse to start. ${id ? 'Mark id as the primary key.' : 'Add one.'}`,
+        fixes: id && [
+          {
+            title: 'Make id the primary key',
+            safe: false,
+            changes: [{ kind: 'set-primary', member: refOf(entity, id) }],
+          },
+        ],
+      };
+    }
+  },
+};

@@ -1,0 +1,111 @@
+import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
+import type { Column, Relation, Written } from '../../model/member';
+import { findMember, primaryKeyOf } from '../../model/navigate';
+import type { MappingRule, Problem } from '../rule';
+import { lacksPath } from '../support/fields';
+import { keyUsesIn } from '../support/key-attributes';
+import { nameOf, suggestName } from '../support/names';
+import { sidesOf } from '../support/sides';
+import { uniquenessOf } from '../support/uniqueness';
+
+export const referencedColumn: MappingRule = {
+  id: 'referenced-column',
+  summary: 'A key refers to a column that is missing or not unique',
+  severity: 'error',
+  *check(graph) {
+    for (const { entity, relation, target } of sidesOf(graph)) {
+      const named = relation.joinColumns.flatMap(({ referenced }) => referenced ?? []);
+      if (named.length > 0) yield* checkReferenced(graph, entity, relation, target, named);
+      for (const key of relation.referencedKeys) {
+        const holder = graph.entities.get(key.entity ?? '');
+        if (holder) yield* checkReferenced(graph, entity, relation, holder, [{ ...key, by: 'property' }]);
+      }
+    }
+  },
+};
+
+type Reference = Written<string> & { by: 'property' | 'column' };
+
+function* checkReferenced(
+  graph: EntityGraph,
+  entity: Entity,
+  relation: Relation,
+  target: Entity,
+  references: Reference[],
+): Iterable<Problem> {
+  const subject = nameOf(entity, relation);
+  const related = [{ span: target.span, message: `${target.name} is declared here` }];
+  const paths = references.map((reference) => pathOf(target, reference));
+  for (const [at, reference] of references.entries()) {
+    if (paths[at] !== undefined || !isSurelyMissing(graph, target, reference)) continue;
+    const candidates = target.columns.flatMap(({ name, path }) =>
+      reference.by === 'column' ? (name?.value ?? []) : path,
+    );
+    const { advice, fixes } = suggestName(
+      reference,
+      candidates,
+      `Name a unique ${reference.by} of ${target.name}.`,
+    );
+    const effect =
+      reference.by === 'column'
+        ? 'the key cannot be created'
+        : `${entity.setting.behaviour.label} will refuse to start`;
+    yield {
+      span: reference.span,
+      subject,
+      related,
+      fixes,
+      message: `${subject} refers to the ${reference.by} ${reference.value}, which ${target.name} does not have, so ${effect}. ${advice}`,
+    };
+  }
+  const fields = paths.filter((path) => path !== undefined);
+  if (!references[0] || fields.length < references.length || !relation.constrained || relation.opaque) return;
+  if (!/^(?:repeats|partial)$/.test(uniquenessOf(target, fields))) return;
+  const isPartOfKey = fields.every((path) => primaryKeyOf(target).some((member) => member.path === path));
+  yield {
+    span: references[0].span,
+    subject,
+    related,
+    // A migration may have added the constraint.
+    severity: 'warning',
+    message: `${subject} refers to ${target.name} (${fields.join(', ')}), which ${isPartOfKey ? 'is only part of its primary key' : 'is not declared unique'}, so it may match several rows and PostgreSQL refuses such a foreign key. ${isPartOfKey ? 'Refer to the whole key.' : 'Make it unique, or refer to the primary key.'}`,
+    fixes: isPartOfKey
+      ? []
+      : [
+          {
+            title: `Add a unique constraint on ${target.name} (${fields.join(', ')}); it needs a migration`,
+            safe: false,
+            changes: [{ kind: 'add-index', entity: target.id, fields, unique: true }],
+          },
+        ],
+  };
+}
+
+function pathOf(target: Entity, { value, by }: Reference): string | undefined {
+  const byColumn = target.relations.find(({ joinColumns }) =>
+    joinColumns.some(({ name }) => name?.value === value),
+  );
+  return (
+    by === 'column'
+      ? (target.columns.find(({ name }) => name?.value === value) ?? byColumn)
+      : findMember(target, value)
+  )?.path;
+}
+
+function isSurelyMissing(graph: EntityGraph, target: Entity, { value, by }: Reference): boolean {
+  if (by === 'property')
+    return (
+      lacksPath(graph, target, value) &&
+      !keyUsesIn(graph, target).some(({ key }) => key.name === value) &&
+      !target.columns.some(({ name, path }) => name?.value === value || path.endsWith(`.${value}`))
+    );
+  const isNamed = (member: Column | Relation): boolean =>
+    !member.stored ||
+    (member.kind === 'column'
+      ? member.name !== undefined
+      : !member.owner ||
+        member.joinTable !== undefined ||
+        (member.joinColumns.length > 0 && member.joinColumns.every(({ name }) => name)));
+  return !target.open && !target.inheritance && [...target.columns, ...target.relations].every(isNamed);
+}

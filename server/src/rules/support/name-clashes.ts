@@ -1,0 +1,38 @@
+import type { Entity } from '../../model/entity';
+import type { DatabaseName, Member } from '../../model/member';
+import { concreteEntities, perGraph } from './per-graph';
+
+export interface NameClash {
+  entity: Entity;
+  name: DatabaseName;
+  member: Member;
+  earlier: Member;
+}
+
+/** The members that map a column which an earlier member of their entity already maps. */
+export const nameClashesOf = perGraph((graph) => {
+  const clashes: NameClash[] = [];
+  for (const entity of concreteEntities(graph)) {
+    const taken = new Map<string, Member>();
+    const claim = (member: Member, name: DatabaseName | undefined): void => {
+      // A second, read-only view of a column does no harm.
+      if (
+        !name ||
+        !member.stored ||
+        member.opaque ||
+        member.style === 'implicit' ||
+        member.options.insert?.value === false
+      )
+        return;
+      const earlier = taken.get(name.value);
+      if (earlier) clashes.push({ entity, name, member, earlier });
+      else taken.set(name.value, member);
+    };
+    if (entity.kind === 'view') continue;
+    for (const relation of entity.setting.behaviour.sharesKeyColumns ? [] : entity.relations) {
+      if (relation.joinColumns.length === 1) claim(relation, relation.joinColumns[0]?.name);
+    }
+    for (const column of entity.columns) claim(column, column.name);
+  }
+  return clashes;
+});

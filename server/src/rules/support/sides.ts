@@ -1,0 +1,123 @@
+import type { Fix } from '../../findings/fix';
+import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
+import type { Member, Relation, RelationKind } from '../../model/member';
+import { areKin, findMember, isRelation, targetOf } from '../../model/navigate';
+import { nameOf, refOf } from './names';
+import { concreteEntities, perGraph } from './per-graph';
+
+/** One side of a relation whose target is resolved. */
+export interface Side {
+  entity: Entity;
+  relation: Relation;
+  target: Entity;
+  /** What its inverse names. */
+  named?: Member;
+  /** The same, where that is a relation which leads back to this entity. */
+  other?: Relation;
+}
+
+export const OPPOSITE: Record<RelationKind, RelationKind> = {
+  'many-to-one': 'one-to-many',
+  'one-to-many': 'many-to-one',
+  'one-to-one': 'one-to-one',
+  'many-to-many': 'many-to-many',
+};
+
+export const sidesOf = perGraph((graph) => {
+  const sides: Side[] = [];
+  for (const entity of concreteEntities(graph)) {
+    for (const relation of entity.relations) {
+      const target = targetOf(graph, relation);
+      if (!target) continue;
+      const named = relation.inverse && findMember(target, relation.inverse.value);
+      const other = named && isRelation(named) && leadsTo(graph, named, entity, relation) ? named : undefined;
+      sides.push({ entity, relation, target, named, other });
+    }
+  }
+  return sides;
+});
+
+/** Whether a relation's target is this entity, a super- or subclass, or another heir of the class that declares `from`. */
+export function leadsTo(graph: EntityGraph, relation: Relation, entity: Entity, from: Relation): boolean {
+  const back = targetOf(graph, relation);
+  if (!back) return false;
+  const sharesTable =
+    entity.inheritance?.root !== undefined && back.inheritance?.root === entity.inheritance.root;
+  return (
+    areKin(back, entity) || sharesTable || back.ancestors.includes(from.declaredIn) || isTwin(back, entity)
+  );
+}
+
+/** A factory may declare one entity in each of its branches. */
+function isTwin(a: Entity, b: Entity): boolean {
+  return a.local && a.name === b.name && a.span.file === b.span.file;
+}
+
+/** Whether a wrong inverse leaves the side's own loading intact: it holds the key, and nothing validates it. */
+export function loadsAnyway({ entity, relation }: Side): boolean {
+  return relation.owner !== false && !entity.setting.behaviour.validatesInverses;
+}
+
+/** The target's relations that could be this side's other end, those that name it first. */
+export function fittingInverses(graph: EntityGraph, { entity, relation, target }: Side): Relation[] {
+  const fitting = target.relations.filter(
+    (each) =>
+      each !== relation &&
+      each.kind === OPPOSITE[relation.kind] &&
+      each.owner !== relation.owner &&
+      leadsTo(graph, each, entity, relation),
+  );
+  const naming = fitting.filter(({ inverse }) => inverse?.value === relation.path);
+  if (naming.length > 0) return naming;
+  const isTaken = (each: Relation): boolean =>
+    each.inverse !== undefined ||
+    entity.relations.some(
+      (own) => own !== relation && own.inverse?.value === each.path && own.target.id === target.id,
+    );
+  return fitting.filter((each) => !isTaken(each));
+}
+
+/** How to mend a wrong inverse: the end of the message, and the fixes. */
+export function mendInverse(graph: EntityGraph, side: Side): { advice: string; fixes: Fix[] } {
+  const { entity, relation, target } = side;
+  const member = refOf(entity, relation);
+  const fitting = fittingInverses(graph, side);
+  const fixes = fitting.map(({ path }): Fix => ({
+    title: `Point the inverse at ${target.name}.${path}`,
+    safe: false,
+    changes: [{ kind: 'set-inverse', member, property: path }],
+  }));
+  if (fitting.length > 0)
+    return { advice: `Did you mean ${fitting.map((each) => nameOf(target, each)).join(' or ')}?`, fixes };
+  const property =
+    !side.named && relation.inverse && !relation.inverse.value.includes('.')
+      ? relation.inverse.value
+      : undefined;
+  fixes.push({
+    title: `Add the other side to ${target.name}`,
+    safe: false,
+    changes: [{ kind: 'add-other-side', member, property }],
+  });
+  if (!relation.owner)
+    return {
+      advice: `${target.name} needs a ${OPPOSITE[relation.kind]} to ${entity.name} for it to name.`,
+      fixes,
+    };
+  fixes.unshift({ title: 'Remove the inverse', safe: false, changes: [{ kind: 'remove-inverse', member }] });
+  return { advice: `Remove the inverse, or add a ${OPPOSITE[relation.kind]} to ${target.name}.`, fixes };
+}
+
+/** What a wrong inverse leads to. */
+export function effectOfWrongInverse(side: Side, otherwise: string): string {
+  const { label, validatesInverses } = side.entity.setting.behaviour;
+  if (validatesInverses) return `${label} will refuse to start`;
+  return loadsAnyway(side) ? 'the mapping says something untrue, though this side still loads' : otherwise;
+}
+
+/** Of the two sides of one fault, the one that reports it. */
+export function reportsForPair(own: Member, other: Member): boolean {
+  return own.span.file === other.span.file
+    ? own.span.start >= other.span.start
+    : own.span.file < other.span.file;
+}
