@@ -54,10 +54,11 @@ export function readRelation(
   const isPolymorphic = options.has('discriminator', 'discriminatorMap');
   const stored = options.flag('persist', true) !== false && !options.has('formula') && !nesting.inObject;
   const target = options.get('entity', 'type');
-  const relation: Relation = {
+  const isTypeUsable = !options.opaque && (type?.many === true || !kind.endsWith('many'));
+const relation: Relation = {
     ...plainRelation(
       kind,
-      reader.target(target, options.opaque && !target ? undefined : type, mapping.span),
+      reader.target(target, isTypeUsable ? type : undefined, mapping.span),
       property,
       options,
     ),

@@ -44,6 +44,11 @@ export class Options {
     );
   }
 
+  isNull(name: string): boolean {
+    const value = this.#entries.get(name)?.value();
+    return value?.kind === 'constant' && value.value === null;
+  }
+
   /** Whether none of these is set, for certain. */
   lacks(...names: string[]): boolean {
     return this.#complete && !this.has(...names);

@@ -83,7 +83,7 @@ export class Reader {
     if (ambient || damaged || decorationOf(value, this).unknown.length > 0) return false;
     // A class can be mapped by a call as well: `Entity()(User)`, `User.init(…)`.
     const text = this.evaluator.program.files.text(span.file)?.text ?? '';
-    return !text.includes(`)(${name})`) && !text.includes(`${name}.init(`);
+    return ![`)(${name})`, `${name}.init(`, `setClass(${name}`].some((call) => text.includes(call));
   }
 }
 

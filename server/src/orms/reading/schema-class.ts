@@ -19,7 +19,9 @@ export function identityOf(
       base?.kind === 'member' && base.name === 'class' && reader.evaluator.evaluate(base.object, value.frame);
     const isSchemasClass =
       schema && value.facts.decorators.length === 0 && identityOf(schema, reader, depth + 1);
-    return isSchemasClass && isSchemasClass.name === value.facts.name ? isSchemasClass : value.facts;
+    const { name, span } = value.facts;
+    const isAdopted = (): boolean => reader.evaluator.program.files.text(span.file)?.text.includes(`setClass(${name})`) === true;
+    return isSchemasClass && (isSchemasClass.name === name || isAdopted()) ? isSchemasClass : value.facts;
   }
   if (value.kind === 'member' && value.name === 'class') return identityOf(value.object, reader, depth + 1);
   if (value.kind !== 'call' || !value.schemaId) return undefined;

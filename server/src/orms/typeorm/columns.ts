@@ -62,7 +62,7 @@ export function readColumn(
   const primary = decorator.primary ?? options.flag('primary', false) === true;
   const nullable = !isTableColumn
     ? undefined
-    : !primary && (decorator.nullable ?? options.flag('nullable', false));
+    : !primary && (decorator.nullable ?? (options.isNull('default') || options.flag('nullable', false)));
   const keepsText = columnType?.name === 'date' && !columnType.array;
   return {
     kind: 'column',

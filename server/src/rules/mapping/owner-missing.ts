@@ -51,7 +51,7 @@ function* checkSides(graph: EntityGraph, side: Side): Iterable<Problem> {
     ? `Name ${nameOf(target, owners[0])} as its inverse.`
     : `Give ${other ? 'one side' : 'it'} ${ownerAdvice[kind]}.`;
   yield {
-    span: relation.span,
+    span: relation.decorators[0]?.span ?? relation.span,
     subject,
     message: `${fault}, so it has no ${storage} and ${effect}. ${advice}`,
     related: [...(other ? [other] : owners)].map((each) => declaredHere(target, each)),

@@ -33,7 +33,7 @@ function* checkTarget(
       related,
       message: `${subject} points at ${name}, which is no entity, so ${label} will refuse to start. Map ${name} as an entity, or point at one that is.`,
     };
-  } else if (form === 'string' && !acceptsStringTargets && relation.style === 'decorator') {
+  } else if (form === 'string' && !acceptsStringTargets && relation.options.entity?.value === name) {
     const subject = nameOf(entity, relation);
     yield {
       span,
