@@ -44,7 +44,7 @@ const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', '**/.ormlens']),
+  globalIgnores(['dist', '.cache', '**/.ormlens', '**/scratch-*']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -12,7 +12,34 @@ export function registerCommands(program: Command): void {
     .action(async (paths: string[], options: OutputOptions & { fix?: boolean }) => {
       finish((await import('./commands/check')).check(paths, options));
     });
-  //MORE
+  withOutputOptions(command('run <command...>', 'run tests under the query collector, then report'))
+    .usage('[options] -- COMMAND...')
+    .passThroughOptions()
+    .action(async (words: string[], options: OutputOptions) => {
+      finish(await (await import('./commands/run')).run(words, options));
+    });
+  withOutputOptions(
+    command('report [runs...]', 'report the latest run, or several run folders merged'),
+  ).action(async (folders: string[], options: OutputOptions) => {
+    finish(await (await import('./commands/report')).report(folders, options));
+  });
+  withOutputOptions(command('db [paths...]', 'compare the mappings with a live PostgreSQL'))
+    .option('--url <url>', 'the database (default: DATABASE_URL)')
+    .action(async (paths: string[], options: OutputOptions & { url?: string }) => {
+      finish(await (await import('./commands/db')).db(paths, options));
+    });
+  command('diagram [paths...]', 'print the entity graph as Mermaid')
+    .option('--focus <entity>', 'only this entity and its neighbours')
+    .option('--output <file>', 'write the diagram to a file')
+    .action(async (paths: string[], options: { output?: string; focus?: string }) => {
+      await (await import('./commands/diagram')).diagram(paths, options);
+    });
+  command('lsp', 'start the language server')
+    .option('--stdio', 'talk over stdin and stdout (the default)')
+    .option('--clientProcessId <pid>', 'end when this process does')
+    .action(async () => {
+      await (await import('./commands/lsp')).lsp();
+    });
   command('explain [rule]', "print a rule's page, or list the rules").action(async (rule?: string) => {
     (await import('./commands/explain')).explain(rule);
   });

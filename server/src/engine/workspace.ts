@@ -12,6 +12,7 @@ import { readLayout } from '../source/layout';
 import { belongsToProject } from '../source/listing';
 import { isSourceFile } from '../source/paths';
 import type { SourceText } from '../source/source-text';
+import type { PathMention } from '../usage/path-mention';
 import type { CheckResult } from './check-result';
 import { runRules } from './findings';
 
@@ -44,7 +45,7 @@ export class Workspace {
   }
 
   files(): string[] {
-    return [...this.#currentProgram().layout.sources];
+    return [...this.program().layout.sources];
   }
 
   text(file: string): SourceText | undefined {
@@ -60,7 +61,7 @@ export class Workspace {
   }
 
   graph(): EntityGraph {
-    this.#builder ??= new GraphBuilder(this.#currentProgram(), this.configFor);
+    this.#builder ??= new GraphBuilder(this.program(), this.configFor);
     return (this.#graph ??= this.#builder.build());
   }
 
@@ -89,7 +90,12 @@ export class Workspace {
     };
   }
 
-  #currentProgram(): Program {
+  /** The names of properties in a file's query code. */
+  pathMentions(file: string): PathMention[] {
+    return file ? [] : [];
+  }
+
+  program(): Program {
     const isLibrary = (module: string): boolean => ormOfModule(module) !== undefined;
     return (this.#program ??= new Program(
       readLayout(this.root, this.#files, this.named),

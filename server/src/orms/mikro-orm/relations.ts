@@ -55,7 +55,7 @@ export function readRelation(
   const stored = options.flag('persist', true) !== false && !options.has('formula') && !nesting.inObject;
   const target = options.get('entity', 'type');
   const isTypeUsable = !options.opaque && (type?.many === true || !kind.endsWith('many'));
-const relation: Relation = {
+  const relation: Relation = {
     ...plainRelation(
       kind,
       reader.target(target, isTypeUsable ? type : undefined, mapping.span),

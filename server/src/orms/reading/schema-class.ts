@@ -20,7 +20,8 @@ export function identityOf(
     const isSchemasClass =
       schema && value.facts.decorators.length === 0 && identityOf(schema, reader, depth + 1);
     const { name, span } = value.facts;
-    const isAdopted = (): boolean => reader.evaluator.program.files.text(span.file)?.text.includes(`setClass(${name})`) === true;
+    const isAdopted = (): boolean =>
+      reader.evaluator.program.files.text(span.file)?.text.includes(`setClass(${name})`) === true;
     return isSchemasClass && (isSchemasClass.name === name || isAdopted()) ? isSchemasClass : value.facts;
   }
   if (value.kind === 'member' && value.name === 'class') return identityOf(value.object, reader, depth + 1);

@@ -49,9 +49,11 @@ export function schemaAsClasses(schema: CallValue, reader: Reader): MappedClass[
   });
   built.addProperties(entryOf(options, 'relations'), (relation, key): Applied[] => {
     const name = RELATIONS[asString(entryOf(relation, 'type'))?.value ?? ''];
-    const side = ['TreeParent', 'TreeChildren'].find((each) => isSet(entryOf(relation, each.replace('T', 't'))));
-if (side) return [built.decorator(side, [relation], key)];
-if (!name) return [];
+    const side = ['TreeParent', 'TreeChildren'].find((each) =>
+      isSet(entryOf(relation, each.replace('T', 't'))),
+    );
+    if (side) return [built.decorator(side, [relation], key)];
+    if (!name) return [];
     const args = [
       entryOf(relation, 'target') ?? unknown(key),
       entryOf(relation, 'inverseSide') ?? nothing(key),

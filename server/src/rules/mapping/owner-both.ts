@@ -23,7 +23,7 @@ function* checkLinked({ entity, relation, target }: Side, other: Relation): Iter
     return;
   const isMutual = other.inverse?.value === relation.path;
   const { label, validatesInverses } = entity.setting.behaviour;
-  
+
   if (!validatesInverses && ((other.inverse && !isMutual) || shareStorage(entity, relation, target, other)))
     return;
   const subject = nameOf(entity, relation);

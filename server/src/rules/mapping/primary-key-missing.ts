@@ -12,8 +12,9 @@ export const primaryKeyMissing: MappingRule = {
       if (entity.kind !== 'table' || entity.open || entity.opaque || primaryKeyOf(entity).length > 0)
         continue;
       if (membersOf(entity).some(({ opaque }) => opaque)) continue;
-// TypeORM's embedded schemas look like entities, but are never registered as such.
-if (concreteEntities(graph).some(({ embeds }) => embeds.some(({ target }) => target.id === entity.id))) continue;
+      // TypeORM's embedded schemas look like entities, but are never registered as such.
+      if (concreteEntities(graph).some(({ embeds }) => embeds.some(({ target }) => target.id === entity.id)))
+        continue;
       const id = entity.columns.find(({ path }) => path === 'id');
       yield {
         span: id?.span ?? entity.span,
