@@ -1,10 +1,14 @@
-import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licenceNotices } from './licence-notices.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+// What dist/cli.js kept of an earlier build.
+for (const file of existsSync('dist') ? readdirSync('dist') : [])
+  if (file.endsWith('.cache')) rmSync(`dist/${file}`, { force: true });
 
 const common = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning' };
 const node = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
@@ -22,7 +26,8 @@ const results = await Promise.all([
   build({
     ...node,
     entryPoints: present({
-      cli: 'server/src/cli/main.ts',
+      cli: 'server/src/cli/launch.ts',
+      main: 'server/src/cli/main.ts',
       extension: 'client/src/extension.ts',
       collector: 'server/src/collector/preload.ts',
       testing: 'server/src/collector/testing.ts',

@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { MAX_FILE_BYTES } from '../../server/src/source/files';
+import { MAX_FILE_BYTES } from '../../server/src/source/read-bytes';
 import { findProjectRoot } from '../../server/src/source/project-root';
 import { simpleEntity } from '../reading/read';
 import { project } from '../support/project';

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 export interface Encoding {
   /** `latin1` stands for any legacy code page: it keeps every byte, and code is ASCII in all of them. */
@@ -10,8 +10,7 @@ const MARK = '\uFEFF';
 
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const charset = charsetOf(bytes);
-  const text =
-    charset === 'utf16be' ? Buffer.from(bytes).swap16().toString('utf16le') : bytes.toString(charset);
+  const text = textOf(bytes, charset);
   const mark = charset === 'latin1' ? '\xEF\xBB\xBF' : MARK;
   const byteOrderMark = text.startsWith(mark);
   return { text: byteOrderMark ? text.slice(mark.length) : text, encoding: { charset, byteOrderMark } };
@@ -22,6 +21,12 @@ export function encode(text: string, { charset, byteOrderMark }: Encoding): Buff
   const mark = charset === 'latin1' ? '\xEF\xBB\xBF' : MARK;
   const whole = byteOrderMark ? mark + text : text;
   return charset === 'utf16be' ? Buffer.from(whole, 'utf16le').swap16() : Buffer.from(whole, charset);
+}
+
+function textOf(bytes: Buffer, charset: Encoding['charset']): string {
+  if (charset === 'utf16be') return Buffer.from(bytes).swap16().toString('utf16le');
+  // Most code is ASCII, which needs only a copy.
+  return bytes.toString(charset === 'utf8' && isAscii(bytes) ? 'latin1' : charset);
 }
 
 function charsetOf(bytes: Buffer): Encoding['charset'] {

@@ -1,11 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { parse } from 'jsonc-parser';
 import type { Notice } from '../findings/finding';
 import { decode } from './encoding';
 import { isWithin } from './paths';
+import { MAX_FILE_BYTES, readBytes } from './read-bytes';
 import { SourceText } from './source-text';
 
-export const MAX_FILE_BYTES = 8 * 1024 * 1024;
+const ABSENT = ['ENOENT', 'ENOTDIR', 'EISDIR'];
 
 export type Json = Partial<Record<string, unknown>>;
 
@@ -74,12 +75,11 @@ export class Files {
 
   #read(file: string): SourceText | undefined {
     try {
-      const stats = statSync(file, { throwIfNoEntry: false });
-      if (!stats?.isFile()) return undefined;
-      if (stats.size > MAX_FILE_BYTES) return this.#tooLarge(file);
-      return new SourceText(file, decode(readFileSync(file)).text);
+      const bytes = readBytes(file);
+      return bytes.length > MAX_FILE_BYTES ? this.#tooLarge(file) : new SourceText(file, decode(bytes).text);
     } catch (error) {
-      return this.skip(file, unreadable(error));
+      const isAbsent = ABSENT.includes((error as NodeJS.ErrnoException).code ?? '');
+      return isAbsent ? undefined : this.skip(file, unreadable(error));
     }
   }
 

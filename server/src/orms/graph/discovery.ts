@@ -9,7 +9,7 @@ const SEEDS = orms.flatMap(({ entityDecorators, schemaFunctions }) => [
   ...schemaFunctions,
 ]);
 // Not entities, but mapping API that a rule looks for among a file's imports.
-const ALSO_READ = ['EntityRepository'];
+const ALSO_READ = '@EntityRepository';
 const NAME = '[\\p{ID_Continue}$]+';
 const MAX_ROUNDS = 5;
 
@@ -17,7 +17,7 @@ const MAX_ROUNDS = 5;
 export class Discovery {
   readonly files = new Set<string>();
   /** The ORMs' entity decorators, and the project's names for them: renames and wrappers. */
-  readonly #names = new Set([...SEEDS, ...ALSO_READ]);
+  readonly #names = new Set(SEEDS);
   #use = /$^/;
   #alias = /$^/;
 
@@ -64,6 +64,7 @@ export class Discovery {
 
   #scan(file: string): void {
     const text = this.program.files.text(file)?.text ?? '';
+    if (text.includes(ALSO_READ)) this.files.add(file);
     const uses = Array.from(text.matchAll(this.#use), ({ index }) => index).filter(
       (at) => !isInComment(text, at),
     );
