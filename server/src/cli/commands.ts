@@ -38,7 +38,7 @@ export function registerCommands(program: Command): void {
     .option('--stdio', 'talk over stdin and stdout (the default)')
     .option('--clientProcessId <pid>', 'end when this process does')
     .action(async () => {
-      await (await import('./commands/lsp')).lsp();
+      (await import('./commands/lsp')).lsp();
     });
   command('explain [rule]', "print a rule's page, or list the rules").action(async (rule?: string) => {
     (await import('./commands/explain')).explain(rule);

@@ -12,6 +12,8 @@ export interface Settings {
 export interface InitializationOptions {
   /** The client implements `SHOW_QUERIES` itself. Otherwise the server does, through `window/showDocument`. */
   showsQueries?: boolean;
+  /** The client adds its own TypeScript's edits to a rename, so the server need not look for ordinary uses. */
+  mergesRenames?: boolean;
 }
 
 /** The command of every lens. Its one argument is a `QuerySelection`. */
@@ -24,7 +26,7 @@ export interface QuerySelection {
   of:
     | { kind: 'line'; file: string; line: number }
     | { kind: 'relation'; name: string }
-    | { kind: 'test'; name: string; file?: string };
+    | { kind: 'tests'; names: string[]; file: string };
 }
 
 /** Formatted SQL. Each group starts with `-- ` comment lines: a `-- ▸ ` heading, then `-- at path:line` per call site. */

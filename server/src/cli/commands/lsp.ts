@@ -1,6 +1,5 @@
-/* eslint-disable */
-import type { OutputOptions } from '../deliver';
+import { startServer } from '../../lsp/server';
 
-export async function lsp(): Promise<number> {
-  throw new Error('Not written yet');
+export function lsp(): void {
+  startServer(process.stdin, process.stdout);
 }

@@ -1,0 +1,102 @@
+import path from 'node:path';
+import type { ConfigLookup } from '../../config/config';
+import { CONFIG_FILE, configLookup } from '../../config/load';
+import { Workspace } from '../../engine/workspace';
+import type { Finding, Notice } from '../../findings/finding';
+import { UserError } from '../../findings/user-error';
+import { Baseline, BASELINE_FILE, findBaseline, type BaselineSection } from '../../policy/baseline';
+import { applyPolicy } from '../../policy/policy';
+import { isWithin } from '../../source/paths';
+import { HalfTyped } from './half-typed';
+
+export interface Review {
+  /** What the command line would report, less what only half-typed code causes. */
+  findings: Finding[];
+  entities: number;
+  /** Files that were skipped. */
+  notices: Notice[];
+  /** What is wrong with a config or a baseline, by its file. */
+  faults: ReadonlyMap<string, string>;
+}
+
+/** Past this many changes at once, as after a branch switch, reading everything again is quicker. */
+const MAX_SINGLE_CHANGES = 200;
+
+/** A workspace with its config and baseline, kept in step with the editor and the disk. */
+export class Project {
+  readonly workspace: Workspace;
+  readonly #halfTyped = new HalfTyped();
+  readonly #faults = new Map<string, string>();
+  #configFor!: ConfigLookup;
+  #baseline?: Baseline;
+  #review?: Review;
+
+  constructor(
+    readonly root: string,
+    /** The editor's folders within the root. The rest is read, but not reported on. */
+    readonly folders: string[],
+  ) {
+    this.#readPolicy();
+    this.workspace = new Workspace(root, (file) => this.#configFor(file), folders);
+  }
+
+  readonly covers = (file: string): boolean => this.folders.some((folder) => isWithin(folder, file));
+
+  setText(file: string, text: string | undefined): void {
+    const before = this.workspace.text(file)?.text;
+    this.workspace.setText(file, text);
+    if (before === this.workspace.text(file)?.text) return;
+    this.#halfTyped.edited(file, text !== undefined);
+    this.#review = undefined;
+  }
+
+  pathsChanged(paths: string[]): void {
+    const isMany = paths.length > MAX_SINGLE_CHANGES;
+    for (const each of isMany ? [this.root] : paths) this.workspace.pathChanged(each);
+    if (paths.some(mayHoldPolicy)) this.#readPolicy();
+    this.#review = undefined;
+  }
+
+  review(): Review {
+    return (this.#review ??= this.#check());
+  }
+
+  #check(): Review {
+    const { workspace, covers } = this;
+    const { findings, summary, notices } = workspace.check(covers);
+    const judged = this.#judge('check', findings, workspace.files().filter(covers));
+    return {
+      findings: this.#halfTyped.withoutFallout(judged, (file) => workspace.hasSyntaxErrors(file)),
+      entities: summary.entities,
+      notices,
+      faults: this.#faults,
+    };
+  }
+
+  #judge(section: BaselineSection, findings: Finding[], checkedFiles?: string[]): Finding[] {
+    const context = { configFor: this.#configFor, text: (file: string) => this.workspace.text(file) };
+    const kept = applyPolicy(findings, context, checkedFiles);
+    return this.#baseline?.compare(section, kept, this.covers).fresh ?? kept;
+  }
+
+  #readPolicy(): void {
+    this.#faults.clear();
+    this.#configFor = configLookup(this.root, ({ message }, file) => this.#faults.set(file, message));
+    this.#baseline = undefined;
+    const file = findBaseline(this.root);
+    if (file === undefined) return;
+    try {
+      this.#baseline = Baseline.read(file);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.#faults.set(file, error.message);
+    }
+  }
+}
+
+/** A config, a baseline, or a folder that may have come or gone with one in it. */
+function mayHoldPolicy(changed: string): boolean {
+  return (
+    [CONFIG_FILE, BASELINE_FILE].includes(path.basename(changed)) || !/\.(?:[cm]?tsx?|json)$/.test(changed)
+  );
+}

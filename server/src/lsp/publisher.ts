@@ -1,0 +1,70 @@
+import type { Connection } from 'vscode-languageserver';
+import type { Place } from '../findings/finding';
+import { cached } from '../source/cached';
+import { uriOf } from './convert';
+import { diagnosticOf, remarksOn, type Remark } from './features/diagnostics';
+import { status } from './features/status';
+import { STATUS } from './protocol';
+import type { Session } from './session';
+
+/** Pushes the diagnostics of the files in which they changed, and then the status. */
+export class Publisher {
+  #sent = new Map<string, Remark[]>();
+  /** A client may spell a URI in its own way, and gets that spelling back. */
+  readonly #uris = new Map<string, string>();
+  readonly #justOpened = new Set<string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly session: Session,
+  ) {}
+
+  /** A file that is opened gets its diagnostics anew, since some clients forget those of closed files. */
+  opened(file: string, uri: string): void {
+    if (this.#sent.has(file) && uri !== this.#uriOf(file)) this.#send(file, []);
+    this.#uris.set(file, uri);
+    this.#justOpened.add(file);
+  }
+
+  publish(): void {
+    const current = new Map<string, Remark[]>();
+    for (const project of this.session.projects.all)
+      for (const remark of remarksOn(project, this.session))
+        cached(current, remark.file, () => []).push(remark);
+    for (const file of new Set([...this.#justOpened, ...this.#sent.keys(), ...current.keys()])) {
+      const remarks = current.get(file) ?? [];
+      if (this.#justOpened.has(file) || !areSame(remarks, this.#sent.get(file) ?? [], isSameRemark))
+        this.#send(file, remarks);
+    }
+    this.#justOpened.clear();
+    this.#sent = current;
+    void this.connection.sendNotification(STATUS, status(this.session));
+  }
+
+  #send(file: string, remarks: Remark[]): void {
+    const diagnostics = remarks.map((remark) => diagnosticOf(remark, this.session));
+    void this.connection.sendDiagnostics({ uri: this.#uriOf(file), diagnostics });
+  }
+
+  #uriOf(file: string): string {
+    return this.#uris.get(file) ?? uriOf(file);
+  }
+}
+
+function areSame<T>(a: T[], b: T[], isSame: (a: T, b: T) => boolean): boolean {
+  return a.length === b.length && a.every((each, index) => isSame(each, b[index] as T));
+}
+
+function isSameRemark(a: Remark, b: Remark): boolean {
+  return (
+    a.rule === b.rule &&
+    a.severity === b.severity &&
+    saysSame(a, b) &&
+    areSame(a.related, b.related, saysSame)
+  );
+}
+
+function saysSame(a: Place & { message: string }, b: Place & { message: string }): boolean {
+  const isSameStart = a.file === b.file && a.line === b.line && a.column === b.column;
+  return isSameStart && a.endLine === b.endLine && a.endColumn === b.endColumn && a.message === b.message;
+}

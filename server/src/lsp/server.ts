@@ -1,0 +1,35 @@
+import { createConnection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { serverCapabilities } from './capabilities';
+import { diagram } from './features/diagram';
+import { Session } from './session';
+import { Sync } from './sync';
+
+export function startServer(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = createConnection(input, output);
+  let running: { session: Session; sync: Sync } | undefined;
+  let refusal = new ResponseError(ErrorCodes.ServerNotInitialized, 'The server has not been initialized.');
+
+  const serve =
+    <Params, Result>(handler: (params: Params, session: Session) => Result) =>
+    (params: Params): Result => {
+      if (!running) throw refusal;
+      running.sync.catchUp();
+      return handler(params, running.session);
+    };
+
+  connection.onInitialize((params) => {
+    const session = new Session(params);
+    running = { session, sync: new Sync(connection, session) };
+    return { capabilities: serverCapabilities(), serverInfo: { name: 'ormlens', version } };
+  });
+  connection.onInitialized(() => running?.sync.start());
+  connection.onShutdown(() => {
+    running?.sync.stop();
+    running = undefined;
+    refusal = new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
+  });
+
+  connection.onRequest('ormlens/diagram', serve(diagram));
+  connection.listen();
+}

@@ -1,0 +1,126 @@
+import { expect, test } from 'vitest';
+import { ormlens } from '../support/cli';
+import { openEditor } from './editor';
+import { filesOf, MISSPELT, typeorm } from './entities';
+
+const FAULTY = { ...filesOf(typeorm), 'src/depot.ts': MISSPELT };
+
+test('closed files get the findings of the command line', async () => {
+  const editor = await openEditor(FAULTY);
+  const shown = Object.keys(FAULTY).flatMap((file) =>
+    editor.diagnostics(file, { all: true }).map(({ code, message, range: { start } }) => ({
+      file,
+      rule: code,
+      message,
+      line: start.line + 1,
+      column: start.character + 1,
+    })),
+  );
+  expect(ormlens(['check', '--format', 'json'], { cwd: editor.root }).json.findings).toMatchObject(shown);
+  expect(editor.status).toMatchObject({ entities: 2, errors: 1 });
+});
+
+test("a diagnostic relates the other side, and links its rule's page", async () => {
+  const editor = await openEditor(FAULTY);
+  const [diagnostic] = editor.diagnostics('src/depot.ts');
+  expect(diagnostic).toMatchObject({
+    source: 'ormlens',
+    code: 'inverse-missing',
+    severity: 1,
+    range: editor.marked('src/depot.ts')[0].range,
+    relatedInformation: [{ location: { uri: editor.uri('src/haul.ts') } }],
+  });
+  expect(diagnostic.codeDescription.href).toBe(
+    new URL('../../docs/rules/inverse-missing.md', import.meta.url).href,
+  );
+});
+
+test("unsaved text on one side updates the other side's file, until it is closed", async () => {
+  const editor = await openEditor(filesOf(typeorm));
+  expect(editor.problems()).toEqual([]);
+  await editor.type('src/haul.ts', typeorm.haul().replace('origin!', 'source!'));
+  expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
+  await editor.close('src/haul.ts');
+  expect(editor.problems()).toEqual([]);
+});
+
+test('only files whose diagnostics changed are published', async () => {
+  const editor = await openEditor({ ...FAULTY, ...filesOf(typeorm, 'other'), 'other/depot.ts': MISSPELT });
+  await editor.type('src/depot.ts');
+  const publishedBy = async (text) => {
+    editor.received.length = 0;
+    await editor.type('src/depot.ts', text);
+    return editor.sent('textDocument/publishDiagnostics').map(({ uri }) => editor.nameOf(uri));
+  };
+  expect(await publishedBy(`${MISSPELT}// more\n`)).toEqual([]);
+  expect(await publishedBy(MISSPELT.replace('orign', 'origen'))).toEqual(['src/depot.ts']);
+});
+
+test('what half-typed code causes elsewhere is held back until it parses', async () => {
+  const editor = await openEditor({ ...filesOf(typeorm), 'src/notes.ts': '' });
+  const renamed = typeorm.haul().replace('origin!', 'source!');
+  await editor.type('src/haul.ts', `${renamed}\nconst unfinished = (`);
+  expect(editor.diagnostics('src/depot.ts')).toEqual([]);
+  await editor.type('src/notes.ts', '// An edit elsewhere does not let it through.');
+  expect(editor.diagnostics('src/depot.ts')).toEqual([]);
+  await editor.type('src/haul.ts', renamed);
+  expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
+});
+
+test('a half-typed file leaves earlier findings standing, and other files free to gain their own', async () => {
+  const editor = await openEditor({ ...FAULTY, ...filesOf(typeorm, 'other') });
+  const before = editor.problems();
+  await editor.type('src/haul.ts', `${typeorm.haul()}\nconst unfinished = (`);
+  expect(editor.problems()).toEqual(before);
+  await editor.type('other/depot.ts', MISSPELT);
+  expect(editor.problems()).toContain('other/depot.ts: inverse-missing');
+});
+
+test('the config is read again when it changes, and a faulty one is marked at its fault', async () => {
+  const editor = await openEditor(FAULTY);
+  const configure = (text) => (
+    editor.write('ormlens.config.json', text),
+    editor.changed('ormlens.config.json')
+  );
+  await configure('{ "rules": { "inverse-missing": "off" } }');
+  expect(editor.problems()).not.toContain('src/depot.ts: inverse-missing');
+
+  await configure('{\n  "rules": { "inverse-mising": "off" }\n}');
+  const [{ range, message }] = editor.diagnostics('ormlens.config.json');
+  expect(editor.document('ormlens.config.json').getText(range)).toBe('"inverse-mising"');
+  expect(message).toContain('Did you mean "inverse-missing"?');
+  expect(editor.status.trouble).toContain('inverse-mising');
+  expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
+
+  await configure('{\n\n  "rules": }');
+  expect(editor.diagnostics('ormlens.config.json')).toMatchObject([{ range: { start: { line: 2 } } }]);
+  await configure('{}');
+  expect(editor.diagnostics('ormlens.config.json')).toEqual([]);
+  expect(editor.status.trouble).toBeUndefined();
+});
+
+test('a baseline hides what it hides on the command line', async () => {
+  const editor = await openEditor(FAULTY);
+  ormlens(['check', '--update-baseline'], { cwd: editor.root });
+  await editor.changed('ormlens.baseline.json');
+  expect(editor.problems()).toEqual([]);
+
+  editor.write('ormlens.baseline.json', { version: 99 });
+  await editor.changed('ormlens.baseline.json');
+  expect(editor.diagnostics('ormlens.baseline.json')[0].message).toContain('version 99');
+  expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
+});
+
+test('info is hidden by a setting, whether the client pushes it or is asked', async () => {
+  const editor = await openEditor({
+    ...FAULTY,
+    'ormlens.config.json': { rules: { 'inverse-missing': 'info' } },
+  });
+  const codes = () => editor.diagnostics('src/depot.ts', { all: true }).map(({ code }) => code);
+  expect(codes()).toContain('inverse-missing');
+  await editor.notify('workspace/didChangeConfiguration', { settings: { ormlens: { showInfo: false } } });
+  expect(codes()).toEqual([]);
+  editor.settings = { showInfo: true };
+  await editor.notify('workspace/didChangeConfiguration', { settings: null });
+  expect(codes()).toContain('inverse-missing');
+});
