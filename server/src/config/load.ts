@@ -41,6 +41,12 @@ let validate: ValidateFunction<WrittenConfig> | undefined;
 
 function readConfig(file: string): Config {
   const written = readJsonFile(file);
+  // Before the keys, since a later version may have others.
+  const { version = 1 } = asJson(written);
+  if (version !== 1)
+    throw new UserError(
+      `${file}: the config is of version ${JSON.stringify(version)}, and this ORM Lens reads version 1.`,
+    );
   validate ??= new Ajv({
     strict: false,
     verbose: true,
@@ -50,7 +56,7 @@ function readConfig(file: string): Config {
   if (!validate(written)) throw new UserError(`${file}: ${explain(validate.errors?.[0])}`);
   const defaults = defaultConfig(path.dirname(file));
   const versions = Object.entries(written.versions ?? {}).map(
-    ([orm, version]) => [orm, parseInt(String(version))] as const,
+    ([orm, range]) => [orm, parseInt(String(range).replace(/^\D+/, ''))] as const,
   );
   return {
     ...defaults,
@@ -74,9 +80,12 @@ function explain(error: ErrorObject | undefined): string {
   }
   if (propertyName !== undefined)
     return `unknown rule ${JSON.stringify(propertyName)}${within}. ${didYouMean(propertyName, allowedValues)}`;
-  if (keyword === 'enum')
-    return `${JSON.stringify(data)} is no value for "${place}". ${didYouMean(String(data), allowedValues)}`;
-  if (place === 'version')
-    return `it is of version ${JSON.stringify(data)}, and this ORM Lens reads version 1.`;
-  return `${place ? `"${place}"` : 'the config'} ${message}.`;
+  if (keyword === 'enum') {
+    const advice =
+      typeof data === 'string' ? didYouMean(data, allowedValues) : `Use one of: ${allowedValues.join(', ')}.`;
+    return `${JSON.stringify(data)} is no value for "${place}". ${advice}`;
+  }
+  if (keyword === 'pattern')
+    return `${JSON.stringify(data)} is no value for "${place}". Write a version, such as "0.3".`;
+  return `${place ? `"${place}"` : 'the config'} ${message?.replace(/^must be (?=[aio])/, '$&an ').replace(/^must be (?=[ns])/, '$&a ')}.`;
 }

@@ -1,12 +1,12 @@
 import { relativePath } from '../source/paths';
-import type { Report } from './report';
+import { checkoutOf, type Report } from './report';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' };
 
-/** Workflow commands. GitHub wants paths from the top of the checkout, wherever the step runs. */
-export function formatGithub({ findings, folder }: Report): string {
-  const top = process.env.GITHUB_WORKSPACE ?? folder;
-  const lines = findings.map(({ rule, severity, message, file, line, column, endLine, endColumn }) => {
+/** Workflow commands, which GitHub Actions turns into annotations. */
+export function formatGithub(report: Report): string {
+  const top = checkoutOf(report);
+  const lines = report.findings.map(({ rule, severity, message, file, line, column, endLine, endColumn }) => {
     const columns = line === endLine ? { col: column, endColumn } : {};
     const properties = Object.entries({
       file: relativePath(top, file),

@@ -1,9 +1,11 @@
 import picocolors from 'picocolors';
 import type { Finding, Place, Severity } from '../findings/finding';
+import { groupBy } from '../findings/group-by';
 import { relativePath } from '../source/paths';
-import { plural, printable, type Report } from './report';
+import { frame, LINE_WIDTH, type Colors } from './frame';
+import { plural, printable, totalsOf, type Report } from './report';
 
-export type Colors = ReturnType<typeof picocolors.createColors>;
+export type { Colors };
 
 export interface PrettyOptions {
   color: boolean;
@@ -11,100 +13,88 @@ export interface PrettyOptions {
   verbose: boolean;
   /** What was looked at, such as "4 entities in 12 files". */
   scope: string;
-  /** Said in place of "No problems" where there was nothing to look at. */
+  /** The verdict where there are no findings, such as "No new problems". */
+  allClear: string;
+  /** Said in place of that where there was nothing to look at. */
   nothingToCheck?: string;
   /** A command's own section, printed before the totals. */
   details?: (colors: Colors) => string[];
 }
 
-/** Warnings past this many of one rule get a line each and no code frame. */
-const FRAMED_WARNINGS = 5;
-const FRAME_WIDTH = 140;
+/** How many findings of one rule are printed in full. The rest get a line each. */
+const IN_FULL = { error: 10, warning: 5, info: 0 };
+/** With more errors and warnings than this, the first have left the screen, so the end counts them by rule. */
+const SCREENFUL = 10;
 const SHOWN_TESTS = 3;
 
-export function formatPretty(
-  report: Report,
-  { color, verbose, scope, nothingToCheck, details }: PrettyOptions,
-): string {
-  const colors = picocolors.createColors(color);
+export function formatPretty(report: Report, options: PrettyOptions): string {
+  const { verbose, scope, allClear, nothingToCheck, details } = options;
+  const { findings } = report;
+  const colors = picocolors.createColors(options.color);
   const paint = { error: colors.red, warning: colors.yellow, info: colors.cyan };
   const where = ({ file, line, column }: Place): string =>
     `${printable(relativePath(report.folder, file))}:${line}:${column}`;
-  const of = (severity: Severity): Finding[] =>
-    report.findings.filter((finding) => finding.severity === severity);
-
-  function frame({ file, line, column, endLine, endColumn, severity }: Finding): string[] {
-    const text = report.text(file)?.line(line);
-    if (!text?.trim()) return [];
-    const indent = text.length - text.trimStart().length;
-    const from = Math.max(Math.min(indent, column - 1), column - FRAME_WIDTH / 2);
-    const shown = printable(text.slice(from, from + FRAME_WIDTH));
-    const before = [...shown.slice(0, column - 1 - from)].length;
-    const length = [...shown.slice(column - 1 - from, line === endLine ? endColumn - 1 - from : undefined)]
-      .length;
-    const gutter = `  ${line} │ `;
-    return [
-      colors.dim(gutter) + shown,
-      colors.dim('│ '.padStart(gutter.length)) +
-        ' '.repeat(before) +
-        paint[severity]('^'.repeat(Math.max(1, length))),
-    ];
-  }
+  const byRule = (severity: Severity): [string, Finding[]][] => [
+    ...groupBy(
+      findings.filter((finding) => finding.severity === severity),
+      ({ rule }) => rule,
+    ),
+  ];
 
   function full(finding: Finding): string[] {
-    const { severity, rule, message, related, measurement } = finding;
+    const { severity, rule, message, related, measurement, file, line } = finding;
     const tests = measurement?.tests ?? [];
     const more = tests.length > SHOWN_TESTS ? `, and ${tests.length - SHOWN_TESTS} more` : '';
+    const remarks = [
+      ...related.map((other) => `${where(other)}  ${other.message}`),
+      ...(measurement?.sql ? [`SQL: ${abridge(measurement.sql)}`] : []),
+      ...(tests.length > 0 ? [`In: ${tests.slice(0, SHOWN_TESTS).join('; ')}${more}`] : []),
+    ];
     return [
       `${colors.bold(where(finding))}  ${paint[severity](severity)}  ${colors.dim(rule)}`,
       `  ${printable(message)}`,
-      ...frame(finding),
-      ...related.map((other) => colors.dim(`  ${where(other)}  ${printable(other.message)}`)),
-      ...(measurement?.sql ? [colors.dim(`  SQL: ${printable(abridge(measurement.sql))}`)] : []),
-      ...(tests.length > 0
-        ? [colors.dim(`  In: ${printable(tests.slice(0, SHOWN_TESTS).join('; '))}${more}`)]
-        : []),
+      ...frame(report.text(file)?.line(line), finding, colors, paint[severity]),
+      ...remarks.map((remark) => colors.dim(`  ${printable(remark)}`)),
       '',
     ];
   }
 
-  const lines = of('error').flatMap(full);
-  for (const [rule, warnings] of byRule(of('warning'))) {
-    const rest = verbose ? [] : warnings.splice(FRAMED_WARNINGS);
-    lines.push(...warnings.flatMap(full));
-    if (rest.length === 0) continue;
-    lines.push(paint.warning(`${plural(rest.length, 'more warning')} of ${rule}:`));
-    lines.push(
-      ...rest.map((finding) => `  ${where(finding)}  ${colors.dim(printable(finding.subject))}`),
-      '',
-    );
+  function section(severity: Severity): string[] {
+    return byRule(severity).flatMap(([rule, all]) => {
+      const rest = verbose ? [] : all.splice(IN_FULL[severity]);
+      if (rest.length === 0) return all.flatMap(full);
+      return [
+        ...all.flatMap(full),
+        paint[severity](`${plural(rest.length, `more ${severity}`)} of ${rule}, in full with --verbose:`),
+        ...rest.map((finding) => `  ${where(finding)}  ${colors.dim(printable(finding.subject))}`),
+        '',
+      ];
+    });
   }
-  const notes = of('info');
-  if (verbose) lines.push(...notes.flatMap(full));
-  else if (notes.length > 0) {
-    const counts = [...byRule(notes)].map(([rule, all]) => `${String(all.length).padStart(6)}  ${rule}`);
-    lines.push(`${paint.info('info')}, shown with --verbose:`, ...counts, '');
-  }
-  lines.push(...(details?.(colors) ?? []));
-  const totals = [
-    plural(of('error').length, 'error'),
-    plural(of('warning').length, 'warning'),
-    `${notes.length} info`,
-  ];
-  const verdict = report.findings.length > 0 ? colors.bold(totals.join(', ')) : colors.green('No problems');
-  lines.push(report.findings.length === 0 && nothingToCheck ? nothingToCheck : `${verdict} in ${scope}.`);
-  return `${lines.join('\n')}\n`;
-}
 
-function byRule(findings: Finding[]): Map<string, Finding[]> {
-  const groups = new Map<string, Finding[]>();
-  for (const finding of findings)
-    (groups.get(finding.rule) ?? groups.set(finding.rule, []).get(finding.rule))?.push(finding);
-  return groups;
+  function tally(severity: Severity, heading: string): string[] {
+    const counts = byRule(severity)
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([rule, all]) => `${String(all.length).padStart(6)}  ${rule}`);
+    return counts.length > 0 ? [paint[severity](severity) + heading, ...counts, ''] : [];
+  }
+
+  const isLong = findings.filter(({ severity }) => severity !== 'info').length > SCREENFUL;
+  const verdict = findings.length > 0 ? colors.bold(totalsOf(findings)) : colors.green(allClear);
+  const lines = [
+    ...section('error'),
+    ...section('warning'),
+    ...(verbose ? section('info') : []),
+    ...(isLong ? [...tally('error', 's by rule:'), ...tally('warning', 's by rule:')] : []),
+    ...(verbose ? [] : tally('info', ', shown with --verbose:')),
+    ...(details?.(colors) ?? []),
+    findings.length === 0 && nothingToCheck ? nothingToCheck : `${verdict} in ${scope}.`,
+  ];
+  return `${lines.join('\n')}\n`;
 }
 
 /** An ORM's column list is long and says little. */
 function abridge(sql: string): string {
   const short = sql.replace(/^(select\s+(?:distinct\s+)?)[^]{40,}?(\sfrom\s)/i, '$1…$2');
-  return short.length > 2 * FRAME_WIDTH ? `${short.slice(0, 2 * FRAME_WIDTH)}…` : short;
+  return short.length > 2 * LINE_WIDTH ? `${short.slice(0, 2 * LINE_WIDTH)}…` : short;
 }

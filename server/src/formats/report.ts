@@ -1,4 +1,5 @@
-import type { Finding } from '../findings/finding';
+import type { Finding, Severity } from '../findings/finding';
+import { isWithin, normalizePath } from '../source/paths';
 import type { SourceText } from '../source/source-text';
 
 /** What a command found, ready to be printed. */
@@ -7,11 +8,24 @@ export interface Report {
   summary: Record<string, number>;
   /** The folder that paths are shown relative to. */
   folder: string;
+  /** The project's folder. */
+  root: string;
   text: (file: string) => SourceText | undefined;
 }
 
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+}
+
+export function totalsOf(findings: Finding[]): string {
+  const count = (severity: Severity): number => findings.filter((each) => each.severity === severity).length;
+  return `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}, ${plural(count('info'), 'info', 'info')}`;
+}
+
+/** GitHub wants paths from the top of the checkout, wherever the step runs. */
+export function checkoutOf({ folder }: Report): string {
+  const top = normalizePath(process.env.GITHUB_WORKSPACE || folder);
+  return isWithin(top, folder) ? top : folder;
 }
 
 /** Keeps the user's text from acting on a terminal, or from starting a line of its own. */

@@ -6,11 +6,13 @@ import type { Place } from '../findings/finding';
 import { catalog } from '../rules/catalog';
 import { readPage } from '../rules/pages';
 import { joinPath, relativePath } from '../source/paths';
-import type { Report } from './report';
+import { checkoutOf, type Report } from './report';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
-export function formatSarif({ findings, folder }: Report): string {
+export function formatSarif(report: Report): string {
+  const { findings, root } = report;
+  const folder = checkoutOf(report);
   const ids = [...new Set(findings.map(({ rule }) => rule))].sort();
   const locate = ({ file, line, column, endLine, endColumn }: Place): PhysicalLocation => ({
     artifactLocation: {
@@ -21,7 +23,8 @@ export function formatSarif({ findings, folder }: Report): string {
   });
   const repeats = new Map<string, number>();
   const results = findings.map((finding): Result => {
-    const identity = [finding.rule, relativePath(folder, finding.file), finding.subject].join('\0');
+    // Like a baseline's entry, it has no position, and does not depend on the current folder.
+    const identity = [finding.rule, relativePath(root, finding.file), finding.subject].join('\0');
     repeats.set(identity, (repeats.get(identity) ?? 0) + 1);
     return {
       ruleId: finding.rule,
@@ -34,6 +37,7 @@ export function formatSarif({ findings, folder }: Report): string {
         physicalLocation: locate(other),
         message: { text: plain(other.message) },
       })),
+      properties: finding.measurement && { ...finding.measurement },
       partialFingerprints: {
         'ormlens/v1': `${createHash('sha256').update(identity).digest('hex').slice(0, 32)}:${repeats.get(identity)}`,
       },
@@ -65,7 +69,8 @@ function describe(id: string): ReportingDescriptor {
   };
 }
 
-/** In SARIF's plain text, brackets make links. */
+/** In SARIF's plain text, `[text](target)` is a link and `{0}` a placeholder. */
 function plain(text: string): string {
-  return text.replace(/[[\]\\]/g, '\\$&');
+  const unlinked = text.includes('](') ? text.replace(/[[\]\\]/g, '\\$&') : text;
+  return unlinked.replace(/\{\d+\}/g, '{$&}');
 }

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { Finding } from '../findings/finding';
+import { groupBy } from '../findings/group-by';
 import { compareText } from '../findings/order';
 import { UserError } from '../findings/user-error';
 import { asJson } from '../source/files';
@@ -31,7 +32,10 @@ export class Baseline {
 
   static read(file: string): Baseline {
     if (!existsSync(file)) return new Baseline(file, []);
-    const { version, findings } = asJson(readJsonFile(file));
+    const written = readJsonFile(file);
+    if (JSON.stringify(written) === '{}') return new Baseline(file, []);
+    const { version, findings } = asJson(written);
+    if (version === undefined) throw new UserError(`${file} is no baseline: it has no "version".`);
     if (version !== VERSION) {
       throw new UserError(
         `${file}: the baseline is of version ${JSON.stringify(version)}, and this ORM Lens reads version ${VERSION}.`,
@@ -50,15 +54,12 @@ export class Baseline {
     findings: Finding[],
     covers: (file: string) => boolean,
   ): { fresh: Finding[]; accepted: Finding[]; gone: BaselineEntry[] } {
-    const left = new Map<string, BaselineEntry[]>();
-    for (const entry of this.entries) {
-      if (this.#isCovered(entry, section, covers))
-        left.set(entry.join('\0'), [...(left.get(entry.join('\0')) ?? []), entry]);
-    }
+    const covered = this.entries.filter((entry) => this.#isCovered(entry, section, covers));
+    const left = groupBy(covered, lineOf);
     const [fresh, accepted]: [Finding[], Finding[]] = [[], []];
     for (const finding of findings) {
       const entry =
-        finding.severity === 'info' ? undefined : left.get(this.#entryOf(section, finding).join('\0'))?.pop();
+        finding.severity === 'info' ? undefined : left.get(lineOf(this.#entryOf(section, finding)))?.pop();
       (entry ? accepted : fresh).push(finding);
     }
     return { fresh, accepted, gone: [...left.values()].flat() };
@@ -72,15 +73,8 @@ export class Baseline {
         .filter(({ severity }) => severity !== 'info')
         .map((finding) => this.#entryOf(section, finding)),
     ];
-    const lines = entries
-      .map((entry) => `    [${entry.map((part) => JSON.stringify(part)).join(', ')}]`)
-      .sort(compareText);
-    const list = lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[]';
-    try {
-      writeFileAtomic.sync(this.file, `{\n  "version": ${VERSION},\n  "findings": ${list}\n}\n`);
-    } catch (error) {
-      throw new UserError(`${this.file}: cannot be written (${(error as NodeJS.ErrnoException).code}).`);
-    }
+    // A file that a formatter has laid out stays as it is while its entries do.
+    if (!existsSync(this.file) || textOf(entries) !== textOf(this.entries)) save(this.file, textOf(entries));
     return new Baseline(this.file, entries);
   }
 
@@ -94,5 +88,24 @@ export class Baseline {
     covers: (file: string) => boolean,
   ): boolean {
     return own === section && covers(normalizePath(path.resolve(path.dirname(this.file), file)));
+  }
+}
+
+function lineOf(entry: BaselineEntry): string {
+  return `    [${entry.map((part) => JSON.stringify(part)).join(', ')}]`;
+}
+
+function textOf(entries: BaselineEntry[]): string {
+  const list = entries.length > 0 ? `[\n${entries.map(lineOf).sort(compareText).join(',\n')}\n  ]` : '[]';
+  return `{\n  "version": ${VERSION},\n  "findings": ${list}\n}\n`;
+}
+
+function save(file: string, text: string): void {
+  try {
+    const usesCrlf = existsSync(file) && readFileSync(file).includes('\r\n');
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileAtomic.sync(file, usesCrlf ? text.replaceAll('\n', '\r\n') : text);
+  } catch (error) {
+    throw new UserError(`${file} cannot be written (${(error as NodeJS.ErrnoException).code}).`);
   }
 }

@@ -13,7 +13,8 @@ export interface Disable {
   line?: number;
 }
 
-const COMMENT = /(?:\/\/|\/\*+)[ \t]*ormlens-disable(-next-line)?(?=\s|\*\/|$)((?:(?!\*\/|\s--)[^\r\n])*)/g;
+const COMMENT =
+  /(?:\/\/+[ \t]*|\/\*[\s*]*)ormlens-disable(-next-line)?(?=\s|\*\/|$)((?:(?!\*\/|\s--)[^\r\n])*)/g;
 const known = new WeakMap<SourceText, Disable[]>();
 
 export function disablesIn(source: SourceText): Disable[] {
@@ -24,12 +25,13 @@ export function disablesIn(source: SourceText): Disable[] {
 
 function read(source: SourceText): Disable[] {
   const { file, text } = source;
-  const isText = literalTest(source);
+  const commentAt = commentFinder(source);
   return [...text.matchAll(COMMENT)].flatMap((comment): Disable[] => {
     const [whole, nextLine, list = ''] = comment;
-    if (isText(comment.index)) return [];
+    const range = commentAt(comment.index);
+    if (!range) return [];
     const end = comment.index + whole.length;
-    const line = nextLine ? lineAfter(source, source.positionAt(comment.index).line) : undefined;
+    const line = nextLine ? lineAfter(source, source.positionAt(range.end).line) : undefined;
     const rules = [...list.matchAll(/[^\s,]+/g)].map(({ 0: rule, index }) => {
       const start = end - list.length + index;
       return { rule, line, span: { file, start, end: start + rule.length } };
@@ -40,27 +42,31 @@ function read(source: SourceText): Disable[] {
 
 /** Disable comments, of this tool or another, may be stacked above one line. */
 function lineAfter(source: SourceText, line: number): number {
-  return /^\s*\/\/\s*(?:\w+-disable-next-line|@ts-(?:ignore|expect-error))/.test(source.line(line + 1))
+  return /^\s*\/\/\s*(?:\w+-disable-next-line|(?:prettier|biome)-ignore|@ts-(?:ignore|expect-error))/.test(
+    source.line(line + 1),
+  )
     ? lineAfter(source, line + 1)
     : line + 1;
 }
 
-/** Tells the inside of strings, templates and JSX text from comments. */
-function literalTest(source: SourceText): (offset: number) => boolean {
+/** Finds the comment that starts at an offset. What lies in a string or in another comment is none. */
+function commentFinder(source: SourceText): (offset: number) => ts.TextRange | undefined {
   let tree: ts.SourceFile;
   try {
     tree = parse(source);
   } catch {
-    return () => false;
+    // Too deeply nested to parse, so every mark is taken at its word.
+    return (offset) => ({ pos: offset, end: offset });
   }
   return (offset) => {
-    let node: ts.Node = tree;
+    let token: ts.Node = tree;
     for (let inner: ts.Node | undefined = tree; inner;) {
-      node = inner;
-      inner = ts.forEachChild(node, (child) =>
-        child.pos <= offset && offset < child.end ? child : undefined,
-      );
+      token = inner;
+      inner = token.getChildren(tree).find((child) => !ts.isJSDoc(child) && offset < child.end);
     }
-    return (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) && node.getStart(tree) <= offset;
+    if (ts.isJsxText(token)) return undefined;
+    return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges]
+      .flatMap((rangesAt) => rangesAt(source.text, token.pos) ?? [])
+      .find(({ pos }) => pos === offset);
   };
 }

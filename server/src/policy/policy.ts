@@ -1,5 +1,6 @@
 import type { Config, ConfigLookup, RuleSettings } from '../config/config';
 import type { Finding } from '../findings/finding';
+import { groupBy } from '../findings/group-by';
 import { nearestName } from '../findings/nearest-name';
 import { byPosition } from '../findings/order';
 import { catalog, rulesBeyondSource } from '../rules/catalog';
@@ -23,28 +24,28 @@ export function applyPolicy(
   checkedFiles: Iterable<string> = [],
 ): Finding[] {
   const used = new Set<Disable>();
-  const unsilenced = findings.filter(({ file, rule, line }) => {
+  const isUnsilenced = ({ file, rule, line }: Finding): boolean => {
     const source = text(file);
-    const silencing = source
-      ? disablesIn(source).filter((each) => (each.rule ?? rule) === rule && (each.line ?? line) === line)
-      : [];
+    const silencing = (source ? disablesIn(source) : []).filter(
+      (each) => (each.rule ?? rule) === rule && (each.line ?? line) === line,
+    );
     for (const disable of silencing) used.add(disable);
     return silencing.length === 0;
-  });
-  for (const file of checkedFiles) {
+  };
+  const unsilenced = findings.filter(isUnsilenced);
+  const unused = [...checkedFiles].flatMap((file) => {
     const source = text(file);
-    if (source)
-      for (const disable of disablesIn(source))
-        if (!used.has(disable)) unsilenced.push(...reportUnused(disable, source));
-  }
-  const settings = new Map<string, RuleSettings | undefined>();
-  return unsilenced
-    .flatMap((finding) => {
-      if (!settings.has(finding.file))
-        settings.set(finding.file, settingsFor(finding.file, configFor(finding.file)));
-      const forFile = settings.get(finding.file);
-      const severity = forFile ? (forFile[finding.rule] ?? finding.severity) : 'off';
-      return severity === 'off' ? [] : [severity === finding.severity ? finding : { ...finding, severity }];
+    return source
+      ? disablesIn(source).flatMap((each) => (used.has(each) ? [] : reportUnused(each, source)))
+      : [];
+  });
+  return [...groupBy([...unsilenced, ...unused.filter(isUnsilenced)], ({ file }) => file)]
+    .flatMap(([file, inFile]) => {
+      const settings = settingsFor(file, configFor(file));
+      return inFile.flatMap((finding) => {
+        const severity = settings ? (settings[finding.rule] ?? finding.severity) : 'off';
+        return severity === 'off' ? [] : [{ ...finding, severity }];
+      });
     })
     .sort(byPosition);
 }

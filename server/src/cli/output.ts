@@ -1,0 +1,33 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../findings/user-error';
+import { printable } from '../formats/report';
+
+/** One line on stderr. It may echo an argument, and so a URL, whose password is left out. */
+export function note(message: string): void {
+  const safe = message.replace(/(:\/\/[^:\s]*:).*@/s, '$1***@').replace(/(password=)[^&\s]*/gi, '$1***');
+  process.stderr.write(`ormlens: ${printable(safe.trim())}\n`);
+}
+
+/** What a slip such as `--output src/app.ts`, or a shell's glob after `--output`, would destroy. */
+const INPUT_FILE = /\.(?:[cm]?ts|tsx)$|(?:^|[\\/])(?:ormlens\.(?:config|baseline)|package|tsconfig)\.json$/;
+
+/** Writes a command's result to the file of `--output`, or else to stdout. */
+export function write(text: string, output: string | undefined): void {
+  if (output === undefined) return void process.stdout.write(text);
+  if (INPUT_FILE.test(output))
+    throw new UserError(`--output ${output} names a file that ORM Lens reads. Choose another.`);
+  try {
+    mkdirSync(path.dirname(output), { recursive: true });
+    writeFileSync(output, text);
+  } catch (error) {
+    throw new UserError(`${output} cannot be written (${(error as NodeJS.ErrnoException).code}).`);
+  }
+}
+
+export function wantsColor(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR !== undefined) return !/^(?:0|false)$/.test(FORCE_COLOR);
+  return process.stdout.isTTY === true && TERM !== 'dumb';
+}

@@ -1,0 +1,66 @@
+import { UserError } from '../findings/user-error';
+
+export interface Address {
+  /** Names its host, port and database, so that no environment variable or default can. */
+  url: string;
+  /** For messages; it has no password. */
+  label: string;
+  /** Stands in for the search path. */
+  schema?: string;
+  /** In milliseconds. */
+  connectTimeout: number;
+  statementTimeout: number;
+}
+
+const EXAMPLE = 'postgres://USER:PASSWORD@HOST:5432/DATABASE';
+
+/** No error quotes the text: where it does not parse, any part of it may be the password. */
+export function parseAddress(text: string): Address {
+  const url = parseUrl(text.trim());
+  const parameters = url.searchParams;
+  const last = (name: string): string | undefined => parameters.getAll(name).at(-1) || undefined;
+  const take = (name: string): string | undefined => {
+    const value = last(name);
+    parameters.delete(name);
+    return value;
+  };
+  const host = last('host') ?? url.hostname;
+  if (!host) throw new UserError(`The database URL names no host. Write it as ${EXAMPLE}.`);
+  const port = positive('port', last('port') ?? (url.port || '5432'));
+  parameters.set('port', String(port));
+  const database = url.pathname.slice(1) || (last('user') ?? url.username);
+  if (!database) throw new UserError(`The database URL names no database. Write it as ${EXAMPLE}.`);
+  url.pathname = `/${database}`;
+  // pg takes these to mean verify-full, and says so at length.
+  if (/^(?:prefer|require|verify-ca)$/.test(last('sslmode') ?? '') && !last('uselibpqcompat'))
+    parameters.set('sslmode', 'verify-full');
+  return {
+    schema: take('schema'),
+    connectTimeout: 1000 * positive('connect_timeout', take('connect_timeout') ?? '10'),
+    statementTimeout: positive('statement_timeout', take('statement_timeout') ?? '30000'),
+    label: `${host}:${port}/${database}`,
+    url: url.href,
+  };
+}
+
+function parseUrl(text: string): URL {
+  if (!/^postgres(?:ql)?:\/\//i.test(text))
+    throw new UserError(`The database URL is not one of PostgreSQL. Write it as ${EXAMPLE}.`);
+  // The URL standard has no user without a host, which is how a socket's address is written.
+  const standard = /[?&]host=[^&]/.test(text) ? text.replace(/^([^/]+\/\/[^/]*@)\//, '$1socket/') : text;
+  const url = URL.canParse(standard) ? new URL(standard) : undefined;
+  if (url && !hasSplitPassword(url)) return url;
+  throw new UserError(
+    `The database URL cannot be read. Write it as ${EXAMPLE}, with any / ? # @ in a name or password percent-encoded.`,
+  );
+}
+
+/** After an unescaped `/`, `?` or `#`, the start of a password would be taken for the host or the port. */
+function hasSplitPassword({ pathname, search, searchParams, hash }: URL): boolean {
+  return [pathname || search, hash, ...searchParams.keys()].some((part) => part.includes('@'));
+}
+
+function positive(name: string, text: string): number {
+  if (/^[1-9]\d{0,6}$/.test(text)) return Number(text);
+  throw new UserError(`The database URL's ${name} must be a whole number from 1 to 9999999.`);
+}
