@@ -1,0 +1,2 @@
+// esbuild bundles an imported stylesheet into dist/diagram.css.
+declare module '*.css';

@@ -1,0 +1,1 @@
+export const LANGUAGES = ['typescript', 'typescriptreact'];
