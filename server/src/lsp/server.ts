@@ -1,7 +1,13 @@
 import { createConnection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { serverCapabilities } from './capabilities';
+import { completion } from './features/completion';
+import { definition } from './features/definition';
 import { diagram } from './features/diagram';
+import { hover } from './features/hover';
+import { otherSide } from './features/other-side';
+import { references } from './features/references';
+import { prepareRename, rename } from './features/rename';
 import { Session } from './session';
 import { Sync } from './sync';
 
@@ -21,7 +27,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
   connection.onInitialize((params) => {
     const session = new Session(params);
     running = { session, sync: new Sync(connection, session) };
-    return { capabilities: serverCapabilities(), serverInfo: { name: 'ormlens', version } };
+    return { capabilities: serverCapabilities(session), serverInfo: { name: 'ormlens', version } };
   });
   connection.onInitialized(() => running?.sync.start());
   connection.onShutdown(() => {
@@ -30,6 +36,13 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     refusal = new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
   });
 
+  connection.onCompletion(serve(completion));
+  connection.onHover(serve(hover));
+  connection.onDefinition(serve(definition));
+  connection.onReferences(serve(references));
+  connection.onPrepareRename(serve(prepareRename));
+  connection.onRenameRequest(serve(rename));
+  connection.onRequest('ormlens/otherSide', serve(otherSide));
   connection.onRequest('ormlens/diagram', serve(diagram));
   connection.listen();
 }

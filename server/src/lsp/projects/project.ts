@@ -27,6 +27,7 @@ export class Project {
   readonly workspace: Workspace;
   readonly #halfTyped = new HalfTyped();
   readonly #faults = new Map<string, string>();
+  readonly #unsaved = new Map<string, string | undefined>();
   #configFor!: ConfigLookup;
   #baseline?: Baseline;
   #review?: Review;
@@ -45,9 +46,20 @@ export class Project {
   setText(file: string, text: string | undefined): void {
     const before = this.workspace.text(file)?.text;
     this.workspace.setText(file, text);
+    this.#unsaved.set(file, text);
     if (before === this.workspace.text(file)?.text) return;
     this.#halfTyped.edited(file, text !== undefined);
     this.#review = undefined;
+  }
+
+  /** Reads the workspace as if a file had another text. */
+  supposing<T>(file: string, text: string, read: () => T): T {
+    this.workspace.setText(file, text);
+    try {
+      return read();
+    } finally {
+      this.workspace.setText(file, this.#unsaved.get(file));
+    }
   }
 
   pathsChanged(paths: string[]): void {
