@@ -33,8 +33,18 @@ export type Change =
   | { kind: 'add-declare'; member: MemberRef }
   | { kind: 'remove-option'; member: MemberRef; option: string }
   | { kind: 'remove-decorator'; member: MemberRef; decorator: string }
+  /** Refers to a relation's target by its class, in place of a string. */
+  | { kind: 'refer-to-target'; member: MemberRef }
+  /** Moves the import at `span`, and those beside it that moved too, to the module that has them now. */
+  | { kind: 'move-import'; span: Span }
+  /** Turns the list of paths at `span` into an object: `['a.b']` into `{ a: { b: true } }`. */
+  | { kind: 'list-to-object'; span: Span }
+  /** Takes the rule at `span` out of its disable comment, and the comment with its last rule. */
+  | { kind: 'remove-disable'; span: Span }
   /** Adds a relation path to the query whose call is at `query`; `entity` is what that query returns. */
   | { kind: 'load-relation'; query: Span; entity: string; path: string };
+
+export type ChangeOf<Kind extends Change['kind']> = Extract<Change, { kind: Kind }>;
 
 export interface Fix {
   title: string;

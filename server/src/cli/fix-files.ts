@@ -1,0 +1,86 @@
+import { accessSync, constants, readFileSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { spellSafeFixes } from '../engine/fixing';
+import type { Finding } from '../findings/finding';
+import { applyEdits } from '../fixes/text/draft';
+import { plural } from '../formats/report';
+import { cached } from '../source/cached';
+import { decode, encode } from '../source/encoding';
+import { normalizePath, relativePath } from '../source/paths';
+import { note } from './deliver';
+import type { Project } from './projects';
+
+/** A fix may uncover another, but a long chain of them would be a circle. */
+const MAX_ROUNDS = 10;
+
+interface Rewrite {
+  before: string;
+  after: string;
+  /** The rule of each finding that was fixed. */
+  rules: string[];
+}
+
+/** Applies the safe fixes of what `findingsOf` gives, and says what it did. False if a file could not be written. */
+export function fixFiles(project: Project, findingsOf: () => Finding[]): boolean {
+  const { workspace } = project;
+  const nameOf = (file: string): string => relativePath(normalizePath('.'), file);
+  const { rewrites, left } = rewriteInMemory(project, findingsOf);
+  let [fixes, files] = [0, 0];
+  for (const [file, rewrite] of rewrites) {
+    const obstacle = save(file, rewrite);
+    if (obstacle) {
+      workspace.setText(file, undefined);
+      note(`${nameOf(file)}: not fixed, since ${obstacle}.`);
+      continue;
+    }
+    [fixes, files] = [fixes + rewrite.rules.length, files + 1];
+    note(`${nameOf(file)}: fixed ${[...new Set(rewrite.rules)].join(', ')}`);
+  }
+  const hasSafeFix = ({ fixes }: Finding): boolean => fixes.some(({ safe }) => safe);
+  for (const file of new Set(left.filter(hasSafeFix).map(({ file }) => file)))
+    if (workspace.hasSyntaxErrors(file)) note(`${nameOf(file)}: not fixed, since it has a syntax error.`);
+  note(files > 0 ? `applied ${plural(fixes, 'safe fix', 'safe fixes')} in ${plural(files, 'file')}.` : 'applied no fixes.');
+  return files === rewrites.size;
+}
+
+function rewriteInMemory(
+  { workspace, covers }: Project,
+  findingsOf: () => Finding[],
+): { rewrites: Map<string, Rewrite>; left: Finding[] } {
+  const rewrites = new Map<string, Rewrite>();
+  const rewriteOf = (file: string): Rewrite =>
+    cached(rewrites, file, () => {
+      const before = workspace.text(file)?.text ?? '';
+      return { before, after: before, rules: [] };
+    });
+  for (let round = 1; ; round++) {
+    const findings = findingsOf();
+    const chosen = new Map(findings.flatMap((finding) => finding.fixes.filter(({ safe }) => safe).slice(0, 1).map((fix) => [fix, finding])));
+    const { edits, applied } = spellSafeFixes(workspace, [...chosen.keys()], covers);
+    if (edits.length === 0 || round > MAX_ROUNDS) return { rewrites, left: findings };
+    for (const file of new Set(edits.map((edit) => edit.file))) {
+      const rewrite = rewriteOf(file);
+      rewrite.after = applyEdits(rewrite.after, edits.filter((edit) => edit.file === file));
+      workspace.setText(file, rewrite.after);
+    }
+    for (const { file, rule } of applied.flatMap((fix) => chosen.get(fix) ?? [])) rewrites.get(file)?.rules.push(rule);
+  }
+}
+
+/** Gives what stood in the way, if anything did. */
+function save(file: string, { before, after }: Rewrite): string | undefined {
+  try {
+    const { text, encoding } = decode(readFileSync(file));
+    // It may have been written already, through a symlink.
+    if (text === after) return undefined;
+    if (text !== before) return 'it changed during the check';
+    const bytes = encode(after, encoding);
+    if (decode(bytes).text !== after) return 'its encoding cannot hold the fix';
+    // Replacing a file takes only a writable folder, but a read-only file is meant to stay as it is.
+    accessSync(file, constants.W_OK);
+    writeFileAtomic.sync(file, bytes);
+    return undefined;
+  } catch (error) {
+    return `it cannot be written (${(error as NodeJS.ErrnoException).code ?? String(error)})`;
+  }
+}

@@ -1,0 +1,49 @@
+import type { ChangeOf } from '../../findings/fix';
+import type { Relation } from '../../model/member';
+import { Unclear, unclear } from '../../orms/spelling';
+import { mappingOf } from '../mapping';
+import type { Held, Patch } from '../patch';
+import { spellingOf } from '../spellings';
+import { rename } from './rename';
+
+export function setInverse(patch: Patch, { member: ref, property }: ChangeOf<'set-inverse'>): void {
+  const held = patch.relation(ref);
+  nameInverse(patch, held, property);
+  if (!held.member.owner) haveOwnerAnswer(patch, held, property);
+}
+
+/** A name that is written already is changed in place, which a wrapper allows too. */
+export function nameInverse(patch: Patch, held: Held<Relation>, property: string): void {
+  const { entity, member } = held;
+  if (member.inverse?.value === property) return;
+  try {
+    if (member.inverse) return rename(patch, member.inverse.span, property);
+  } catch (error) {
+    if (!(error instanceof Unclear)) throw error;
+  }
+  spellingOf(entity.setting).setInverse(mappingOf(patch, held), property, patch.entity(member.target.id));
+}
+
+export function removeInverse(patch: Patch, change: ChangeOf<'remove-inverse'>): void {
+  const held = patch.relation(change.member);
+  spellingOf(held.entity.setting).removeInverse?.(mappingOf(patch, held));
+}
+
+export function setOwner(patch: Patch, { member: ref, owner, inverse }: ChangeOf<'set-owner'>): void {
+  const held = patch.relation(ref);
+  const { entity, member } = held;
+  const [spelling, mapping, target] = [spellingOf(entity.setting), mappingOf(patch, held), patch.entity(member.target.id)];
+  if (member.style === 'wrapper') unclear('a wrapper may have its own way to say who owns');
+  if (owner) return spelling.takeOwnership?.(mapping, target);
+  const isIndexed = entity.indexes.some(({ fields }) => fields.some(({ value }) => value === member.path));
+  if (inverse === undefined || member.primary || isIndexed) unclear('the key is still needed');
+  spelling.giveUpOwnership?.(mapping, inverse, target);
+  haveOwnerAnswer(patch, held, inverse);
+}
+
+/** Some ORMs cannot load the inverse side of a many-to-many unless its owner names it too. */
+function haveOwnerAnswer(patch: Patch, { entity, member }: Held<Relation>, owning: string): void {
+  if (member.kind !== 'many-to-many' || !entity.setting.behaviour.needsInverseOnOwner) return;
+  const other = patch.relation({ entity: patch.entity(member.target.id).id, path: owning });
+  if (!other.member.inverse && !other.member.inverseUnreadable) nameInverse(patch, other, member.path);
+}
