@@ -39,7 +39,11 @@ export function fixFiles(project: Project, findingsOf: () => Finding[]): boolean
   const hasSafeFix = ({ fixes }: Finding): boolean => fixes.some(({ safe }) => safe);
   for (const file of new Set(left.filter(hasSafeFix).map(({ file }) => file)))
     if (workspace.hasSyntaxErrors(file)) note(`${nameOf(file)}: not fixed, since it has a syntax error.`);
-  note(files > 0 ? `applied ${plural(fixes, 'safe fix', 'safe fixes')} in ${plural(files, 'file')}.` : 'applied no fixes.');
+  note(
+    files > 0
+      ? `applied ${plural(fixes, 'safe fix', 'safe fixes')} in ${plural(files, 'file')}.`
+      : 'applied no fixes.',
+  );
   return files === rewrites.size;
 }
 
@@ -55,15 +59,26 @@ function rewriteInMemory(
     });
   for (let round = 1; ; round++) {
     const findings = findingsOf();
-    const chosen = new Map(findings.flatMap((finding) => finding.fixes.filter(({ safe }) => safe).slice(0, 1).map((fix) => [fix, finding])));
+    const chosen = new Map(
+      findings.flatMap((finding) =>
+        finding.fixes
+          .filter(({ safe }) => safe)
+          .slice(0, 1)
+          .map((fix) => [fix, finding]),
+      ),
+    );
     const { edits, applied } = spellSafeFixes(workspace, [...chosen.keys()], covers);
     if (edits.length === 0 || round > MAX_ROUNDS) return { rewrites, left: findings };
     for (const file of new Set(edits.map((edit) => edit.file))) {
       const rewrite = rewriteOf(file);
-      rewrite.after = applyEdits(rewrite.after, edits.filter((edit) => edit.file === file));
+      rewrite.after = applyEdits(
+        rewrite.after,
+        edits.filter((edit) => edit.file === file),
+      );
       workspace.setText(file, rewrite.after);
     }
-    for (const { file, rule } of applied.flatMap((fix) => chosen.get(fix) ?? [])) rewrites.get(file)?.rules.push(rule);
+    for (const { file, rule } of applied.flatMap((fix) => chosen.get(fix) ?? []))
+      rewrites.get(file)?.rules.push(rule);
   }
 }
 

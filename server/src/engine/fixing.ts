@@ -14,7 +14,11 @@ export function editsOf(workspace: Workspace, fix: Pick<Fix, 'changes'>): TextEd
 }
 
 /** The edits of all the safe fixes among `fixes` that do not get in each other's way. */
-export function safeEditsOf(workspace: Workspace, fixes: Fix[], mayEdit?: (file: string) => boolean): TextEdit[] {
+export function safeEditsOf(
+  workspace: Workspace,
+  fixes: Fix[],
+  mayEdit?: (file: string) => boolean,
+): TextEdit[] {
   return spellSafeFixes(workspace, fixes, mayEdit).edits;
 }
 
@@ -32,7 +36,10 @@ export function spellSafeFixes(
 }
 
 /** Names the finding's rule in a disable comment above its line: in the one that is there, or a new one. */
-export function silenceEdit(workspace: Workspace, { file, line, rule }: Pick<Finding, 'file' | 'line' | 'rule'>): TextEdit {
+export function silenceEdit(
+  workspace: Workspace,
+  { file, line, rule }: Pick<Finding, 'file' | 'line' | 'rule'>,
+): TextEdit {
   const source = workspace.text(file) ?? new SourceText(file, '');
   const end = disablesIn(source).findLast((each) => each.line === line && each.rule)?.span.end;
   if (end !== undefined) return { file, start: end, end, text: `, ${rule}` };

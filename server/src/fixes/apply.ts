@@ -29,7 +29,10 @@ export function applyChange(patch: Patch, change: Change): void {
       return setOwner(patch, change);
     case 'set-foreign-key': {
       const held = patch.column(change.member);
-      return spellingOf(held.entity.setting).setForeignKey?.(mappingOf(patch, held), patch.entity(change.target));
+      return spellingOf(held.entity.setting).setForeignKey?.(
+        mappingOf(patch, held),
+        patch.entity(change.target),
+      );
     }
     case 'refer-to-target': {
       const held = patch.relation(change.member);

@@ -21,7 +21,8 @@ export class CodeWriter {
     if ('global' in code) return code.global;
     if ('target' in code) return (code.direct ? '' : '() => ') + names.ofEntity(code.target);
     if ('inverse' in code) return this.#inverse(code.inverse, code.of);
-    if ('library' in code) return names.ofLibrary(code.library, this.host.setting) + (code.member ? `.${code.member}` : '');
+    if ('library' in code)
+      return names.ofLibrary(code.library, this.host.setting) + (code.member ? `.${code.member}` : '');
     const entries = Object.entries(code.object).flatMap(([key, value]) =>
       value === undefined ? [] : `${asKey(key, style)}: ${this.value(value)}`,
     );
@@ -43,7 +44,9 @@ export class CodeWriter {
   #inverse(path: string, of: Entity): string {
     const { style } = this.patch.draft(this.file);
     const isQuoted = this.host.relations.flatMap(({ inverse }) =>
-      inverse ? /['"`]/.test(this.patch.program.files.text(inverse.span.file)?.text[inverse.span.start - 1] ?? '') : [],
+      inverse
+        ? /['"`]/.test(this.patch.program.files.text(inverse.span.file)?.text[inverse.span.start - 1] ?? '')
+        : [],
     );
     if (commonest(isQuoted) || !path.split('.').every(isIdentifierName)) return quoted(path, style);
     const name = instanceNameOf(of);

@@ -19,13 +19,16 @@ export function commentAbove(source: SourceText, line: number, words: string): T
   const start = source.offsetAt(line, 1);
   const indent = indentAt(text, start);
   const node = innermostAt(parse(source, true), start);
-  const isInString = (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) && node.getStart() < start;
+  const isInString =
+    (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) && node.getStart() < start;
   // No comment can stand in a string, so it goes above the line on which that opens.
   if (isInString) {
     const literal = ts.findAncestor(node, ts.isExpression) ?? node;
     return commentAbove(source, source.positionAt(literal.getStart()).line, words);
   }
-  const comment = ts.isJsxText(node) ? inJsx(node, start, words) : `${text[start + indent.length] === '*' && start + indent.length < node.getStart() ? '* ' : ''}// ${words}`;
+  const comment = ts.isJsxText(node)
+    ? inJsx(node, start, words)
+    : `${text[start + indent.length] === '*' && start + indent.length < node.getStart() ? '* ' : ''}// ${words}`;
   return { file, start, end: start, text: indent + comment + lineEndOf(text) };
 }
 
@@ -40,11 +43,17 @@ export function removeDisable(draft: Draft, span: Span): void {
   const { text } = draft;
   const start = draft.startOf(span);
   const end = start + span.end - span.start;
-  const [before, after] = [text.slice(lineStartAt(text, start), start), text.slice(end, lineEndAt(text, end))];
+  const [before, after] = [
+    text.slice(lineStartAt(text, start), start),
+    text.slice(end, lineEndAt(text, end)),
+  ];
   const toNextRule = /^[\s,]+(?=\w)/.exec(after)?.[0];
   if (toNextRule) return draft.splice({ start, end: end + toNextRule.length, text: '' });
   const opening = /(?:\/\/|\{?\/\*+)\s*ormlens-disable(?:-next-line)?\s+$/.exec(before)?.[0];
-  if (!opening) return draft.splice({ start: start - (/[\s,]*$/.exec(before)?.[0].length ?? 0), end, text: '' });
-  const closing = opening.startsWith('//') ? after : (opening.startsWith('{') ? /^.*?\*\/\}/ : /^.*?\*\//).exec(after)?.[0];
+  if (!opening)
+    return draft.splice({ start: start - (/[\s,]*$/.exec(before)?.[0].length ?? 0), end, text: '' });
+  const closing = opening.startsWith('//')
+    ? after
+    : (opening.startsWith('{') ? /^.*?\*\/\}/ : /^.*?\*\//).exec(after)?.[0];
   draft.splice(removal(text, start - opening.length, end + (closing ?? unclear('a longer comment')).length));
 }

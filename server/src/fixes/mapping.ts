@@ -18,7 +18,10 @@ import { insertItem } from './text/lists';
 import { isMethodCall } from './text/nodes';
 import { asArray, asObject, resultOf } from './text/objects';
 
-export function mappingOf<Kind extends Member>(patch: Patch, { entity, member }: Held<Kind>): MemberMapping<Kind> {
+export function mappingOf<Kind extends Member>(
+  patch: Patch,
+  { entity, member }: Held<Kind>,
+): MemberMapping<Kind> {
   return Object.assign(new WrittenMapping(patch, entity, member), { member });
 }
 
@@ -60,7 +63,9 @@ class WrittenMapping implements Mapping {
     const { file } = this.#spanOf(name);
     const signature = spellingOf(this.entity.setting).signatureOf(name);
     return this.#optionList(file, (draft) =>
-      optionsInDecorator(draft, this.#decorator(name), signature, (option, argument) => this.#gives(option, argument, draft)),
+      optionsInDecorator(draft, this.#decorator(name), signature, (option, argument) =>
+        this.#gives(option, argument, draft),
+      ),
     );
   }
 
@@ -92,7 +97,9 @@ class WrittenMapping implements Mapping {
       const { parent } = draft.nodeAt(mapped.span);
       const value = ts.isPropertyAssignment(parent) ? resultOf(parent.initializer) : parent;
       if (ts.isObjectLiteralExpression(value)) return optionsInObject(draft, value);
-      return isMethodCall(value) ? optionsInBuilder(draft, value) : unclear('the property is not written here');
+      return isMethodCall(value)
+        ? optionsInBuilder(draft, value)
+        : unclear('the property is not written here');
     });
   }
 
@@ -107,7 +114,8 @@ class WrittenMapping implements Mapping {
       unset: (option) => void (read(draft).unset(option) || refuseIfInherited(option)),
       append(option, item) {
         const list = read(draft).find(option);
-        if (list) return insertItem(draft, asArray(list)?.elements ?? unclear('not a list'), writer.value(item));
+        if (list)
+          return insertItem(draft, asArray(list)?.elements ?? unclear('not a list'), writer.value(item));
         refuseIfInherited(option);
         read(draft).set(option, writer.value([item]));
       },
@@ -117,17 +125,21 @@ class WrittenMapping implements Mapping {
   #mainName(): string {
     const { decorators } = this.mapped;
     const names = orms.find(({ name }) => name === this.entity.setting.orm)?.entityDecorators;
-    const main = 'path' in this.mapped ? decorators[0] : decorators.find(({ value }) => names?.includes(value));
+    const main =
+      'path' in this.mapped ? decorators[0] : decorators.find(({ value }) => names?.includes(value));
     return main?.value ?? unclear('no decorator');
   }
 
   #spanOf(decorator: string): Span {
-    return this.mapped.decorators.find(({ value }) => value === decorator)?.span ?? unclear(`no @${decorator}`);
+    return (
+      this.mapped.decorators.find(({ value }) => value === decorator)?.span ?? unclear(`no @${decorator}`)
+    );
   }
 
   #decorator(name: string, span = this.#spanOf(name)): ts.Decorator {
     const node = ts.findAncestor(this.patch.draft(span.file).nodeAt(span), ts.isDecorator);
-    const isOwn = node && this.patch.names(span.file).libraryNameOf(calleeOf(node), this.entity.setting) === name;
+    const isOwn =
+      node && this.patch.names(span.file).libraryNameOf(calleeOf(node), this.entity.setting) === name;
     return isOwn ? node : unclear('a wrapper');
   }
 

@@ -86,7 +86,10 @@ export class Patch {
 
   column(ref: MemberRef): Held<Column> {
     const entity = this.entity(ref.entity);
-    return { entity, member: entity.columns.find(({ path }) => path === ref.path) ?? unclear('not a column') };
+    return {
+      entity,
+      member: entity.columns.find(({ path }) => path === ref.path) ?? unclear('not a column'),
+    };
   }
 
   columnOrRelation(ref: MemberRef): Held<Column | Relation> {

@@ -93,7 +93,7 @@ export interface Spelling {
   /** In Sequelize, `property` is the key. */
   setInverse(mapping: MemberMapping<Relation>, property: string, target: Entity): void;
   removeInverse?(mapping: MemberMapping<Relation>): void;
-  takeOwnership?(mapping: MemberMapping<Relation>, target: Entity): void;
+  takeOwnership?(mapping: MemberMapping<Relation>): void;
   /** Leaves the side naming `inverse`. */
   giveUpOwnership?(mapping: MemberMapping<Relation>, inverse: string, target: Entity): void;
   setForeignKey?(mapping: MemberMapping<Column>, target: Entity): void;

@@ -3,14 +3,16 @@ import { plural, printable } from '../../formats/report';
 import { applyPolicy } from '../../policy/policy';
 import { normalizePath, relativePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';
+import { fixFiles } from '../fix-files';
 import { openProjects, withProgress, type Project } from '../projects';
 
 export function check(paths: string[], options: OutputOptions & { fix?: boolean }): number {
   const projects = openProjects(paths);
+  let isWritten = true;
   const results = projects.map((project) => {
     const count = withProgress('Finding files', () => project.workspace.files().length);
     withProgress(`Reading mappings in ${plural(count, 'file')}`, () => project.workspace.graph());
-    //FIX
+    if (options.fix && !fixFiles(project, () => checkProject(project).findings)) isWritten = false;
     return withProgress('Checking mappings and query code', () => checkProject(project));
   });
   const total = (name: keyof CheckResult['summary']): number =>
@@ -33,7 +35,7 @@ export function check(paths: string[], options: OutputOptions & { fix?: boolean 
     summary.files === 0 || !hasEntities
       ? `No entities found in ${files}. ORM Lens reads the TypeScript sources of TypeORM, MikroORM and sequelize-typescript entities.`
       : undefined;
-  return deliver(
+  const exitCode = deliver(
     {
       section: 'check',
       root: projects[0].workspace.root,
@@ -47,6 +49,7 @@ export function check(paths: string[], options: OutputOptions & { fix?: boolean 
     },
     options,
   );
+  return isWritten ? exitCode : 2;
 }
 
 function checkProject({ workspace, configFor, covers }: Project): CheckResult {

@@ -8,6 +8,9 @@ export function addIndex(patch: Patch, { entity: id, fields, unique }: ChangeOf<
   const entity = patch.entity(id);
   const member = fields.length === 1 ? findMember(entity, fields.join()) : undefined;
   // On an inherited or embedded property it would index other entities' tables too.
-  const own = member?.declaredIn === id && member.style === 'decorator' ? mappingOf(patch, { entity, member }) : undefined;
+  const own =
+    member?.declaredIn === id && member.style === 'decorator'
+      ? mappingOf(patch, { entity, member })
+      : undefined;
   spellingOf(entity.setting).addIndex(entityMappingOf(patch, entity), fields, unique, own);
 }

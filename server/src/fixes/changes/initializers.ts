@@ -18,7 +18,8 @@ export function initializeCollection(patch: Patch, change: ChangeOf<'initialize-
   const { entity, member } = held;
   const { draft, node } = propertyOf(patch, held);
   const { name, type, initializer, exclamationToken } = node;
-  if (isDeclared(node) || (initializer && !isEmpty(initializer))) unclear('it has, or can have, no plain value');
+  if (isDeclared(node) || (initializer && !isEmpty(initializer)))
+    unclear('it has, or can have, no plain value');
   const isCollection = member.type?.wrappers[0] === 'Collection';
   const [written] = type && isCollection ? alternativesOf(type) : [];
   const typeArguments = written && ts.isTypeReferenceNode(written) ? written.typeArguments : undefined;

@@ -8,12 +8,21 @@ import { quoted } from '../text/style';
 
 export function moveImport(patch: Patch, { span }: ChangeOf<'move-import'>): void {
   const imports = patch.graph.imports.filter((each) => each.span.file === span.file);
-  const { setting, module: from, name } = imports.find((each) => each.span.start === span.start) ?? unclear('no import');
+  const {
+    setting,
+    module: from,
+    name,
+  } = imports.find((each) => each.span.start === span.start) ?? unclear('no import');
   const draft = patch.draft(span.file);
   const { any, usual } = spellingOf(setting).modulesOf(name, setting);
   if (any.test(from)) unclear('this version still has it there');
-  const module = patch.graph.imports.find((each) => each.setting.packageFolder === setting.packageFolder && any.test(each.module))?.module ?? usual;
-  const moved = setting.behaviour.removedApi.find(({ kind, names }) => kind === 'import' && names.includes(name))?.names;
+  const module =
+    patch.graph.imports.find(
+      (each) => each.setting.packageFolder === setting.packageFolder && any.test(each.module),
+    )?.module ?? usual;
+  const moved = setting.behaviour.removedApi.find(
+    ({ kind, names }) => kind === 'import' && names.includes(name),
+  )?.names;
   const present = bindingsOf(draft.tree).filter((each) => each.module === from);
   const moving = present.filter(({ imported }) => moved?.includes(imported));
   const [first] = moving;

@@ -20,7 +20,12 @@ export function addOtherSide(patch: Patch, change: ChangeOf<'add-other-side'>): 
   const held = holderOf(patch, patch.relation(change.member));
   const { entity, member: relation } = held;
   const host = patch.entity(relation.target.id);
-  if (relation.owner === undefined || relation.style === 'wrapper' || host.style === 'wrapper' || host.kind !== 'table')
+  if (
+    relation.owner === undefined ||
+    relation.style === 'wrapper' ||
+    host.style === 'wrapper' ||
+    host.kind !== 'table'
+  )
     unclear('a wrapper, or a target without a table');
   const inOneFile = host.span.file === entity.span.file;
   if (!inOneFile && entity.ancestors.includes(host.id)) unclear('a class cannot import its subclass');
@@ -38,12 +43,17 @@ export function addOtherSide(patch: Patch, change: ChangeOf<'add-other-side'>): 
 
 /** An inherited or embedded relation can have an inverse only if one entity stands for all that have it. */
 function holderOf(patch: Patch, { member }: Held<Relation>): Held<Relation> {
-  const isSame = ({ span }: Relation): boolean => span.file === member.span.file && span.start === member.span.start;
+  const isSame = ({ span }: Relation): boolean =>
+    span.file === member.span.file && span.start === member.span.start;
   const holders = [...patch.graph.entities.values()]
     .filter(({ kind }) => kind === 'table' || kind === 'view')
     .flatMap((entity) => entity.relations.filter(isSame).map((each) => ({ entity, member: each })));
-  const speaksFor = (root: Held, other: Held): boolean => root === other || other.entity.ancestors.includes(root.entity.id);
-  return holders.find((root) => holders.every((other) => speaksFor(root, other))) ?? unclear('several entities have it');
+  const speaksFor = (root: Held, other: Held): boolean =>
+    root === other || other.entity.ancestors.includes(root.entity.id);
+  return (
+    holders.find((root) => holders.every((other) => speaksFor(root, other))) ??
+    unclear('several entities have it')
+  );
 }
 
 /** The two files will import each other, so the target's class may not be there yet when metadata is recorded. */
@@ -51,7 +61,8 @@ function prepareForCycle(patch: Patch, held: Held<Relation>): void {
   const { entity, member } = held;
   if (member.type?.reflected !== 'class' || member.style === 'schema') return;
   stateType(patch, held);
-  if (!entity.setting.compiler.emitDecoratorMetadata || !isEsModule(member.span.file, patch.program.layout)) return;
+  if (!entity.setting.compiler.emitDecoratorMetadata || !isEsModule(member.span.file, patch.program.layout))
+    return;
   const { draft, node } = propertyOf(patch, held);
   if (node.type) draft.replace(node.type, lateType(patch, draft.file, entity, node.type.getText()));
 }
@@ -69,17 +80,25 @@ function addToClass(patch: Patch, side: OtherSide, name: string): void {
   const owner = ts.findAncestor(draft.nodeAt(host.span), ts.isClassLike) ?? unclear('no class');
   const element = names.ofEntity(source.entity, 'type');
   if (kind.endsWith('many') && behaviour.collections === 'wrapper')
-    return addProperty(draft, owner, written, `${name} = new ${names.ofLibrary('Collection', host.setting)}<${element}>(this)`);
+    return addProperty(
+      draft,
+      owner,
+      written,
+      `${name} = new ${names.ofLibrary('Collection', host.setting)}<${element}>(this)`,
+    );
 
   const isStrict = compiler.strictNullChecks !== false;
   const plain = kind.endsWith('many') ? `${element}[]` : element;
   const orNull = !kind.endsWith('many') && nullable && isStrict ? ' | null' : '';
   const type = source.relation.type?.wrappers.includes('Promise')
     ? `Promise<${plain}${orNull}>`
-    : (needsLateType(patch, side, plain === element && !orNull) ? lateType(patch, draft.file, host, plain) : plain) + orNull;
+    : (needsLateType(patch, side, plain === element && !orNull)
+        ? lateType(patch, draft.file, host, plain)
+        : plain) + orNull;
   const declares =
     behaviour.usesPrototypeAccessors &&
-    (compiler.useDefineForClassFields !== false || owner.members.filter(ts.isPropertyDeclaration).some(isDeclared));
+    (compiler.useDefineForClassFields !== false ||
+      owner.members.filter(ts.isPropertyDeclaration).some(isDeclared));
   const mark = optional ? '?' : declares ? '' : definiteMarkIn(owner, isStrict);
   addProperty(draft, owner, written, `${declares ? 'declare ' : ''}${name}${mark}: ${type}`);
 }
@@ -89,7 +108,8 @@ function needsLateType(patch: Patch, { host, source }: OtherSide, reflectsClass:
   const { lateType: wrapper } = spellingOf(host.setting);
   if (host.relations.some(({ type }) => type?.wrappers.includes(wrapper))) return true;
   const { file, start } = source.entity.span;
-  const mayComeLater = file === host.span.file ? start > host.span.start : isEsModule(host.span.file, patch.program.layout);
+  const mayComeLater =
+    file === host.span.file ? start > host.span.start : isEsModule(host.span.file, patch.program.layout);
   return reflectsClass && mayComeLater && host.setting.compiler.emitDecoratorMetadata !== false;
 }
 
@@ -99,8 +119,11 @@ function addToSchema(patch: Patch, side: OtherSide, name: string): void {
   const draft = patch.draft(host.declaration.file);
   const schema = schemaObjectOf(draft, host);
   const written = entryOf(schema, 'class') ? undefined : entryOf(schema, 'properties')?.initializer;
-  const properties = asObject(written && resultOf(written)) ?? unclear('the schema has a class or no properties');
-  const [first] = properties.properties.flatMap((each) => (ts.isPropertyAssignment(each) ? chainOf(resultOf(each.initializer)) : []));
+  const properties =
+    asObject(written && resultOf(written)) ?? unclear('the schema has a class or no properties');
+  const [first] = properties.properties.flatMap((each) =>
+    ts.isPropertyAssignment(each) ? chainOf(resultOf(each.initializer)) : [],
+  );
   const calls = spellingOf(host.setting).buildSide?.(side);
   if (!first || !calls) unclear('not a schema of builders');
   const writer = new CodeWriter(patch, draft.file, host);

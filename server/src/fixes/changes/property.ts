@@ -29,5 +29,6 @@ export function leaveToOrm(patch: Patch, held: Held): void {
 
 export function removeValue({ draft, node }: Property, annotation = ''): void {
   const { name, type, questionToken, initializer } = node;
-  if (initializer) draft.splice({ start: (type ?? questionToken ?? name).end, end: initializer.end, text: annotation });
+  if (initializer)
+    draft.splice({ start: (type ?? questionToken ?? name).end, end: initializer.end, text: annotation });
 }

@@ -15,13 +15,20 @@ export function rename(patch: Patch, span: Span, name: string): void {
   if (end > node.end) unclear('more than a name');
   if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
     const quote = ts.isStringLiteral(node) ? draft.text.charAt(node.getStart()) : '`';
-    return draft.splice({ start: Math.max(start, node.getStart() + 1), end: Math.min(end, node.end - 1), text: escaped(name, quote) });
+    return draft.splice({
+      start: Math.max(start, node.getStart() + 1),
+      end: Math.min(end, node.end - 1),
+      text: escaped(name, quote),
+    });
   }
   if (!ts.isIdentifier(node)) unclear('not a name');
-  if (ts.isPropertyAssignment(parent) && parent.name === node) return draft.replace(node, asKey(name, draft.style));
+  if (ts.isPropertyAssignment(parent) && parent.name === node)
+    return draft.replace(node, asKey(name, draft.style));
   if (ts.isShorthandPropertyAssignment(parent)) return draft.insert(start, `${asKey(name, draft.style)}: `);
-  const first = ts.isPropertyAccessExpression(parent) && parent.name === node ? firstAccessOf(parent) : undefined;
-  if (!first || !isParameter(first.expression) || !name.split('.').every(isIdentifierName)) unclear('not a selector');
+  const first =
+    ts.isPropertyAccessExpression(parent) && parent.name === node ? firstAccessOf(parent) : undefined;
+  if (!first || !isParameter(first.expression) || !name.split('.').every(isIdentifierName))
+    unclear('not a selector');
   draft.splice({ start: first.name.getStart(), end, text: name });
 }
 

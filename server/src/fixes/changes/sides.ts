@@ -32,9 +32,13 @@ export function removeInverse(patch: Patch, change: ChangeOf<'remove-inverse'>):
 export function setOwner(patch: Patch, { member: ref, owner, inverse }: ChangeOf<'set-owner'>): void {
   const held = patch.relation(ref);
   const { entity, member } = held;
-  const [spelling, mapping, target] = [spellingOf(entity.setting), mappingOf(patch, held), patch.entity(member.target.id)];
+  const [spelling, mapping, target] = [
+    spellingOf(entity.setting),
+    mappingOf(patch, held),
+    patch.entity(member.target.id),
+  ];
   if (member.style === 'wrapper') unclear('a wrapper may have its own way to say who owns');
-  if (owner) return spelling.takeOwnership?.(mapping, target);
+  if (owner) return spelling.takeOwnership?.(mapping);
   const isIndexed = entity.indexes.some(({ fields }) => fields.some(({ value }) => value === member.path));
   if (inverse === undefined || member.primary || isIndexed) unclear('the key is still needed');
   spelling.giveUpOwnership?.(mapping, inverse, target);

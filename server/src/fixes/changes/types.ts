@@ -12,7 +12,10 @@ import { setMark } from '../text/properties';
 import { leaveToOrm, propertyOf, removeValue } from './property';
 import { alternativesOf, elementOf, isNullType, wrappedBy } from './type-nodes';
 
-export function setTypeNullable(patch: Patch, { member: ref, nullable }: ChangeOf<'set-type-nullable'>): void {
+export function setTypeNullable(
+  patch: Patch,
+  { member: ref, nullable }: ChangeOf<'set-type-nullable'>,
+): void {
   const held = patch.columnOrRelation(ref);
   // A change that comes with another may have nothing left to do.
   if (!held.member.type || held.member.type.admitsNull === nullable) return;
@@ -35,12 +38,17 @@ function addNull(patch: Patch, held: Held<Column | Relation>): void {
 
 function removeNull(patch: Patch, held: Held<Column | Relation>): void {
   const { draft, node } = propertyOf(patch, held);
-  const { types } = unionWithNull(node.type, held.member.type?.wrappers ?? []) ?? unclear('an alias admits null');
+  const { types } =
+    unionWithNull(node.type, held.member.type?.wrappers ?? []) ?? unclear('an alias admits null');
   const at = types.findIndex(isNullType);
   const [previous, part, next] = [types[at - 1], types[at], types[at + 1]];
   if (!part || !(previous ?? next)) unclear('nothing but null');
   const startsAsNull = node.initializer && unwrap(node.initializer).kind === ts.SyntaxKind.NullKeyword;
-  draft.splice({ start: previous?.end ?? part.getStart(), end: previous ? part.end : (next ?? part).getStart(), text: '' });
+  draft.splice({
+    start: previous?.end ?? part.getStart(),
+    end: previous ? part.end : (next ?? part).getStart(),
+    text: '',
+  });
   if (startsAsNull) {
     removeValue(propertyOf(patch, held));
     leaveToOrm(patch, held);
@@ -51,7 +59,8 @@ function removeNull(patch: Patch, held: Held<Column | Relation>): void {
 function unionWithNull(type: ts.TypeNode | undefined, wrappers: string[]): ts.UnionTypeNode | undefined {
   if (!type || (ts.isUnionTypeNode(type) && type.types.some(isNullType))) return type;
   if (ts.isParenthesizedTypeNode(type)) return unionWithNull(type.type, wrappers);
-  const parts = ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type) ? type.types : [wrappedBy(type, wrappers)];
+  const parts =
+    ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type) ? type.types : [wrappedBy(type, wrappers)];
   return parts.map((part) => unionWithNull(part, wrappers)).find(Boolean);
 }
 
@@ -80,18 +89,28 @@ export function setType(patch: Patch, change: ChangeOf<'set-type'>): void {
   const held = patch.columnOrRelation(change.member);
   const { member } = held;
   // The column must stay as it is when its type no longer follows from the property's.
-  if (member.kind === 'column') stateType(patch, held);
+  if (member.kind === 'column' && member.untyped) stateType(patch, held);
   const { draft, node } = propertyOf(patch, held);
   const { type, initializer } = node;
-  const name = change.entity ? patch.names(draft.file).ofEntity(patch.entity(change.entity), 'type') : change.type;
-  const types = [type, ...(initializer && ts.isNewExpression(initializer) ? (initializer.typeArguments ?? []).slice(0, 1) : [])];
+  const name = change.entity
+    ? patch.names(draft.file).ofEntity(patch.entity(change.entity), 'type')
+    : change.type;
+  const types = [
+    type,
+    ...(initializer && ts.isNewExpression(initializer) ? (initializer.typeArguments ?? []).slice(0, 1) : []),
+  ];
   const splices = types
     .filter((each) => each !== undefined)
     .map((each) => elementOf(each, member.type?.wrappers ?? []) ?? unclear('the type is not one name'))
     .map((element) => ({ start: element.getStart(), end: element.end, text: name }));
   if (initializer && member.kind === 'column' && member.initializers[0]?.value !== 'nothing') {
     const number = /^-?[\d.]+$/.exec(initializer.getText())?.[0] ?? unclear('the value is of the old type');
-    const text = name === 'string' ? quoted(number, draft.style) : name === 'bigint' ? `BigInt(${number})` : unclear('no such value');
+    const text =
+      name === 'string'
+        ? quoted(number, draft.style)
+        : name === 'bigint'
+          ? `BigInt(${number})`
+          : unclear('no such value');
     // Without an annotation, the value is what gives the type.
     splices.push({ start: initializer.getStart(), end: initializer.end, text });
   }

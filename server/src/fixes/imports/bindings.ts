@@ -28,7 +28,10 @@ export function bindingsOf(tree: ts.SourceFile): Binding[] {
     const byDefault = name ? [bind(clause, name.text, 'default')] : [];
     if (named && ts.isNamespaceImport(named)) return [...byDefault, bind(named, named.name.text, '*')];
     const elements = named?.elements ?? [];
-    return [...byDefault, ...elements.map((each) => bind(each, each.name.text, (each.propertyName ?? each.name).text))];
+    return [
+      ...byDefault,
+      ...elements.map((each) => bind(each, each.name.text, (each.propertyName ?? each.name).text)),
+    ];
   });
 }
 
@@ -40,7 +43,8 @@ export function moduleOf({ moduleSpecifier }: ts.ImportDeclaration): string {
 export function namesUsedIn(tree: ts.SourceFile): Set<string> {
   const isProperty = (node: ts.Identifier): boolean => {
     const { parent } = node;
-    const hasKey = ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent) || ts.isClassElement(parent);
+    const hasKey =
+      ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent) || ts.isClassElement(parent);
     return hasKey && parent.name === node;
   };
   const nodes = tree.statements.filter((each) => !ts.isImportDeclaration(each)).flatMap(descendantsOf);

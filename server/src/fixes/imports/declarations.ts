@@ -40,8 +40,10 @@ function addImport(draft: Draft, wanted: Import): void {
     .filter((each) => each.module === module && imported !== 'default')
     .flatMap(({ node }) => (ts.isImportSpecifier(node) ? node.parent : []));
   const isForTypes = (names: ts.NamedImports): boolean => ts.isTypeOnlyImportDeclaration(names.parent);
-  const names = (typeOnly ? siblings.find(isForTypes) : undefined) ?? siblings.find((each) => !isForTypes(each));
-  if (!names) return addDeclaration(draft, wanted, imported === 'default' ? local : braced([name], draft.style));
+  const names =
+    (typeOnly ? siblings.find(isForTypes) : undefined) ?? siblings.find((each) => !isForTypes(each));
+  if (!names)
+    return addDeclaration(draft, wanted, imported === 'default' ? local : braced([name], draft.style));
   const item = typeOnly && !isForTypes(names) ? `type ${name}` : name;
   insertItem(draft, names.elements, item, placeAmong(names.elements, imported));
 }
@@ -65,7 +67,8 @@ function addDeclaration(draft: Draft, { module, typeOnly }: Import, clause: stri
     const at = endOfLineAfter(text, previous.end) ?? previous.end;
     return draft.insert(at, style.lineEnd + indentAt(text, previous.getStart()) + declaration);
   }
-  const next = all[0] ?? tree.statements.find((each) => !ts.isExpressionStatement(each)) ?? unclear('an empty file');
+  const next =
+    all[0] ?? tree.statements.find((each) => !ts.isExpressionStatement(each)) ?? unclear('an empty file');
   // A doc comment stays with the declaration that it describes.
   const comment = ts.getLeadingCommentRanges(text, next.pos)?.at(-1);
   const isDoc = !all[0] && comment && !/\n\s*\n/.test(text.slice(comment.end, next.getStart()));

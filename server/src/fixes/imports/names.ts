@@ -31,18 +31,33 @@ export class Names {
     const [root, member] = ts.isPropertyAccessExpression(node) ? [node.expression, node.name.text] : [node];
     const binding = this.#bindings().find(({ local }) => ts.isIdentifier(root) && local === root.text);
     const origin = binding && this.#originOf(binding, member);
-    return origin?.kind === 'external' && ormOfModule(origin.module)?.name === orm ? origin.path.at(-1) : undefined;
+    return origin?.kind === 'external' && ormOfModule(origin.module)?.name === orm
+      ? origin.path.at(-1)
+      : undefined;
   }
 
   ofLibrary(name: string, setting: Setting, use: Use = 'value'): string {
     const { any, usual } = spellingOf(setting).modulesOf(name, setting);
-    const isLibrary = (module: string): boolean => any.test(module) && ormOfModule(module)?.name === setting.orm;
-    const present = this.#present(name, use, (origin) => origin.kind === 'external' && isLibrary(origin.module) && origin.path.at(-1) === name);
+    const isLibrary = (module: string): boolean =>
+      any.test(module) && ormOfModule(module)?.name === setting.orm;
+    const present = this.#present(
+      name,
+      use,
+      (origin) => origin.kind === 'external' && isLibrary(origin.module) && origin.path.at(-1) === name,
+    );
     if (present !== undefined) return present;
-    const inPackage = this.graph.imports.filter((each) => each.setting.packageFolder === setting.packageFolder);
-    const modules = (imports: { module: string }[]): string[] => imports.map(({ module }) => module).filter(isLibrary);
+    const inPackage = this.graph.imports.filter(
+      (each) => each.setting.packageFolder === setting.packageFolder,
+    );
+    const modules = (imports: { module: string }[]): string[] =>
+      imports.map(({ module }) => module).filter(isLibrary);
     const module = commonest(modules(this.#bindings())) ?? commonest(modules(inPackage)) ?? usual;
-    return this.#want({ imported: name, module, local: this.#free(name, `Orm${name}`), typeOnly: use === 'type' });
+    return this.#want({
+      imported: name,
+      module,
+      local: this.#free(name, `Orm${name}`),
+      typeOnly: use === 'type',
+    });
   }
 
   ofEntity(entity: Entity, use: Use = 'value'): string {
@@ -52,11 +67,18 @@ export class Names {
     const present = this.#present(entity.name, use, isIt);
     if (present !== undefined) return present;
     const exported = [...(this.program.facts(file)?.exports.keys() ?? [])];
-    const imported = exported.find((name) => isIt(this.program.originOfExport(file, name))) ?? unclear('not exported');
+    const imported =
+      exported.find((name) => isIt(this.program.originOfExport(file, name))) ?? unclear('not exported');
     const module = this.#specifierOf(file);
-    if (!isIt(this.program.originOfImport(module, imported, this.draft.file))) unclear('it cannot be imported here');
+    if (!isIt(this.program.originOfImport(module, imported, this.draft.file)))
+      unclear('it cannot be imported here');
     const name = imported === 'default' ? entity.name : imported;
-    return this.#want({ imported, module, local: this.#free(name, `${name}Entity`), typeOnly: use === 'type' });
+    return this.#want({
+      imported,
+      module,
+      local: this.#free(name, `${name}Entity`),
+      typeOnly: use === 'type',
+    });
   }
 
   /** Adds the imports that were asked for, and takes out those that the edits left unused. */
@@ -102,7 +124,8 @@ export class Names {
 
   #free(...names: string[]): string {
     const taken = new Set([...namesUsedIn(this.draft.tree), ...this.#bindings().map(({ local }) => local)]);
-    const isFree = (name: string): boolean => !taken.has(name) || this.#wanted.some(({ local }) => local === name);
+    const isFree = (name: string): boolean =>
+      !taken.has(name) || this.#wanted.some(({ local }) => local === name);
     return names.find(isFree) ?? unclear('the name is taken');
   }
 
@@ -118,13 +141,17 @@ export class Names {
     const [own, other] = [layout.packages.of(this.draft.file), layout.packages.of(file)];
     const present = this.#bindings().map(({ module }) => module);
     if (own === other) return specifierFor(file, this.draft.file, present, layout);
-    const isKnown = other.name !== undefined && (own.dependencies.has(other.name) || present.includes(other.name));
+    const isKnown =
+      other.name !== undefined && (own.dependencies.has(other.name) || present.includes(other.name));
     return (isKnown ? other.name : undefined) ?? unclear('it lies in a package that this one does not use');
   }
 }
 
 export function declares(origin: Origin | undefined, { id, declaration }: Entity): boolean {
-  const value = origin?.kind === 'declared' && origin.value?.kind === 'variable' ? origin.value.value : undefined;
+  const value =
+    origin?.kind === 'declared' && origin.value?.kind === 'variable' ? origin.value.value : undefined;
   if (value?.kind === 'class') return value.facts.id === id;
-  return value?.kind === 'call' && value.span.file === declaration.file && value.span.start === declaration.start;
+  return (
+    value?.kind === 'call' && value.span.file === declaration.file && value.span.start === declaration.start
+  );
 }

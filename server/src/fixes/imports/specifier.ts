@@ -22,16 +22,26 @@ export function specifierFor(file: string, from: string, present: string[], layo
   const suffix = suffixFor(file, own, isEsModule(from, layout));
   const relative = relativePath(path.dirname(from), bare).replace(/^(?!\.\.\/)/, './') + suffix;
   const aliased = own.filter((specifier) => !specifier.startsWith('.'));
-  const isLikeIt = (specifier: string): boolean => specifier.startsWith(relative.startsWith('./') ? './' : '../');
+  const isLikeIt = (specifier: string): boolean =>
+    specifier.startsWith(relative.startsWith('./') ? './' : '../');
   if (aliased.length === 0 || own.some(isLikeIt)) return relative;
   // An alias stands for some folder, so try each of those in use with each tail of the path.
   const parts = bare.split('/');
   const tails = parts.map((_, at) => parts.slice(at).join('/')).reverse();
   const heads = aliased.flatMap((specifier) =>
-    specifier.split('/').map((_, at, all) => all.slice(0, at).map((part) => `${part}/`).join('')),
+    specifier.split('/').map((_, at, all) =>
+      all
+        .slice(0, at)
+        .map((part) => `${part}/`)
+        .join(''),
+    ),
   );
-  const candidates = [...new Set(heads)].sort((a, b) => b.length - a.length).flatMap((head) => tails.map((tail) => head + tail + suffix));
-  return candidates.find((candidate) => !candidate.startsWith('/') && resolve(candidate) === file) ?? relative;
+  const candidates = [...new Set(heads)]
+    .sort((a, b) => b.length - a.length)
+    .flatMap((head) => tails.map((tail) => head + tail + suffix));
+  return (
+    candidates.find((candidate) => !candidate.startsWith('/') && resolve(candidate) === file) ?? relative
+  );
 }
 
 function suffixFor(file: string, own: string[], isModule: boolean): string {

@@ -34,14 +34,17 @@ export function optionsInDecorator(
   const object = (): ts.ObjectLiteralExpression | undefined =>
     rest && (asObject(rest) ?? unclear('the options are not written here'));
   const argumentFor = (option: string): ts.Expression | undefined => positional[parameters.indexOf(option)];
-  const append = (text: string): void => (list ? insertItem(draft, list, text) : draft.insert(call.end, `(${text})`));
+  const append = (text: string): void =>
+    list ? insertItem(draft, list, text) : draft.insert(call.end, `(${text})`);
 
   function addOptions(entry: string): void {
     const [folded, ...more] = positional.slice(last);
     const padding = positional.length > 0 ? Math.max(0, first - positional.length) : 0;
     if (!folded) return append('undefined, '.repeat(padding) + braced([entry], draft.style));
     // These arguments cannot be followed by options, so they become options themselves.
-    const entries = [folded, ...more].map((argument, at) => `${parameters[last + at]}: ${argument.getText()}`);
+    const entries = [folded, ...more].map(
+      (argument, at) => `${parameters[last + at]}: ${argument.getText()}`,
+    );
     const text = braced([...entries, entry], draft.style);
     draft.splice({ start: folded.getStart(), end: (more.at(-1) ?? folded).end, text });
   }
@@ -49,7 +52,8 @@ export function optionsInDecorator(
   /** With the placeholders that only stood there for its sake. */
   function removeLast(argument: ts.Expression, within: ts.NodeArray<ts.Expression>): void {
     const kept = all.slice(0, all.indexOf(argument)).findLast((each) => !isUndefined(each));
-    if (kept && all[all.indexOf(kept) + 1] !== argument) draft.splice({ start: kept.end, end: argument.end, text: '' });
+    if (kept && all[all.indexOf(kept) + 1] !== argument)
+      draft.splice({ start: kept.end, end: argument.end, text: '' });
     else removeItem(draft, within, argument);
   }
 
@@ -75,7 +79,8 @@ export function optionsInDecorator(
       const argument = argumentFor(option);
       if (argument && list && !isUndefined(argument)) {
         if (argument === all.at(-1)) removeLast(argument, list);
-        else if (argument === positional.at(-1) && positional.length > first) removeItem(draft, list, argument);
+        else if (argument === positional.at(-1) && positional.length > first)
+          removeItem(draft, list, argument);
         else draft.replace(argument, 'undefined');
         return true;
       }

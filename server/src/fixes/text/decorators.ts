@@ -3,7 +3,12 @@ import type { Draft } from './draft';
 import { endOfLineAfter, indentAt, startsLine } from './lines';
 
 /** Beside another decorator, on a line of its own if that has one. */
-export function addDecorator(draft: Draft, beside: ts.Decorator, decorator: string, place: 'above' | 'below'): void {
+export function addDecorator(
+  draft: Draft,
+  beside: ts.Decorator,
+  decorator: string,
+  place: 'above' | 'below',
+): void {
   const { text, style } = draft;
   const start = beside.getStart();
   const lineEnd = startsLine(text, start) ? endOfLineAfter(text, beside.end) : undefined;

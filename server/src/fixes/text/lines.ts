@@ -34,7 +34,11 @@ export function removal(text: string, start: number, end: number): Splice {
   if (rest.trim() !== '') return { start, end: lineEnd - rest.trimStart().length, text: '' };
   const kept = text.slice(lineStart, start).trimEnd();
   if (kept !== '') return { start: lineStart + kept.length, end: lineEnd, text: '' };
-  return { start: lineStart, end: lineEnd + (text.startsWith('\r\n', lineEnd) ? 2 : Math.min(1, text.length - lineEnd)), text: '' };
+  return {
+    start: lineStart,
+    end: lineEnd + (text.startsWith('\r\n', lineEnd) ? 2 : Math.min(1, text.length - lineEnd)),
+    text: '',
+  };
 }
 
 function isBreak(character: string | undefined): boolean {

@@ -38,7 +38,8 @@ export function removeItem(draft: Draft, list: List, item: ts.Node): void {
   const blankAfter = /^\s*(?=[)\]}])/.exec(text.slice(end))?.[0];
   const isBare = text.slice(item.pos, start).trim() === '';
   const cut = (from: number, to: number): Splice => ({ start: from, end: to, text: '' });
-  if (list.length === 1 && isBare && blankAfter !== undefined) return draft.splice(cut(list.pos, end + blankAfter.length));
+  if (list.length === 1 && isBare && blankAfter !== undefined)
+    return draft.splice(cut(list.pos, end + blankAfter.length));
   if (comma !== undefined || commaBefore === undefined) return draft.splice(removal(text, start, end));
   const ownsLine = startsLine(text, start) && endOfLineAfter(text, end) !== undefined;
   if (isBare && !ownsLine) draft.splice(cut(commaBefore, end));

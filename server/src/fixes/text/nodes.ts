@@ -2,7 +2,9 @@ import ts from 'typescript';
 
 /** The innermost node that holds an offset, in its text or in the comments and space before it. */
 export function innermostAt(node: ts.Node, offset: number): ts.Node {
-  const inner = ts.forEachChild(node, (child) => (child.pos <= offset && offset < child.end ? child : undefined));
+  const inner = ts.forEachChild(node, (child) =>
+    child.pos <= offset && offset < child.end ? child : undefined,
+  );
   return inner ? innermostAt(inner, offset) : node;
 }
 

@@ -25,7 +25,11 @@ export function replaceValue(draft: Draft, node: ts.Expression, value: string): 
 
 export function isPlainValue(written: ts.Expression): boolean {
   const node = unwrap(written);
-  const isKeyword = [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind);
+  const isKeyword = [
+    ts.SyntaxKind.TrueKeyword,
+    ts.SyntaxKind.FalseKeyword,
+    ts.SyntaxKind.NullKeyword,
+  ].includes(node.kind);
   return isKeyword || isUndefined(node) || ts.isLiteralExpression(node) || ts.isArrowFunction(node);
 }
 

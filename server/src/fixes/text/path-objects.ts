@@ -9,11 +9,19 @@ import { asKey, braced, type Style } from './style';
 export function pathsAsObject(paths: string[][], style: Style): string {
   const heads = new Set(paths.flatMap(([head]) => head ?? []));
   if (heads.size === 0) return 'true';
-  const tailsOf = (head: string): string[][] => paths.filter(([first]) => first === head).map((path) => path.slice(1));
-  return braced([...heads].map((head) => `${asKey(head, style)}: ${pathsAsObject(tailsOf(head), style)}`), style);
+  const tailsOf = (head: string): string[][] =>
+    paths.filter(([first]) => first === head).map((path) => path.slice(1));
+  return braced(
+    [...heads].map((head) => `${asKey(head, style)}: ${pathsAsObject(tailsOf(head), style)}`),
+    style,
+  );
 }
 
-export function addPath(draft: Draft, object: ts.ObjectLiteralExpression, [head = '', ...tail]: string[]): void {
+export function addPath(
+  draft: Draft,
+  object: ts.ObjectLiteralExpression,
+  [head = '', ...tail]: string[],
+): void {
   const value = entryOf(object, head)?.initializer;
   const inner = asObject(value);
   if (!value) addEntry(draft, object, head, pathsAsObject([tail], draft.style));
@@ -22,5 +30,7 @@ export function addPath(draft: Draft, object: ts.ObjectLiteralExpression, [head 
 }
 
 export function stringsOf({ elements }: ts.ArrayLiteralExpression): string[] {
-  return elements.map((each) => (ts.isStringLiteralLike(each) ? each.text : unclear('not a list of strings')));
+  return elements.map((each) =>
+    ts.isStringLiteralLike(each) ? each.text : unclear('not a list of strings'),
+  );
 }

@@ -20,8 +20,14 @@ export function definiteMarkIn(owner: ts.ClassLikeDeclaration, isStrict: boolean
   const constructor = owner.members.find(ts.isConstructorDeclaration)?.getText() ?? '';
   const unassigned = owner.members
     .filter(ts.isPropertyDeclaration)
-    .filter((each) => each !== except && each.type && !each.initializer && !each.questionToken && !isDeclared(each))
-    .filter(({ name, type }) => !constructor.includes(`this.${name.getText()}`) && !/\b(?:undefined|any|unknown)\b/.test(type?.getText() ?? ''));
+    .filter(
+      (each) => each !== except && each.type && !each.initializer && !each.questionToken && !isDeclared(each),
+    )
+    .filter(
+      ({ name, type }) =>
+        !constructor.includes(`this.${name.getText()}`) &&
+        !/\b(?:undefined|any|unknown)\b/.test(type?.getText() ?? ''),
+    );
   const isNeeded = unassigned.length > 0 ? unassigned.some((each) => each.exclamationToken) : isStrict;
   return isNeeded ? '!' : '';
 }
@@ -31,12 +37,20 @@ export function addDeclare(draft: Draft, property: ts.PropertyDeclaration): void
   const { name, exclamationToken } = property;
   const override = modifierOf(property, SyntaxKind.OverrideKeyword);
   const start = (ts.getModifiers(property)?.[0] ?? name).getStart();
-  const unwanted = [exclamationToken && { start: name.end, end: exclamationToken.end, text: '' }, override && removal(draft.text, override.getStart(), override.end)];
+  const unwanted = [
+    exclamationToken && { start: name.end, end: exclamationToken.end, text: '' },
+    override && removal(draft.text, override.getStart(), override.end),
+  ];
   draft.splice({ start, end: start, text: 'declare ' }, ...unwanted.filter((splice) => splice !== undefined));
 }
 
 /** After the class's last mapped property, and laid out as that is. */
-export function addProperty(draft: Draft, owner: ts.ClassLikeDeclaration, decorators: string[], property: string): void {
+export function addProperty(
+  draft: Draft,
+  owner: ts.ClassLikeDeclaration,
+  decorators: string[],
+  property: string,
+): void {
   const { text, style } = draft;
   const properties = owner.members.filter(ts.isPropertyDeclaration);
   const last = properties.findLast((each) => ts.getDecorators(each)) ?? properties.at(-1);
@@ -44,7 +58,12 @@ export function addProperty(draft: Draft, owner: ts.ClassLikeDeclaration, decora
   const line = (indent: string): string => style.lineEnd + indent;
   if (!last) {
     const inner = line(outer + style.indent);
-    const after = owner.members.length > 0 ? style.lineEnd : endOfLineAfter(text, owner.members.pos) === undefined ? line(outer) : '';
+    const after =
+      owner.members.length > 0
+        ? style.lineEnd
+        : endOfLineAfter(text, owner.members.pos) === undefined
+          ? line(outer)
+          : '';
     const at = endOfLineAfter(text, owner.members.pos) ?? owner.members.pos;
     return draft.insert(at, inner + [...decorators, property].join(inner) + style.semicolon + after);
   }

@@ -37,7 +37,8 @@ export function styleOf(tree: ts.SourceFile): Style {
     quote: commonest(strings.map((node) => text.charAt(node.getStart()))) ?? "'",
     semicolon: commonest(statements.map(({ end }) => (text[end - 1] === ';' ? ';' : ''))) ?? ';',
     padding: commonest(braces.map((next) => (next === ' ' ? ' ' : ''))) ?? ' ',
-    parenthesizesParameter: commonest(arrows.map(({ parameters }) => text[parameters.pos - 1] === '(')) ?? true,
+    parenthesizesParameter:
+      commonest(arrows.map(({ parameters }) => text[parameters.pos - 1] === '(')) ?? true,
   };
 }
 

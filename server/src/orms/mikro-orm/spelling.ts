@@ -1,7 +1,14 @@
 import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
 import { BIG_NUMBER } from '../reading/loaded-values';
-import { decoratorOf, unclear, type Code, type MemberMapping, type Signature, type Spelling } from '../spelling';
+import {
+  decoratorOf,
+  unclear,
+  type Code,
+  type MemberMapping,
+  type Signature,
+  type Spelling,
+} from '../spelling';
 import { COLUMN_DECORATORS } from './columns';
 import { RELATION_DECORATORS } from './relations';
 
@@ -16,7 +23,8 @@ const SIGNATURES: Partial<Record<string, Signature>> = {
 };
 const DECORATORS = [...COLUMN_DECORATORS, ...Object.keys(RELATION_DECORATORS), 'Entity', 'Index', 'Unique'];
 /** The core, and the drivers, which export all of it. */
-const CORE = /^@mikro-orm\/(?:core|postgresql|mysql|mariadb|(?:better-)?sqlite|libsql|mssql|mongodb|oracledb)$/;
+const CORE =
+  /^@mikro-orm\/(?:core|postgresql|mysql|mariadb|(?:better-)?sqlite|libsql|mssql|mongodb|oracledb)$/;
 /** The type that reflection reports for each kind of value. */
 const REFLECTED: Partial<Record<string, string>> = {
   string: 'string',
@@ -25,7 +33,8 @@ const REFLECTED: Partial<Record<string, string>> = {
   boolean: 'boolean',
   date: 'Date',
 };
-const OWNER_OPTIONS = `owner inversedBy joinColumn joinColumns inverseJoinColumn inverseJoinColumns fieldName fieldNames
+const OWNER_OPTIONS =
+  `owner inversedBy joinColumn joinColumns inverseJoinColumn inverseJoinColumns fieldName fieldNames
   referenceColumnName referencedColumnNames pivotTable pivotEntity deleteRule updateRule`.split(/\s+/);
 
 export const spelling: Spelling = {
@@ -44,7 +53,7 @@ export const spelling: Spelling = {
     const inverse = inverseOf(mapping, property, target);
     if (!owner || options.mappedBy) return mapping.set('mappedBy', inverse);
     if (kind !== 'many-to-many' || options.inversedBy || !takesArguments(mapping))
-      return mapping.set('inversedBy', inverse);
+      return mapping.set('inversedBy', property);
     mapping.set('mappedBy', inverse);
     mapping.set('owner', true);
   },
@@ -54,10 +63,10 @@ export const spelling: Spelling = {
     mapping.unset('mappedBy');
   },
 
-  takeOwnership(mapping, target) {
+  takeOwnership(mapping) {
     const { inverse } = mapping.member;
     if (takesArguments(mapping)) return mapping.set('owner', true);
-    if (inverse) mapping.set('inversedBy', inverseOf(mapping, inverse.value, target));
+    if (inverse) mapping.set('inversedBy', inverse.value);
     mapping.unset('mappedBy');
     if (mapping.member.options.owner || !inverse) mapping.set('owner', true);
   },
@@ -87,7 +96,8 @@ export const spelling: Spelling = {
     const { member, entity } = mapping;
     if (entity.setting.typesFrom === 'source' || member.style === 'schema') return;
     if (member.kind !== 'column') {
-      if (member.target.form === 'annotation') mapping.set('entity', { target: target ?? unclear('no target') });
+      if (member.target.form === 'annotation')
+        mapping.set('entity', { target: target ?? unclear('no target') });
       return;
     }
     const reflected = member.type?.many ? undefined : REFLECTED[member.type?.element ?? ''];
@@ -137,7 +147,8 @@ function takesArguments({ member }: MemberMapping<Relation>): boolean {
   return member.style !== 'schema' && entity !== undefined && entity.key.start === entity.span.start;
 }
 
-function inverseOf({ member }: MemberMapping<Relation>, property: string, target: Entity): Code {
-  const takesSelector = member.style !== 'schema' && member.target.form === 'reference';
+/** Among options a string, since MikroORM 6 does not type every selector there. */
+function inverseOf(mapping: MemberMapping<Relation>, property: string, target: Entity): Code {
+  const takesSelector = takesArguments(mapping) && mapping.member.target.form === 'reference';
   return takesSelector ? { inverse: property, of: target } : property;
 }

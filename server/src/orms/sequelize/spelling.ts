@@ -1,12 +1,5 @@
 import type { Entity } from '../../model/entity';
-import {
-  hasDecorator,
-  unclear,
-  type Code,
-  type OtherSide,
-  type Signature,
-  type Spelling,
-} from '../spelling';
+import { hasDecorator, unclear, type Code, type OtherSide, type Signature, type Spelling } from '../spelling';
 import { ASSOCIATION_DECORATORS } from './associations';
 
 const ASSOCIATION: Signature = { parameters: ['target', 'foreignKey'], optionsAt: [1, 1] };
@@ -45,7 +38,8 @@ export const spelling: Spelling = {
   setNullable(mapping, nullable) {
     const { member, entity } = mapping;
     if (!hasDecorator(member, 'Column')) unclear('an association or a timestamp');
-    const isHabit = !member.options.allowNull && entity.columns.some((each) => hasDecorator(each, 'AllowNull'));
+    const isHabit =
+      !member.options.allowNull && entity.columns.some((each) => hasDecorator(each, 'AllowNull'));
     if (hasDecorator(member, 'AllowNull')) mapping.optionsOf('AllowNull').set('allowNull', nullable);
     // Decorators run from the bottom up, and this one needs the column to be there.
     else if (isHabit) mapping.addDecorator('AllowNull', [nullable], 'above');
@@ -70,18 +64,25 @@ export const spelling: Spelling = {
   },
 
   declareSide(side) {
-    const [name = ''] = Object.entries(ASSOCIATION_DECORATORS).find(([, kind]) => kind === kindOf(side)) ?? [];
+    const [name = ''] =
+      Object.entries(ASSOCIATION_DECORATORS).find(([, kind]) => kind === kindOf(side)) ?? [];
     const options = optionsOf(side);
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     const { parameters } = SIGNATURES[name] ?? ASSOCIATION;
     const fitsArguments = given.every(([option], at) => option === parameters[at + 1]);
     const rest = fitsArguments ? given.flatMap(([, value]) => value ?? []) : [{ object: options }];
-    return { decorators: [{ name, args: [{ target: side.source.entity }, ...rest] }], optional: true, nullable: true };
+    return {
+      decorators: [{ name, args: [{ target: side.source.entity }, ...rest] }],
+      optional: true,
+      nullable: true,
+    };
   },
 };
 
 function columnNameOf({ columns }: Entity, attribute: string): string {
-  return columns.find(({ path }) => path === attribute)?.name?.value ?? unclear('the column has no known name');
+  return (
+    columns.find(({ path }) => path === attribute)?.name?.value ?? unclear('the column has no known name')
+  );
 }
 
 /** The side that holds the key is a `BelongsTo`, however many rows may share it. */
@@ -102,6 +103,12 @@ function optionsOf({ kind, source: { relation }, pivot }: OtherSide): Record<str
     return { through, foreignKey: otherKey, otherKey: key, ...common, onDelete: text('onDelete') };
   }
   const byDefault = relation.owner ? 'NO ACTION' : 'CASCADE';
-  const onDelete = text('onDelete') ?? (relation.constrained && relation.nullable === false ? byDefault : undefined);
-  return { foreignKey: key ?? unclear('the key is unknown'), ...common, onDelete, onUpdate: text('onUpdate') };
+  const onDelete =
+    text('onDelete') ?? (relation.constrained && relation.nullable === false ? byDefault : undefined);
+  return {
+    foreignKey: key ?? unclear('the key is unknown'),
+    ...common,
+    onDelete,
+    onUpdate: text('onUpdate'),
+  };
 }
