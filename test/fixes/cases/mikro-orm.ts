@@ -91,8 +91,8 @@ export const mikroOrmCases = {
     inverseOf: 'Book.shelf',
     files: pair(
       `${LABEL}⟦→
-    @OneToOne(() => Book, (book) => book.shelf, { nullabl: true }) book?: Book | null;⟧`,
-      '@OneToOne({ entity: () => Shelf⟦→, inversedBy: 'book'⟧ }) shelf!: Shelf;',
+    @OneToOne(() => Book, (book) => book.shelf, { nullable: true }) book?: Book | null;⟧`,
+      `@OneToOne({ entity: () => Shelf⟦→, inversedBy: 'book'⟧ }) shelf!: Shelf;`,
     ),
   },
   'adds an owning one-to-one, and keeps a later class out of metadata': {
@@ -132,7 +132,7 @@ export const mikroOrmCases = {
     rule: 'owner-both',
     title: 'Book.shelf',
     files: pair(
-      `@OneToOne(() => Book, { inversedBy: 'shelf', nullabl: true }) book!: Book | null;`,
+      `@OneToOne(() => Book, { inversedBy: 'shelf', nullable: true }) book!: Book | null;`,
       `@OneToOne(() => Shelf, { ⟦inversedBy→mappedBy⟧: 'book' }) shelf!: Shelf;`,
     ),
   },
@@ -174,49 +174,49 @@ export const mikroOrmCases = {
   'adds null': {
     rule: 'nullability-mismatch',
     title: 'Add | null',
-    files: one(`@Property({ type: 'text', nullabl: true }) blurb!: string⟦→ | null⟧;`),
+    files: one(`@Property({ type: 'text', nullable: true }) blurb!: string⟦→ | null⟧;`),
   },
   'makes an optional column required, in its type too': {
     rule: 'nullability-mismatch',
     title: 'required',
-    files: one(`@Property({ type: 'text'⟦, nullabl: true→⟧ }) blurb⟦?→!⟧: string;`),
+    files: one(`@Property({ type: 'text'⟦, nullable: true→⟧ }) blurb⟦?→!⟧: string;`),
   },
-  'makes a relation nullabl': {
+  'makes a relation nullable': {
     rule: 'nullability-mismatch',
-    title: 'nullabl',
+    title: 'nullable',
     stacks: ['mikro-orm-6'],
-    files: pair('', '@ManyToOne(() => Shelf⟦→, { nullabl: true }⟧) shelf!: Shelf | null;'),
+    files: pair('', '@ManyToOne(() => Shelf⟦→, { nullable: true }⟧) shelf!: Shelf | null;'),
   },
-  'makes an enum nullabl, whose items cannot be followed by options': {
+  'makes an enum nullable, whose items cannot be followed by options': {
     rule: 'nullability-mismatch',
-    title: 'nullabl',
+    title: 'nullable',
     stacks: ['mikro-orm-6'],
     files: `
-      export enum Genre { Verse = 'verse' }${one('@Enum(⟦() => Genre→{ items: () => Genre, nullabl: true }⟧) genre!: Genre | null;').replaceAll('\n', '\n    ')}`,
+      export enum Genre { Verse = 'verse' }${one('@Enum(⟦() => Genre→{ items: () => Genre, nullable: true }⟧) genre!: Genre | null;').replaceAll('\n', '\n    ')}`,
   },
   'states the type that reflection gave before adding null': {
     rule: 'nullability-mismatch',
     title: 'Add | null',
     stacks: ['mikro-orm-6'],
-    files: one(`@Property({ nullabl: true⟦→, type: 'number'⟧ }) pages!: number⟦→ | null⟧;`),
+    files: one(`@Property({ nullable: true⟦→, type: 'number'⟧ }) pages!: number⟦→ | null⟧;`),
   },
   'states the target that reflection gave before adding null': {
     rule: 'nullability-mismatch',
     title: 'Add | null',
     stacks: ['mikro-orm-6'],
-    files: pair('', '@ManyToOne({ nullabl: true⟦→, entity: () => Shelf⟧ }) shelf!: Shelf⟦→ | null⟧;'),
+    files: pair('', '@ManyToOne({ nullable: true⟦→, entity: () => Shelf⟧ }) shelf!: Shelf⟦→ | null⟧;'),
   },
   'keeps a big number a number when adding null': {
     rule: 'nullability-mismatch',
     title: 'Add | null',
     stacks: ['mikro-orm-6'],
     files: one(
-      `@Property({ type: 'bigint', nullabl: true⟦→, runtimeType: 'number'⟧ }) sold!: number⟦→ | null⟧;`,
+      `@Property({ type: 'bigint', nullable: true⟦→, runtimeType: 'number'⟧ }) sold!: number⟦→ | null⟧;`,
     ),
   },
   'types a big number as it loads': {
     rule: 'column-type-mismatch',
-    files: one(`@Property({ type: 'decimal', nullabl: true }) price!: ⟦number→string⟧ | null;`),
+    files: one(`@Property({ type: 'decimal', nullable: true }) price!: ⟦number→string⟧ | null;`),
   },
   "corrects a Collection's type": {
     rule: 'target-type-mismatch',
@@ -263,7 +263,7 @@ export const mikroOrmCases = {
       @Entity()
       export class Book {
         ${ID}
-        @ManyToOne(() => Book, { nullabl: true⟦→, inversedBy: 'children'⟧ }) parent!: Book | null;⟦→
+        @ManyToOne(() => Book, { nullable: true⟦→, inversedBy: 'children'⟧ }) parent!: Book | null;⟦→
         @OneToMany(() => Book, (book) => book.parent) children = new Collection<Book>(this);⟧
       }`,
   },
