@@ -95,7 +95,8 @@ export function nullabilityOf(
   { setting }: Reader,
 ): boolean | undefined {
   const written = options.flag('nullable', false);
-  if (written !== false || nesting.optional) return written || undefined;
+  if (nesting.optional !== false) return written || nesting.optional;
+  if (written !== false) return written;
   if (options.has('nullable') || setting.typesFrom === 'reflection' || !type) return false;
   if (type.admitsNull === false && type.admitsUndefined === false) return false;
   return (setting.typesFrom === 'source' && (type.admitsNull || type.admitsUndefined)) || undefined;

@@ -37,7 +37,11 @@ function joinColumnsOf(
     : target
       ? keyColumnsOf(target, links)
       : [];
-  return pair(join.columns, keys, relation.path.slice(nesting.path.length), naming).map(
+  // A key to another column is still named after the target's single primary key.
+  const [primary, ...others] = targetKey && target ? keyColumnsOf(target, links) : [];
+  const namedAfter =
+    primary && others.length === 0 ? keys.map((key) => ({ ...key, name: primary.name })) : keys;
+  return pair(join.columns, namedAfter, relation.path.slice(nesting.path.length), naming).map(
     (column, at): JoinColumn => {
       const name =
         column.name && nesting.prefix !== undefined
@@ -92,14 +96,23 @@ function joinTableOf(
   );
   // A relation to its own entity would name both columns alike, so MikroORM numbers them.
   const isSelf = target?.id === owner.id;
+  const selfName = byMajor(owner, owner.name, owner.table?.written ? owner.table.value : owner.name);
   const side = (
     written: DatabaseName[] | undefined,
     entity: Entity | undefined,
     base: string | undefined,
     number: number,
   ): JoinColumn[] =>
-    pair(written, entity ? keyColumnsOf(entity, links) : [], isSelf ? `${base}_${number}` : base, naming);
-  const [prefix, suffix] = [owner.table && naming.of(owner.table.value), naming.of(relation.path)];
+    pair(
+      written,
+      entity ? keyColumnsOf(entity, links) : [],
+      isSelf ? selfName && `${selfName}_${number}` : base,
+      naming,
+    );
+  const [prefix, suffix] = [
+    owner.table && byMajor(owner, naming.of(owner.table.value), owner.table.value),
+    naming.of(relation.path),
+  ];
   const isDerived = join.pivotTable?.length === 0 && prefix && suffix && join.nesting.path === '';
   const written = join.pivotTable?.[0];
   const [, schema = owner.schema, name] = /^([^.]+)\.(.+)$/.exec(written?.value ?? '') ?? [];
@@ -111,4 +124,10 @@ function joinTableOf(
     ownerColumns: side(join.columns, owner, rootName, 1),
     targetColumns: side(join.inverseColumns, target, targetRoot?.name, 2),
   };
+}
+
+/** A name that changed with version 7. */
+function byMajor({ setting }: Entity, before: string | undefined, since: string): string | undefined {
+  if (setting.major === undefined) return before === since ? since : undefined;
+  return setting.major < 7 ? before : since;
 }

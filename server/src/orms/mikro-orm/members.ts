@@ -14,7 +14,7 @@ import { chainOf, type MappedClass, type MappedProperty } from '../reading/mappe
 import { memberBase, readable, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
-import { COLUMN_DECORATORS, columnOptions, readColumn } from './columns';
+import { COLUMN_DECORATORS, columnOptions, nullabilityOf, readColumn } from './columns';
 import { namingOf, type Nesting } from './naming';
 import { readRelation, RELATION_DECORATORS, relationOptions, type WrittenJoin } from './relations';
 import { schemaAsClasses } from './schema';
@@ -104,10 +104,7 @@ export class MemberReader {
       outer.inObject ||
       options.flag('object', false) !== false ||
       options.flag('array', type?.many === true) !== false;
-    const optional =
-      outer.optional ||
-      options.flag('nullable', false) !== false ||
-      (reader.setting.typesFrom !== 'reflection' && (type?.optional === true || type?.admitsNull === true));
+    const optional = nullabilityOf(options, type, outer, reader);
     const prefix = this.#prefixOf(property.facts.name, options, outer);
     const embed: Embed = {
       kind: 'embed',

@@ -34,8 +34,8 @@ export interface Nesting {
   prefix?: string;
   /** Inside a JSON column. */
   inObject: boolean;
-  /** Inside an embed that may be null, which makes every column nullable. */
-  optional: boolean;
+  /** Inside an embed that may be null, which makes every column nullable; absent where that is unknown. */
+  optional?: boolean;
   /** The embedded classes around it, to stop at one that embeds itself. */
   classes: string[];
 }

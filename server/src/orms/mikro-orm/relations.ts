@@ -55,6 +55,7 @@ export function readRelation(
   const stored = options.flag('persist', true) !== false && !options.has('formula') && !nesting.inObject;
   const target = options.get('entity', 'type');
   const isTypeUsable = !options.opaque && (type?.many === true || !kind.endsWith('many'));
+  const cascade = readCascade(options);
   const relation: Relation = {
     ...plainRelation(
       kind,
@@ -71,13 +72,20 @@ export function readRelation(
       targetColumns: [],
       pivot: reader.target(pivot, undefined, pivot.span),
     },
-    nullable: holdsKey && stored ? nullabilityOf(options, type, nesting, reader) : undefined,
+    nullable:
+      holdsKey && stored
+        ? keyNullability(
+            nullabilityOf(options, type, nesting, reader),
+            cascade.remove && !options.has('nullable'),
+            reader,
+          )
+        : undefined,
     nullableWritten: holdsKey ? options.spanOf('nullable') : undefined,
     primary: options.flag('primary', false) === true,
     onDelete,
     effectiveOnDelete: owner ? onDelete?.value : undefined,
     constrained: stored && !isPolymorphic && options.flag('createForeignKeyConstraint', true) === true,
-    cascade: readCascade(options),
+    cascade,
     orphanRemoval: options.flag('orphanRemoval', false) === true,
     eager: options.flag('eager', false) ? options.spanOf('eager') : undefined,
     filtered: options.has('where'),
@@ -101,6 +109,16 @@ export function readRelation(
     pivotTable: names('pivotTable'),
   };
   return { relation, join };
+}
+
+/** Before version 7, a key whose relation cascades removal is nullable by default. */
+function keyNullability(
+  usual: boolean | undefined,
+  removes: boolean,
+  { setting }: Reader,
+): boolean | undefined {
+  if (usual || !removes) return usual;
+  return setting.major === undefined ? undefined : setting.major < 7 || usual;
 }
 
 /** A side owns unless it is mapped by the other; with `owner: true`, `mappedBy` is read as `inversedBy`. */

@@ -1,10 +1,11 @@
-import { asString, entryOf, isAbsent, isTruthy, type Value } from '../../facts/values';
+import { asString, entryOf, type Value } from '../../facts/values';
 import type { JoinTable, Relation, RelationKind, Written } from '../../model/member';
 import type { Applied } from '../reading/decorators';
 import type { MappedProperty } from '../reading/mapped-class';
 import { deleteRuleOf, memberBase, plainRelation, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
+import { columnName } from './naming';
 
 export const ASSOCIATION_DECORATORS: Partial<Record<string, RelationKind>> = {
   BelongsTo: 'many-to-one',
@@ -19,6 +20,8 @@ export interface WrittenKey {
   /** Not named, for certain, so that Sequelize looks for a `@ForeignKey`. */
   inferred: boolean;
   nullable?: boolean;
+  /** The column that Sequelize adds to this model or its join table, if no attribute has the key's name. */
+  addedColumn?: string;
 }
 
 export interface WrittenAssociation {
@@ -30,6 +33,7 @@ export interface WrittenAssociation {
 export function readAssociation(
   property: MappedProperty,
   mapping: Applied,
+  underscored: boolean | undefined,
   reader: Reader,
 ): { relation: Relation; written: WrittenAssociation } {
   const kind = ASSOCIATION_DECORATORS[mapping.name] ?? 'many-to-one';
@@ -46,7 +50,9 @@ export function readAssociation(
   const removes = onDelete?.value === 'cascade' && !isManyToMany && options.flag('hooks', false) === true;
   const alias = options.text('as')?.value;
   const written: WrittenAssociation = {
-    keys: (isManyToMany ? ['foreignKey', 'otherKey'] : ['foreignKey']).map((name) => readKey(options, name)),
+    keys: (isManyToMany ? ['foreignKey', 'otherKey'] : ['foreignKey']).map((name) =>
+      readKey(options, name, underscored),
+    ),
     sourceKey: options.text('sourceKey'),
     targetKey: options.text('targetKey'),
   };
@@ -69,14 +75,15 @@ export function readAssociation(
   return { relation: { ...relation, path: alias ?? relation.path }, written };
 }
 
-function readKey(options: Options, option: string): WrittenKey {
+function readKey(options: Options, option: string, underscored: boolean | undefined): WrittenKey {
   const value = options.get(option);
-  if (value?.kind !== 'object') return { name: options.text(option), inferred: options.lacks(option) };
-  const [name, allowNull] = [entryOf(value, 'name'), entryOf(value, 'allowNull')];
+  const details = new Options(value?.kind === 'object' ? value : undefined);
+  const name = value?.kind === 'object' ? details.text('name') : options.text(option);
   return {
-    name: asString(name),
-    inferred: value.complete && isAbsent(name),
-    nullable: allowNull && isTruthy(allowNull),
+    name,
+    inferred: value?.kind === 'object' ? details.lacks('name') : options.lacks(option),
+    nullable: details.flag('allowNull', undefined),
+    addedColumn: details.name(['field'], name && columnName(name.value, underscored))?.value,
   };
 }
 

@@ -40,10 +40,12 @@ export function readModel(chain: [MappedClass, ...MappedClass[]], reader: Reader
   const associations = new Map<string, WrittenAssociation>();
   for (const { property, mapping } of inheritedProperties(chain, isMapping)) {
     const association = property.applied.find(({ name }) => name in ASSOCIATION_DECORATORS);
-    const column = findApplied(property, 'Column') ?? (association ? undefined : mapping);
-    if (!mapping) addUnmapped(entity, property, '', reader);
+    const isSwitchedOff =
+      mapping && mapping.name in TIMESTAMP_DECORATORS && flag('timestamps', true) === false;
+    const column = findApplied(property, 'Column') ?? (association || isSwitchedOff ? undefined : mapping);
+    if (!column && !association) addUnmapped(entity, property, '', reader);
     if (association) {
-      const { relation, written } = readAssociation(property, association, reader);
+      const { relation, written } = readAssociation(property, association, underscored, reader);
       entity.relations.push(relation);
       associations.set(relation.path, written);
     }

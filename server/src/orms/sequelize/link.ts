@@ -1,5 +1,5 @@
 import type { Entity } from '../../model/entity';
-import type { Column, JoinColumn, KeyAttribute, Relation, Written } from '../../model/member';
+import type { Column, DatabaseName, JoinColumn, KeyAttribute, Relation, Written } from '../../model/member';
 import type { Links } from '../orm';
 import { readable } from '../reading/members';
 import type { WrittenAssociation, WrittenKey } from './associations';
@@ -23,21 +23,26 @@ export function linkAssociations(
     if (relation.joinTable && otherKey) {
       const pivot = links.get(relation.joinTable.pivot?.id);
       const [own, other] = [keyAttribute(foreignKey, pivot, entity), keyAttribute(otherKey, pivot, target)];
+      const nameOf = ({ name }: KeyAttribute, key: WrittenKey): DatabaseName | undefined =>
+        relation.joinTable?.pivot ? columnOf(pivot, name)?.name : addedName(key);
       relation.keyAttributes = [own, other];
       relation.joinTable = {
         ...relation.joinTable,
         name: pivot?.table ?? relation.joinTable.name,
         schema: pivot?.schema,
-        ownerColumns: joinColumns(own, pivot, entity, sourceKey),
-        targetColumns: joinColumns(other, pivot, target, targetKey),
+        ownerColumns: joinColumns(own, nameOf(own, foreignKey), entity, sourceKey),
+        targetColumns: joinColumns(other, nameOf(other, otherKey), target, targetKey),
       };
+      if (pivot) keyByPair(pivot, [own.name, other.name]);
       continue;
     }
     const [holder, pointsAt] = isBelongsTo ? [entity, target] : [target, entity];
     const key = keyAttribute(foreignKey, holder, pointsAt);
     relation.keyAttributes = [key];
-    linkKey(relation, foreignKey, columnOf(holder, key.name));
-    if (isBelongsTo) relation.joinColumns = joinColumns(key, holder, target, targetKey);
+    const column = columnOf(holder, key.name);
+    linkKey(relation, foreignKey, column, holder);
+    const name = column ? column.name : entity.open ? undefined : addedName(foreignKey);
+    if (isBelongsTo) relation.joinColumns = joinColumns(key, name, target, targetKey);
   }
 }
 
@@ -60,20 +65,41 @@ function keyAttribute(
   };
 }
 
-function linkKey(relation: Relation, written: WrittenKey, column: Column | undefined): void {
+function linkKey(
+  relation: Relation,
+  written: WrittenKey,
+  column: Column | undefined,
+  holder: Entity | undefined,
+): void {
+  const byDefault = column ? column.nullable : (holder?.open === false && !relation.opaque) || undefined;
   relation.nullable =
-    column?.nullableWritten || column?.primary ? column.nullable : (written.nullable ?? column?.nullable);
+    column?.nullableWritten || column?.primary ? column.nullable : (written.nullable ?? byDefault);
+}
+
+/** A through model that declares no primary key loses its `id`, and its two keys take that role. */
+function keyByPair(pivot: Entity, keys: (string | undefined)[]): void {
+  const id = pivot.columns.find(({ primary, style, stored }) => primary && stored && style === 'implicit');
+  if (!id) return;
+  const areDeclared = keys.every((key) => columnOf(pivot, key));
+  pivot.columns = pivot.columns.flatMap((column) => {
+    if (column === id) return areDeclared ? [] : { ...id, stored: false };
+    return areDeclared && keys.includes(column.path) ? { ...column, primary: true, nullable: false } : column;
+  });
+}
+
+function addedName({ addedColumn }: WrittenKey): DatabaseName | undefined {
+  return addedColumn === undefined ? undefined : { value: addedColumn };
 }
 
 function joinColumns(
   key: KeyAttribute,
-  holder: Entity | undefined,
+  name: DatabaseName | undefined,
   pointsAt: Entity | undefined,
   referenced: Written<string> | undefined,
 ): JoinColumn[] {
   if (key.name === undefined) return [];
   const referencedPath = referenced?.value ?? pointsAt?.columns.find(({ primary }) => primary)?.path;
-  return [{ name: columnOf(holder, key.name)?.name, referencedPath }];
+  return [{ name, referencedPath }];
 }
 
 function columnOf(entity: Entity | undefined, attribute: string | undefined): Column | undefined {

@@ -99,7 +99,7 @@ function columnName(
   return value === undefined ? undefined : { value, written: given?.span };
 }
 
-function readColumnType(
+export function readColumnType(
   options: Options,
   implied: string | undefined,
   type: DeclaredType | undefined,

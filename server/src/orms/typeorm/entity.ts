@@ -4,18 +4,19 @@ import type { Draft } from '../orm';
 import type { Applied } from '../reading/decorators';
 import { entityBase, findApplied } from '../reading/entity-base';
 import type { MappedClass } from '../reading/mapped-class';
-import { implicitColumn, readable } from '../reading/members';
+import { implicitColumn, parseColumnType, readable } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
+import { readColumnType } from './columns';
 import { linkRelations } from './link';
 import { MemberReader } from './members';
 import { namingOf } from './naming';
 
 export const ENTITY_DECORATORS = ['Entity', 'ChildEntity', 'ViewEntity'];
 
-const TREE_COLUMNS: Partial<Record<string, string[]>> = {
-  'materialized-path': ['mpath'],
-  'nested-set': ['nsleft', 'nsright'],
+const TREE_COLUMNS: Partial<Record<string, { names: string[]; type: string; nullable: boolean }>> = {
+  'materialized-path': { names: ['mpath'], type: 'varchar', nullable: true },
+  'nested-set': { names: ['nsleft', 'nsright'], type: 'int', nullable: false },
 };
 
 export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reader): Draft {
@@ -88,8 +89,15 @@ function readInheritance(
     }
     if (discriminatorColumn && !entity.columns.some(({ path }) => path === discriminatorColumn)) {
       const name = namingOf(reader.conventions).column(discriminatorColumn, discriminatorColumn, []);
+      const options = new Options(column?.kind === 'object' ? column : undefined);
+      const columnType = readColumnType(options, undefined, undefined);
       if (!entity.columns.some((each) => each.name?.value === name))
-        entity.columns.push(implicitColumn(discriminatorColumn, name, root, {}));
+        entity.columns.push(
+          implicitColumn(discriminatorColumn, name, root, {
+            columnType,
+            nullable: options.flag('nullable', false),
+          }),
+        );
     }
   }
   return {
@@ -112,8 +120,11 @@ function linkTree(entity: Entity, chain: MappedClass[]): void {
       parent ? { inverse: { value: parent.path, span: children.target.span } } : { inverseUnreadable: true },
     );
   const kind = asString(chain.map((each) => findApplied(each, 'Tree')).find(Boolean)?.args[0])?.value;
-  for (const name of TREE_COLUMNS[kind ?? ''] ?? []) {
+  const { names = [], type = '', nullable } = TREE_COLUMNS[kind ?? ''] ?? {};
+  for (const name of names) {
     if (!entity.columns.some(({ path }) => path === name))
-      entity.columns.push(implicitColumn(name, name, entity, {}));
+      entity.columns.push(
+        implicitColumn(name, name, entity, { columnType: parseColumnType(type), nullable }),
+      );
   }
 }

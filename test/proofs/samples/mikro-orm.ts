@@ -1,0 +1,209 @@
+import { MIKRO_ORM as on } from '../stacks';
+
+const ID = '@PrimaryKey() id!: number;';
+
+const RELATIONS = `
+  @Entity() export class HarbourTown { ${ID}
+    @OneToMany(() => Vessel, (vessel) => vessel.homePort) fleet = new Collection<Vessel>(this);
+    @OneToOne(() => Lighthouse, (light) => light.harbour) light?: Rel<Lighthouse>;
+    @ManyToMany(() => HarbourTown) twinTowns = new Collection<HarbourTown>(this);
+  }
+  @Entity() export class Lighthouse { ${ID}
+    @OneToOne(() => HarbourTown, (harbour) => harbour.light, { owner: true }) harbour!: HarbourTown;
+    @OneToOne({ entity: () => Lighthouse, nullable: true, joinColumn: 'next_one' }) next?: Rel<Lighthouse>;
+  }
+  @Entity({ tableName: 'ships' }) export class Vessel { ${ID}
+    @ManyToOne(() => HarbourTown, { ref: true, nullable: true }) homePort?: Ref<HarbourTown>;
+    @ManyToOne({ fieldName: 'yard' }) builtAt!: HarbourTown;
+    @Property({ persist: false }) yard?: number;
+    @ManyToOne(() => HarbourTown, { mapToPk: true }) boundFor!: number;
+    @ManyToMany(() => Pilot, (pilot) => pilot.vessels, { owner: true }) knownPilots = new Collection<Pilot>(this);
+    @ManyToMany({ entity: () => Pilot, pivotTable: 'bans', joinColumn: 'ship', inverseJoinColumn: 'who' })
+    banned = new Collection<Pilot>(this);
+  }
+  @Entity({ schema: 'crew' }) export class Pilot {
+    @PrimaryKey({ fieldName: 'licence_no' }) licence!: string;
+    @ManyToMany(() => Vessel, (vessel) => vessel.knownPilots) vessels = new Collection<Vessel>(this);
+    @ManyToOne(() => Pilot, { nullable: true }) mentor?: Rel<Pilot>;
+    @ManyToMany(() => Pilot) standsInFor = new Collection<Pilot>(this);
+  }
+  @Entity({ tableName: 'SmallTugs' }) export class TugBoat { ${ID}
+    @OneToOne(() => Pilot, { cascade: [Cascade.ALL] }) master?: Pilot = undefined;
+    @ManyToMany(() => TugBoat) partners = new Collection<TugBoat>(this);
+  }`;
+
+export const mikroOrmSamples = [
+  {
+    on,
+    title: 'column types and options',
+    source: `
+      enum Grade { A = 'a', B = 'b' }
+      @Entity() export class HTTPAccessLog2Entry {
+        @PrimaryKey({ type: 'uuid', defaultRaw: 'gen_random_uuid()' }) id!: string;
+        @Property() remoteIPv4!: string;
+        @Property() hits!: number;
+        @Property() seen: boolean = false;
+        @Property({ onCreate: () => new Date() }) at?: Date;
+        @Property({ type: 'text', nullable: true }) note!: string | null;
+        @Property({ name: 'Host', length: 80 }) host!: string;
+        @Property({ type: types.decimal, precision: 12, scale: 2 }) cost!: string;
+        @Property({ type: new BigIntType('number') }) bytes!: number;
+        @Property({ type: DecimalType }) ratio!: string;
+        @Property({ columnType: 'timestamp(3)' }) closedAt!: Date;
+        @Property({ type: 'date' }) day!: string;
+        @Property({ type: 'Date' }) moment!: Date;
+        @Property({ type: Date }) instant!: Date;
+        @Property({ type: 'float' }) share!: number;
+        @Property({ type: 'double' }) load!: number;
+        @Property({ type: 'json' }) body!: object;
+        @Property({ type: 'string[]' }) tags!: string[];
+        @Property({ type: 'string', columnType: 'text' }) essay!: string;
+        @Property({ version: true }) version!: number;
+        @Enum(() => Grade) grade!: Grade;
+        @Formula('1') one?: number;
+        @Property({ persist: false }) get label(): string { return this.host; }
+      }
+      @Entity({ tableName: 'books.ledger' }) export class Ledger { @PrimaryKey() id!: bigint; }`,
+    unknown: /grade type/,
+  },
+  { on, title: 'relations of every kind', source: RELATIONS },
+  {
+    on,
+    title: 'relations under entity-case names',
+    source: RELATIONS,
+    options: 'namingStrategy: EntityCaseNamingStrategy',
+  },
+  {
+    on,
+    title: 'composite keys and a pivot entity',
+    source: `
+      @Entity() export class Shelf {
+        @PrimaryKey() aisle!: string;
+        @PrimaryKey({ fieldName: 'level_no' }) level!: number;
+        @ManyToMany({ entity: () => Part, pivotEntity: () => Stock }) parts = new Collection<Part>(this);
+        @ManyToMany(() => Part) wanted = new Collection<Part>(this);
+      }
+      @Entity() export class Part { ${ID}
+        @ManyToOne(() => Shelf) home!: Shelf;
+        @ManyToOne(() => Shelf, { joinColumns: ['a', 'l'], referencedColumnNames: ['aisle', 'level_no'] }) spare!: Shelf;
+      }
+      @Entity() export class Stock {
+        @ManyToOne(() => Shelf, { primary: true }) shelf!: Shelf;
+        @ManyToOne(() => Part, { primary: true }) part!: Part;
+        @Property({ default: 1 }) amount?: number;
+      }
+      @Entity() export class Drawing { @OneToOne(() => Part, { primary: true }) part!: Part; }
+      @Entity() export class Audit { ${ID}
+        @ManyToOne(() => Stock) stock!: Stock;
+        @ManyToOne(() => Drawing) drawing!: Drawing;
+      }`,
+    unknown: /parts joinColumns/,
+  },
+  {
+    on,
+    title: 'base classes and a single table',
+    source: `
+      abstract class Row extends BaseEntity { ${ID} @Property() title!: string; }
+      @Entity({ abstract: true }) export abstract class Owned extends Row { @ManyToOne(() => Studio) owner!: Rel<Studio>; }
+      @Entity() export class Studio extends Row {
+        @Property({ type: 'text', fieldName: 'studio_name' }) override title: string = '';
+        @OneToMany(() => Film, 'studio') films = new Collection<Film>(this);
+      }
+      @Entity({ tableName: 'works', discriminatorColumn: 'workType', abstract: true }) export abstract class Work extends Owned {}
+      @Entity({ discriminatorValue: 'film' }) export class Film extends Work {
+        @Property() minutes!: number;
+        @ManyToOne(() => Studio) studio!: Studio;
+        @ManyToMany(() => Studio) backers = new Collection<Studio>(this);
+      }
+      @Entity() export class Song extends Work { @Property() bars!: number; }
+      @Entity() export class Prize extends Row { @ManyToMany(() => Song) songs = new Collection<Song>(this); }`,
+    unknown: /(Film|Song) column \w+ nullable|work_type type/,
+  },
+  {
+    on,
+    title: 'embeddables',
+    source: `
+      @Embeddable() export class Point { @Property() northMetres!: number; @Property({ fieldName: 'east_m' }) east!: number; }
+      @Embeddable() export class Place {
+        @Property() streetName!: string;
+        @Embedded(() => Point) geoPoint!: Point;
+        @Embedded(() => Point, { prefix: 'gate_' }) gate!: Point;
+        @ManyToOne(() => Region) inRegion!: Rel<Region>;
+      }
+      @Entity() export class Region { ${ID} }
+      @Entity() @Index({ properties: ['startsAt.streetName'] }) export class Route { ${ID}
+        @Embedded(() => Place) startsAt!: Place;
+        @Embedded(() => Point, { prefix: 'via_' }) viaPoint!: Point;
+        @Embedded({ entity: () => Point, prefix: false }) end!: Point;
+        @Embedded(() => Point, { nullable: true }) rest?: Point;
+        @Embedded(() => Point, { object: true }) raw!: Point;
+        @Embedded(() => Point, { array: true }) stops!: Point[];
+      }`,
+    unknown: /column (raw|stops|\w*gate_\w+) /,
+  },
+  {
+    on,
+    title: 'EntitySchema and defineEntity',
+    source: `
+      class Kiln { id!: number; peakHeat?: number; pots = new Collection<object>(this); }
+      export const KilnSchema = new EntitySchema({
+        class: Kiln, tableName: 'kilns',
+        properties: {
+          id: { type: 'number', primary: true },
+          peakHeat: { type: 'number', nullable: true },
+          pots: { kind: '1:m', entity: () => ClayPot, mappedBy: 'kiln' },
+        },
+      });
+      export const Size = defineEntity({ name: 'Size', embeddable: true, properties: (p) => ({ widthCm: p.integer() }) });
+      export const Base = defineEntity({
+        name: 'Base', abstract: true,
+        properties: (p) => ({ id: p.integer().primary(), madeAt: p.datetime().onCreate(() => new Date()) }),
+      });
+      export const ClayPot = defineEntity({
+        name: 'ClayPot', extends: Base,
+        properties: (p) => ({
+          glaze: p.text().nullable().fieldName('glaze_name'),
+          price: p.decimal().precision(8).scale(2),
+          marks: p.json(),
+          size: () => p.embedded(Size).prefix('outer_'),
+          kiln: () => p.manyToOne(KilnSchema).inversedBy('pots'),
+          lid: () => p.oneToOne(ClayPot).nullable().joinColumn('lid_ref'),
+          firedIn: () => p.manyToMany(KilnSchema),
+        }),
+      });`,
+  },
+  {
+    on: ['mikro-orm-7'],
+    title: 'standard decorators',
+    compilerOptions: {
+      experimentalDecorators: false,
+      emitDecoratorMetadata: false,
+      useDefineForClassFields: true,
+    },
+    source: `
+      @Entity() export class Hive {
+        @PrimaryKey({ type: 'integer' }) id!: number;
+        @Property({ type: 'string', nullable: true }) queenName?: string;
+        @OneToMany(() => Frame, (frame) => frame.hive) frames = new Collection<Frame>(this);
+      }
+      @Entity() export class Frame {
+        @PrimaryKey({ type: 'uuid' }) id!: string;
+        @ManyToOne(() => Hive) hive!: Hive;
+      }`,
+  },
+  {
+    on: ['mikro-orm-7'],
+    title: 'a target key and a polymorphic relation',
+    source: `
+      @Entity() export class Photo { ${ID}
+        @Property({ unique: true }) shortCode!: string;
+        @OneToMany(() => Vote, (vote) => vote.subject) votes = new Collection<Vote>(this);
+      }
+      @Entity() export class Poem { ${ID} @OneToMany(() => Vote, (vote) => vote.subject) votes = new Collection<Vote>(this); }
+      @Entity() export class Vote { ${ID}
+        @ManyToOne(() => [Photo, Poem]) subject!: Photo | Poem;
+        @ManyToOne(() => Photo, { targetKey: 'shortCode' }) avatar!: Photo;
+      }`,
+    unknown: /Vote (column subject_|relation subject )|votes inverse/,
+  },
+];
