@@ -41,8 +41,7 @@ function inJsx({ text, pos }: ts.JsxText, at: number, words: string): string {
 /** Takes the rule at `span` out of its comment, and the comment with its last rule. */
 export function removeDisable(draft: Draft, span: Span): void {
   const { text } = draft;
-  const start = draft.startOf(span);
-  const end = start + span.end - span.start;
+  const { start, end } = draft.rangeOf(span);
   const [before, after] = [
     text.slice(lineStartAt(text, start), start),
     text.slice(end, lineEndAt(text, end)),

@@ -8,8 +8,7 @@ import { asKey, escaped } from '../text/style';
 /** The span must spell the old name itself: in a string, a key, a selector or a comment, and not as a constant's name. */
 export function rename(patch: Patch, span: Span, name: string): void {
   const draft = patch.draft(span.file);
-  const [node, start] = [draft.nodeAt(span), draft.startOf(span)];
-  const end = start + span.end - span.start;
+  const [node, { start, end }] = [draft.nodeAt(span), draft.rangeOf(span)];
   const { parent } = node;
   if (end <= node.getStart()) return draft.splice({ start, end, text: name });
   if (end > node.end) unclear('more than a name');

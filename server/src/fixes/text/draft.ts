@@ -45,6 +45,14 @@ export class Draft {
     return start + growthOf(this.#edits.filter(({ end }) => end <= start));
   }
 
+  /** Where a stretch of the original lies now, if no edit has touched it. */
+  rangeOf(span: Span): { start: number; end: number } {
+    if (this.#edits.some(({ start, end }) => start < span.end && span.start < end))
+      unclear('already rewritten');
+    const start = this.startOf(span);
+    return { start, end: start + span.end - span.start };
+  }
+
   /** The innermost node at the start of a stretch of the original. */
   nodeAt(span: Span): ts.Node {
     return innermostAt(this.tree, this.startOf(span));
