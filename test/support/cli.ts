@@ -10,6 +10,8 @@ export function ormlens(args, { cwd, env = {}, node = process.execPath } = {}) {
     env: { ...process.env, NO_COLOR: '1', ...env },
     encoding: 'utf8',
     maxBuffer: Infinity,
+    // A blocked test cannot time out by itself.
+    timeout: 240_000,
   });
   return {
     status,

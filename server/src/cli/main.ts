@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { UserError } from '../findings/user-error';
-import { printable } from '../formats/report';
 import { registerCommands } from './commands';
+import { note } from './output';
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -16,15 +16,11 @@ const program = new Command('ormlens')
   .version(version)
   .enablePositionalOptions()
   .exitOverride()
-  .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '')) });
+  .configureOutput({ outputError: (text) => note(text.replace(/^error: /, '')) });
 registerCommands(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
-  if (error instanceof UserError) complain(error.message);
+  if (error instanceof UserError) note(error.message);
   else if (!(error instanceof CommanderError)) console.error('ormlens: failed by a fault of its own.', error);
 });
-
-function complain(message: string): void {
-  process.stderr.write(`ormlens: ${printable(message.trim())}\n`);
-}

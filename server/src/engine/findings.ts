@@ -1,5 +1,6 @@
 import type { Finding, Place, Severity, Span } from '../findings/finding';
 import type { Problem, Rule } from '../rules/rule';
+import type { RuleInfo } from '../rules/rule-info';
 
 export type Locate = (span: Span) => Place | undefined;
 
@@ -19,8 +20,8 @@ export function runRules<Input>(rules: readonly Rule<Input>[], input: Input, loc
   });
 }
 
-function toFinding(
-  { id, severity: usual }: Rule<never>,
+export function toFinding(
+  { id, severity: usual }: RuleInfo,
   problem: Problem,
   locate: Locate,
 ): Finding | undefined {

@@ -5,10 +5,18 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let best: string | undefined;
   let least = Math.max(1, Math.floor(name.length / 3)) + 1;
   for (const candidate of candidates) {
-    const slips = distance(name.toLowerCase(), candidate.toLowerCase());
+    const slips = slipsBetween(name.toLowerCase(), candidate.toLowerCase());
     if (slips < least && candidate !== name) [best, least] = [candidate, slips];
   }
   return best;
+}
+
+/** Two neighbours swapped are one slip, though two edits. */
+function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2) return edits;
+  const at = a.split('').findIndex((letter, index) => letter !== b[index]);
+  return a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b ? 1 : 2;
 }
 
 /** The nearest candidate however far, for a name that must be one of them. */

@@ -1,8 +1,10 @@
 import ts from 'typescript';
+import { MAX_NESTING, nestsTooDeeply } from './nesting';
 import type { SourceText } from './source-text';
 
-/** Parses as far as the text allows. Throws a RangeError where it is nested too deeply for the stack. */
+/** Parses as far as the text allows. Throws a RangeError where it is nested past the limit, or the stack. */
 export function parse({ file, text }: SourceText, withParents = false): ts.SourceFile {
+  if (nestsTooDeeply(text)) throw new RangeError(`Brackets nest more than ${MAX_NESTING} deep.`);
   const options = {
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
