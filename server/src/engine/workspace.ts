@@ -7,22 +7,31 @@ import type { EntityGraph } from '../model/graph';
 import { GraphBuilder } from '../orms/graph/graph-builder';
 import { ormOfModule } from '../orms/registry';
 import { mappingRules } from '../rules/mapping/index';
+import { usageRules } from '../rules/usage/index';
+import { keyingsIn, type QueryKeying } from '../rules/usage/index-by-not-unique';
 import { Files } from '../source/files';
 import { readLayout } from '../source/layout';
 import { belongsToProject } from '../source/listing';
 import { isSourceFile } from '../source/paths';
 import type { SourceText } from '../source/source-text';
+import { candidacyOf } from '../usage/candidates';
 import type { PathMention } from '../usage/path-mention';
+import type { Usage } from '../usage/usage';
+import { UsageIndex, type WaitingTrees } from '../usage/usage-index';
 import type { CheckResult } from './check-result';
-import { runRules } from './findings';
+import { runRules, type Locate } from './findings';
 
 /** One project, as the CLI and the language server both see it. It reads lazily and keeps what an edit leaves valid. */
 export class Workspace {
   readonly #files = new Files();
-  readonly #facts = new FactStore(this.#files);
+  readonly #trees: WaitingTrees = new Map();
+  readonly #facts = new FactStore(this.#files, (source, tree) => {
+    if (candidacyOf(source.text)) this.#trees.set(source, tree);
+  });
   #program?: Program;
   #builder?: GraphBuilder;
   #graph?: EntityGraph;
+  #usage?: UsageIndex;
 
   constructor(
     readonly root: string,
@@ -67,7 +76,11 @@ export class Workspace {
 
   check(reported: (file: string) => boolean = () => true): CheckResult {
     const graph = this.graph();
-    const findings = runRules(mappingRules, graph, (span) => this.locate(span));
+    const locate: Locate = (span) => this.locate(span);
+    const findings = [
+      ...runRules(mappingRules, graph, locate),
+      ...runRules(usageRules, this.#usageIn(reported), locate),
+    ];
     const entities = [...graph.entities.values()].filter(
       ({ kind, span }) => (kind === 'table' || kind === 'view') && reported(span.file),
     );
@@ -92,7 +105,12 @@ export class Workspace {
 
   /** The names of properties in a file's query code. */
   pathMentions(file: string): PathMention[] {
-    return file ? [] : [];
+    return this.#usageIn((each) => each === file).files.flatMap(({ mentions }) => mentions);
+  }
+
+  /** Every place in query code where entities are keyed by a field, whether or not that is unique. */
+  keyings(reported: (file: string) => boolean = () => true): QueryKeying[] {
+    return keyingsIn(this.#usageIn(reported));
   }
 
   program(): Program {
@@ -105,15 +123,22 @@ export class Workspace {
     ));
   }
 
+  #usageIn(wanted: (file: string) => boolean): Usage {
+    this.#usage ??= new UsageIndex(this.program(), this.#trees);
+    return this.#usage.usage(this.graph(), wanted);
+  }
+
   #changed(path: string): void {
     this.#graph = undefined;
+    this.#trees.clear();
     const wasListed = this.#program?.layout.sources.has(path);
     const isListed = this.#files.isFile(path) && belongsToProject(this.root, path, this.#files);
     if (isSourceFile(path) && wasListed === isListed) {
       this.#builder?.edited(path);
+      this.#usage?.edited(path);
     } else {
       // Imports may now lead elsewhere. Parsed files are kept.
-      this.#program = this.#builder = undefined;
+      this.#program = this.#builder = this.#usage = undefined;
     }
   }
 }

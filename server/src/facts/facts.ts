@@ -18,7 +18,7 @@ export type Expression = { span: Span } & (
   | { kind: 'rest'; object: Expression; taken: string[] }
   | { kind: 'operation'; operator: Operator; operands: Expression[] }
   /** Without a body where that is too long to be a mapping's helper. */
-  | { kind: 'function'; parameters: Declaration[]; body?: Step[] }
+  | { kind: 'function'; parameters: Declaration[]; body?: Step[]; returns?: TypeExpression }
   | { kind: 'class'; facts: ClassFacts }
   | { kind: 'unknown' }
 );
@@ -54,11 +54,11 @@ export type Declaration =
   /** `name` is `*` for the whole module. */
   | { kind: 'import'; module: string; name: string; span: Span }
   | { kind: 'parameter'; rest: boolean }
-  | { kind: 'variable'; value?: Expression; mutable: boolean; isEnum?: boolean };
+  | { kind: 'variable'; value?: Expression; type?: TypeExpression; mutable: boolean; isEnum?: boolean };
 
 export type TypeDeclaration =
   | { kind: 'alias'; type: TypeExpression; parameters: TypeDeclaration[] }
-  | { kind: 'interface' }
+  | { kind: 'interface'; members: TypeMembers; bases: TypeExpression[] }
   | { kind: 'type-parameter' };
 
 export interface Scope {
@@ -71,13 +71,19 @@ export type TypeExpression = { span: Span } & (
   | {
       kind: 'keyword';
       name: 'string' | 'number' | 'bigint' | 'boolean' | 'null' | 'undefined' | 'any' | 'object';
+      /** Those of an object type. */
+      members?: TypeMembers;
     }
   /** `name` is a name, or a member of one. */
   | { kind: 'reference'; name: Expression; args: TypeExpression[] }
+  | { kind: 'typeof'; name: Expression }
   | { kind: 'array'; element: TypeExpression }
   | { kind: 'union' | 'intersection'; parts: TypeExpression[] }
   | { kind: 'unknown' }
 );
+
+/** The properties of an interface or object type, less those of a primitive type. */
+export type TypeMembers = ReadonlyMap<string, TypeExpression>;
 
 export interface PropertyFacts {
   name: string;
@@ -104,6 +110,7 @@ export interface ClassFacts {
   decorators: Expression[];
   base?: Expression;
   baseTypeArgs: TypeExpression[];
+  typeParameters: TypeDeclaration[];
   abstract: boolean;
   /** Only declared here, as in a .d.ts file, so its decorators are out of sight. */
   ambient: boolean;
@@ -113,6 +120,7 @@ export interface ClassFacts {
   damaged: boolean;
   /** Instance members only. */
   properties: PropertyFacts[];
+  staticNames: string[];
   /** What the constructor always assigns, inherited properties included. */
   assigned: string[];
 }

@@ -23,6 +23,8 @@ const MAX_REEXPORTS = 40;
 
 /** The project's files as modules: their facts, and the imports between them. */
 export class Program {
+  /** Goes up whenever barrels may lead elsewhere. */
+  exportsVersion = 0;
   #touched = new Set<string>();
   readonly #barrels = new Map<string, BarrelIndex>();
   readonly #hints = new Map<string, ExportHints>();
@@ -57,6 +59,7 @@ export class Program {
     this.#hints.delete(file);
     if (!before || JSON.stringify(before) === JSON.stringify(this.#hintsOf(file))) return false;
     this.#barrels.clear();
+    this.exportsVersion++;
     return true;
   }
 

@@ -1,12 +1,33 @@
 /** Part of an ORM's API that a major version took away. */
 export interface RemovedApi {
-  /** An import by its name, a column option by its key, or a find option given as an array of strings. */
-  kind: 'import' | 'column-option' | 'string-array-option';
+  /** `string-array-option` is a find option given as an array of strings; a `function` is one that query code calls. */
+  kind: 'import' | 'column-option' | 'string-array-option' | 'find-option' | 'method' | 'function';
   names: string[];
   /** For imports: the modules that no longer have them. */
   from?: RegExp;
   removedIn: number;
   advice: string;
+}
+
+/** What an ORM does with query code. Advice is in a message's words. */
+export interface QueryBehaviour {
+  /** The find option that loads a relation. */
+  loadOption: string;
+  /** How one query asks for many keys. */
+  listFilter: string;
+  /** A row that is loaded anywhere in a unit of work is loaded everywhere in it. */
+  identityMap: boolean;
+  /** What each save costs, how to save many rows at once, and whether that is as good as always possible. */
+  save: { cost: string; advice: string; batches: boolean };
+  upsert: string;
+  /** Which changes to a relation's property a save writes: `saved-rows` leaves out new rows without a cascade. */
+  savesRelations: 'all' | 'saved-rows' | 'none';
+  /** Saving a one-to-many without some of its rows deletes those whose key is required. */
+  deletesOrphans: boolean;
+  /** The ORM's word for a named set of find options, and whether an unknown one is an error. */
+  scope?: { word: string; rejectsUnknown: boolean };
+  /** Text that shows, anywhere in a project, that there is more than its mappings tell. */
+  signs: { addedRelations?: RegExp; addedScopes?: RegExp; batchedLoads?: RegExp };
 }
 
 /** What one version of an ORM does, as data, so that rules need not ask which ORM it is. */
@@ -47,5 +68,6 @@ export interface Behaviour {
   validatesRequired: boolean;
   /** Values live behind accessors on the prototype, which a class field hides. */
   usesPrototypeAccessors: boolean;
+  queries: QueryBehaviour;
   removedApi: RemovedApi[];
 }

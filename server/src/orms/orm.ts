@@ -3,6 +3,7 @@ import type { CallValue } from '../facts/values';
 import type { Behaviour } from '../model/behaviour';
 import type { Entity } from '../model/entity';
 import type { EntityId } from '../model/member';
+import type { QueryApi } from './query-api';
 import type { MappedClass } from './reading/mapped-class';
 import type { Reader } from './reading/reader';
 
@@ -15,6 +16,7 @@ export interface Orm {
   isVersionedBy?: (name: string) => boolean;
   setUp: SetUp;
   behaviourOf: (major: number | undefined) => Behaviour;
+  queries: QueryApi;
   /** The class decorators that make an entity or an embeddable. */
   entityDecorators: string[];
   /** What declares an entity without decorators. */

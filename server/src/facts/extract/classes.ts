@@ -15,7 +15,7 @@ type PropertyNode =
 
 export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Extraction): Expression {
   const scope = node.typeParameters || ts.isClassExpression(node) ? innerScope(outer) : outer;
-  declareTypeParameters(node, scope);
+  const typeParameters = declareTypeParameters(node, scope);
   const base = node.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0];
   const declaration = file.span(node);
   const name = node.name?.text ?? '';
@@ -27,6 +27,12 @@ export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Ext
     decorators: readDecorators(node, scope, file),
     base: base && readExpression(base.expression, scope, file),
     baseTypeArgs: base?.typeArguments?.map((argument) => readType(argument, scope, file)) ?? [],
+    typeParameters,
+    staticNames: node.members.flatMap((member) =>
+      member.name && hasModifier(member, SyntaxKind.StaticKeyword)
+        ? (file.name(member.name)?.value ?? [])
+        : [],
+    ),
     abstract: hasModifier(node, SyntaxKind.AbstractKeyword),
     ambient: file.tree.isDeclarationFile || hasModifier(node, SyntaxKind.DeclareKeyword),
     nested: file.depth > 0,

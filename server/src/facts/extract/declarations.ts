@@ -4,7 +4,7 @@ import { readClass } from './classes';
 import { readExpression } from './expressions';
 import type { Extraction } from './extraction';
 import { readFunction, readStatements } from './statements';
-import { declareType, declareTypeParameters, readType } from './types';
+import { declareType, declareTypeParameters, readInterface, readType } from './types';
 
 export function innerScope(parent: Scope): Scope {
   return { parent, values: new Map() };
@@ -32,7 +32,7 @@ export function declare(node: ts.Statement, scope: Scope, file: Extraction): Ste
     return members && !scope.values.has(node.name.text) ? constant(node.name, members) : [];
   }
   if (ts.isInterfaceDeclaration(node)) {
-    declareType(scope, node.name.text, { kind: 'interface' });
+    declareType(scope, node.name.text, readInterface(node, scope, file));
     return [];
   }
   if (ts.isTypeAliasDeclaration(node)) {
@@ -61,7 +61,8 @@ export function declarePattern(
   if (ts.isIdentifier(node.name)) {
     if (value?.kind === 'class' && value.facts.name === '')
       Object.assign(value.facts, { name: node.name.text, span });
-    const declaration: Declaration = { kind: 'variable', value, mutable };
+    const type = ts.isVariableDeclaration(node) && node.type ? readType(node.type, scope, file) : undefined;
+    const declaration: Declaration = { kind: 'variable', value, type, mutable };
     scope.values.set(node.name.text, declaration);
     return [{ kind: 'declare', declaration }];
   }

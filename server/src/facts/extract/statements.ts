@@ -3,18 +3,19 @@ import type { Expression, Scope, Step } from '../facts';
 import { declare, declarePattern, innerScope } from './declarations';
 import { readExpression } from './expressions';
 import { unwrap, type Extraction } from './extraction';
-import { declareTypeParameters } from './types';
+import { declareTypeParameters, readType } from './types';
 
 /** Longer functions are application code, not helpers that a mapping calls. */
 const MAX_HELPER_LENGTH = 3000;
 
 export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, file: Extraction): Expression {
   const span = file.span(node);
-  if (!node.body || (span.end - span.start > MAX_HELPER_LENGTH && !file.hasLandmark(node))) {
-    return { kind: 'function', span, parameters: [] };
-  }
   const scope = innerScope(outer);
   declareTypeParameters(node, scope);
+  const returns = node.type && readType(node.type, scope, file);
+  if (!node.body || (span.end - span.start > MAX_HELPER_LENGTH && !file.hasLandmark(node))) {
+    return { kind: 'function', span, parameters: [], returns };
+  }
   file.depth++;
   const body: Step[] = [];
   const parameters = node.parameters.map((parameter) => {
@@ -32,7 +33,7 @@ export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, fil
   if (ts.isBlock(node.body)) body.push(...readStatements(node.body.statements, scope, file));
   else body.push({ kind: 'return', value: readExpression(node.body, scope, file) });
   file.depth--;
-  return { kind: 'function', span, parameters, body };
+  return { kind: 'function', span, parameters, body, returns };
 }
 
 export function readStatements(nodes: readonly ts.Statement[], scope: Scope, file: Extraction): Step[] {

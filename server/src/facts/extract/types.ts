@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Expression, Scope, TypeDeclaration, TypeExpression } from '../facts';
+import type { Expression, Scope, TypeDeclaration, TypeExpression, TypeMembers } from '../facts';
 import { unwrap, type Extraction } from './extraction';
 
 const { SyntaxKind } = ts;
@@ -22,10 +22,11 @@ const KEYWORDS = new Map<ts.SyntaxKind, Extract<TypeExpression, { kind: 'keyword
   [SyntaxKind.AnyKeyword, 'any'],
   [SyntaxKind.UnknownKeyword, 'any'],
   [SyntaxKind.ObjectKeyword, 'object'],
-  [SyntaxKind.TypeLiteral, 'object'],
 ]);
 
-export function readType(node: ts.TypeNode, scope: Scope, file: Extraction): TypeExpression {
+type Spans = Pick<Extraction, 'span'>;
+
+export function readType(node: ts.TypeNode, scope: Scope, file: Spans): TypeExpression {
   const span = file.span(node);
   const read = (child: ts.TypeNode): TypeExpression => readType(child, scope, file);
   const name = KEYWORDS.get(ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind);
@@ -34,12 +35,42 @@ export function readType(node: ts.TypeNode, scope: Scope, file: Extraction): Typ
     const args = node.typeArguments?.map(read) ?? [];
     return { kind: 'reference', span, name: readTypeName(node.typeName, scope, file), args };
   }
+  if (ts.isTypeLiteralNode(node))
+    return { kind: 'keyword', span, name: 'object', members: readMembers(node.members, scope, file) };
+  if (ts.isTypeQueryNode(node))
+    return { kind: 'typeof', span, name: readTypeName(node.exprName, scope, file) };
   if (ts.isArrayTypeNode(node)) return { kind: 'array', span, element: read(node.elementType) };
   if (ts.isUnionTypeNode(node)) return { kind: 'union', span, parts: node.types.map(read) };
   if (ts.isIntersectionTypeNode(node)) return { kind: 'intersection', span, parts: node.types.map(read) };
   const isReadonly = ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword;
   if (isReadonly || ts.isParenthesizedTypeNode(node)) return { ...read(node.type), span };
   return { kind: 'unknown', span };
+}
+
+export function readInterface(node: ts.InterfaceDeclaration, scope: Scope, file: Spans): TypeDeclaration {
+  const bases = (node.heritageClauses?.[0]?.types ?? []).map(
+    ({ expression, typeArguments }): TypeExpression => {
+      const span = file.span(expression);
+      if (!ts.isIdentifier(expression)) return { kind: 'unknown', span };
+      const args = typeArguments?.map((argument) => readType(argument, scope, file)) ?? [];
+      return { kind: 'reference', span, name: readTypeName(expression, scope, file), args };
+    },
+  );
+  return { kind: 'interface', members: readMembers(node.members, scope, file), bases };
+}
+
+function readMembers(nodes: readonly ts.TypeElement[], scope: Scope, file: Spans): TypeMembers {
+  const members = new Map<string, TypeExpression>();
+  for (const node of nodes) {
+    if (
+      ts.isPropertySignature(node) &&
+      ts.isIdentifier(node.name) &&
+      node.type &&
+      !KEYWORDS.has(node.type.kind)
+    )
+      members.set(node.name.text, readType(node.type, scope, file));
+  }
+  return members;
 }
 
 /** The type that an initialiser shows without any inference: a literal's, or that of `new X<Y>()`. */
@@ -60,7 +91,7 @@ export function inferType(
   return { kind: 'reference', span, name: readTypeName(node.expression, scope, file), args };
 }
 
-function readTypeName(node: ts.EntityName, scope: Scope, file: Extraction): Expression {
+function readTypeName(node: ts.EntityName, scope: Scope, file: Spans): Expression {
   if (ts.isIdentifier(node)) return { kind: 'name', span: file.span(node), name: node.text, scope };
   const object = readTypeName(node.left, scope, file);
   return { kind: 'member', span: file.span(node.right), object, name: node.right.text };

@@ -27,6 +27,24 @@ export function behaviourOf(major: number | undefined): Behaviour {
     needsReflectedType: false,
     validatesRequired: true,
     usesPrototypeAccessors: false,
+    queries: {
+      loadOption: 'populate',
+      listFilter: '$in',
+      identityMap: true,
+      save: {
+        cost: 'each call works out every change and writes it on its own',
+        advice: 'Flush once after the loop, which writes the rows in batches.',
+        batches: true,
+      },
+      upsert: 'em.upsert()',
+      savesRelations: 'all',
+      deletesOrphans: false,
+      scope: { word: 'filter', rejectsUnknown: false },
+      signs: {
+        addedScopes: /\baddFilter\b|\bfilters\s*:\s*\{[^}]*\bcond\b/,
+        batchedLoads: /\bdataloader\s*:\s*(?:DataloaderType\.(?!NONE)|true\b(?!\s*\}\s*\)[^;]))/,
+      },
+    },
     removedApi: [
       {
         kind: 'import',
@@ -35,6 +53,8 @@ export function behaviourOf(major: number | undefined): Behaviour {
         removedIn: 7,
         advice: 'There, decorators come from @mikro-orm/decorators/legacy or @mikro-orm/decorators/es.',
       },
+      { kind: 'method', names: ['persistAndFlush'], removedIn: 7, advice: 'Use em.persist(entity).flush().' },
+      { kind: 'method', names: ['removeAndFlush'], removedIn: 7, advice: 'Use em.remove(entity).flush().' },
     ],
   };
 }

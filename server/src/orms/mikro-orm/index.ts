@@ -1,6 +1,7 @@
 import type { Orm } from '../orm';
 import { behaviourOf } from './behaviour';
 import { readEntity } from './entity';
+import { queries } from './queries';
 import { schemaAsClasses } from './schema';
 
 export const mikroOrm: Orm = {
@@ -13,6 +14,7 @@ export const mikroOrm: Orm = {
     strategies: { UnderscoreNamingStrategy: 'default', EntityCaseNamingStrategy: 'entity-case' },
   },
   behaviourOf,
+  queries,
   entityDecorators: ['Entity', 'Embeddable'],
   schemaFunctions: ['EntitySchema', 'defineEntity'],
   schemaAsClasses,

@@ -22,6 +22,24 @@ export function behaviourOf(): Behaviour {
     needsReflectedType: true,
     validatesRequired: false,
     usesPrototypeAccessors: true,
+    queries: {
+      loadOption: 'include',
+      listFilter: 'Op.in',
+      identityMap: false,
+      save: {
+        cost: 'each call is a statement of its own',
+        advice: 'Where the rows allow it, use one update() or bulkCreate().',
+        batches: false,
+      },
+      upsert: 'upsert()',
+      savesRelations: 'none',
+      deletesOrphans: false,
+      scope: { word: 'scope', rejectsUnknown: true },
+      signs: {
+        addedRelations: /\.(?:hasMany|hasOne|belongsTo|belongsToMany)\(/,
+        addedScopes: /\.addScope\(/,
+      },
+    },
     removedApi: [],
   };
 }

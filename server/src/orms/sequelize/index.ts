@@ -1,6 +1,7 @@
 import type { Orm } from '../orm';
 import { behaviourOf } from './behaviour';
 import { readModel } from './entity';
+import { queries } from './queries';
 
 export const sequelize: Orm = {
   name: 'sequelize',
@@ -8,6 +9,7 @@ export const sequelize: Orm = {
   isVersionedBy: (name) => name === 'sequelize-typescript',
   setUp: { mention: /sequelize/i, options: ['define'], strategies: {} },
   behaviourOf,
+  queries,
   entityDecorators: ['Table'],
   schemaFunctions: [],
   read: readModel,

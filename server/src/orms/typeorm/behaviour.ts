@@ -22,6 +22,20 @@ export function behaviourOf(major: number | undefined): Behaviour {
     needsReflectedType: true,
     validatesRequired: false,
     usesPrototypeAccessors: false,
+    queries: {
+      loadOption: 'relations',
+      listFilter: 'In(…)',
+      identityMap: false,
+      save: {
+        cost: 'each call makes its own round trips',
+        advice: 'Collect the entities and pass the array to one save() after the loop.',
+        batches: true,
+      },
+      upsert: 'upsert()',
+      savesRelations: 'saved-rows',
+      deletesOrphans: major !== undefined && major > 0,
+      signs: {},
+    },
     removedApi: [
       {
         kind: 'import',
@@ -47,6 +61,16 @@ export function behaviourOf(major: number | undefined): Behaviour {
         names: ['relations', 'select'],
         removedIn: 1,
         advice: 'Use an object, as in { name: true }.',
+      },
+      { kind: 'find-option', names: ['join'], removedIn: 1, advice: 'Use relations, or a query builder.' },
+      { kind: 'method', names: ['findByIds'], removedIn: 1, advice: 'Use findBy({ id: In(ids) }).' },
+      { kind: 'method', names: ['findOneById'], removedIn: 1, advice: 'Use findOneBy({ id }).' },
+      { kind: 'method', names: ['exist'], removedIn: 1, advice: 'Use exists().' },
+      {
+        kind: 'function',
+        names: ['getRepository', 'getTreeRepository', 'getManager', 'getConnection', 'createQueryBuilder'],
+        removedIn: 1,
+        advice: 'Go through a DataSource.',
       },
     ],
   };

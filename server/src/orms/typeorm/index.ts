@@ -1,6 +1,7 @@
 import type { Orm } from '../orm';
 import { behaviourOf } from './behaviour';
 import { ENTITY_DECORATORS, readEntity } from './entity';
+import { queries } from './queries';
 import { schemaAsClasses } from './schema';
 
 export const typeorm: Orm = {
@@ -14,6 +15,7 @@ export const typeorm: Orm = {
     strategies: { DefaultNamingStrategy: 'default', SnakeNamingStrategy: 'snake-case' },
   },
   behaviourOf,
+  queries,
   entityDecorators: ENTITY_DECORATORS,
   schemaFunctions: ['EntitySchema'],
   schemaAsClasses,

@@ -1,3 +1,20 @@
-import type { RuleInfo } from '../rule-info';
+import { checkThenInsert } from './check-then-insert';
+import { collectionNotLoaded } from './collection-not-loaded';
+import { deprecatedApi } from './deprecated-api';
+import { flushInLoop } from './flush-in-loop';
+import { indexByNotUnique } from './index-by-not-unique';
+import { inverseSideWrite } from './inverse-side-write';
+import { queryInLoop } from './query-in-loop';
+import type { UsageRule } from './support';
+import { unknownField } from './unknown-field';
 
-export const usageRules: RuleInfo[] = [];
+export const usageRules: UsageRule[] = [
+  queryInLoop,
+  flushInLoop,
+  checkThenInsert,
+  collectionNotLoaded,
+  inverseSideWrite,
+  indexByNotUnique,
+  unknownField,
+  deprecatedApi,
+];

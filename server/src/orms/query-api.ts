@@ -1,0 +1,107 @@
+/** What a find option, or an argument that stands for one, does. */
+export type OptionRole =
+  /** Relations to load, as dotted strings or nested objects. */
+  | 'load'
+  /** Relations to load, as models, aliases or `{ model, as, include }`. */
+  | 'include'
+  | 'where'
+  | 'select'
+  /** A selection that also loads the relations on its paths. */
+  | 'select-and-load'
+  | 'order'
+  /** An order as `[['name', 'DESC']]`. */
+  | 'order-pairs'
+  | 'scopes'
+  /** Switches the loading of eager relations. */
+  | 'eager'
+  | 'lock'
+  /** Changes in some other way which rows come back, or what is loaded with them. */
+  | 'obscure'
+  /** Gives plain objects in place of entities. */
+  | 'raw';
+
+export type Argument = OptionRole | 'options' | 'key' | 'other';
+
+/** `counted` is `[rows, count]`, and `page` is `{ rows, count }`. A `tally` is falsy where there is no row. */
+export type Result = 'one' | 'many' | 'counted' | 'page' | 'tally' | 'other';
+
+/** A method of a repository or model. On a manager it takes the entity first. */
+export type Method =
+  | { does: 'find'; gives: Result; args: Argument[]; orInserts?: boolean }
+  /** Updates or deletes the rows that its arguments describe. */
+  | { does: 'change'; args: Argument[] }
+  /** Makes an entity. `stores` is whether it reaches the database without being saved. */
+  | { does: 'create'; stores: boolean }
+  /** Stores the entities that it is given. `writes` is whether it does so at once. */
+  | { does: 'save'; writes: boolean }
+  | { does: 'flush' | 'populate' | 'builder' | 'scope' | 'unscoped' | 'extend' | 'repository' }
+  /** Gives a manager. `isNew` is for one with a unit of work or a connection of its own. */
+  | { does: 'manager'; isNew?: boolean }
+  | { does: 'transaction'; passesManager: boolean };
+
+/** A way to load a relation of one entity. */
+export interface Loader {
+  /** Makes no query where the relation is loaded already. */
+  cached: boolean;
+  /** `holder` is the collection or reference itself. */
+  gives: 'target' | 'holder' | 'other';
+  /** Whether the relation is loaded afterwards. */
+  fills: boolean;
+  /** The cached method that gives the same, or `property` where reading that does. */
+  instead?: string;
+}
+
+export type EntityMethod =
+  | { does: 'save' | 'reload' }
+  /** Takes the relation's name first. */
+  | { does: 'load'; loader: Loader }
+  | { does: 'link' };
+
+export type BuilderMethod =
+  | { does: 'join'; loads: boolean }
+  | { does: 'run'; gives: Result }
+  /** `select` may load what was only joined; `filter` narrows the rows; `sql` does neither. */
+  | { does: 'select' | 'filter' | 'sql' | 'keep' | 'from' };
+
+type Table<T> = ReadonlyMap<string, T>;
+
+/** An ORM's query API as data: all that usage/ knows of it. */
+export interface QueryApi {
+  /** Its exported types and classes that run queries. A repository's first type argument is its entity. */
+  types: Table<'manager' | 'repository'>;
+  /** Decorators whose argument is the entity of the repository that they inject. */
+  injectors: string[];
+  /** The properties of a manager or repository that hold a manager. */
+  managerProperties: string[];
+  /** An entity's class has the methods of a repository. */
+  activeRecord: boolean;
+  methods: Table<Method>;
+  /** Exported functions that act like a manager's method. */
+  functions: Table<Method>;
+  entityMethods: Table<EntityMethod>;
+  builderMethods: Table<BuilderMethod>;
+  options: Table<OptionRole>;
+  /** Find options pass a name that is no property on to the database, as a column's. */
+  acceptsColumnNames: boolean;
+  /** The option that loads relations also takes columns. */
+  loadsColumns: boolean;
+  /** Where relations are held in collections and references, and not as plain values. */
+  wrappers?: {
+    loaders: Table<Loader>;
+    /** Members that need the relation loaded, and give its rows or row. */
+    unwrappers: string[];
+    /** Other members that need it loaded. */
+    readers: string[];
+    /** Members that need nothing loaded, and load nothing. */
+    neutral: string[];
+    /** The method that keys a collection by a field, keeping the first of two items. */
+    keyer: string;
+  };
+}
+
+/** Builds a table from lists of names, separated by spaces, that share a meaning. */
+export function table<T>(groups: Record<string, T>): Table<T> {
+  return new Map(
+    Object.entries(groups).flatMap(([names, meaning]) => names.split(' ').map((name) => [name, meaning])),
+  );
+}

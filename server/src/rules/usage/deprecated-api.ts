@@ -1,0 +1,27 @@
+import type { RemovedApi } from '../../model/behaviour';
+import type { Usage } from '../../usage/usage';
+import { DEPRECATED_API, reportRemoved, type ApiUse } from '../support/removed-api';
+import type { UsageRule } from './support';
+
+export const deprecatedApi: UsageRule = {
+  ...DEPRECATED_API,
+  check: (usage) => reportRemoved(usesIn(usage)),
+};
+
+const WORDS: Partial<Record<RemovedApi['kind'], (name: string) => string>> = {
+  'string-array-option': (name) => `An array of strings as ${name}`,
+  'find-option': (name) => `The find option ${name}`,
+  function: (name) => `The global ${name}()`,
+};
+
+function* usesIn({ graph, files }: Usage): Iterable<ApiUse> {
+  for (const { apiCalls } of files) {
+    for (const { span, entity, kind, name } of apiCalls.toSorted((a, b) => a.span.start - b.span.start)) {
+      const setting = graph.entities.get(entity)?.setting;
+      const api = setting?.behaviour.removedApi.find(
+        (each) => each.kind === kind && each.names.includes(name),
+      );
+      if (setting && api) yield { api, what: WORDS[kind]?.(name) ?? `${name}()`, span, setting };
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { Entity } from '../../model/entity';
+import type { Relation } from '../../model/member';
+import { isToMany, labelOf } from '../../model/navigate';
+import type { RelationWrite } from '../../usage/usage';
+import { declaredHere } from '../support/names';
+import { relationAt, subjectOf, type UsageRule } from './support';
+
+export const inverseSideWrite: UsageRule = {
+  id: 'inverse-side-write',
+  summary: 'A change to a relation will not be saved',
+  severity: 'error',
+  *check({ graph, files }) {
+    for (const write of files.flatMap(({ relationWrites }) => relationWrites)) {
+      const found = relationAt(graph, write.member);
+      const message = found && lossOf(write, found.entity, found.relation);
+      if (!found || !message) continue;
+      yield {
+        span: write.span,
+        subject: subjectOf(write, labelOf(found.entity, found.relation)),
+        message,
+        related: [
+          { span: write.saved, message: 'It is saved here' },
+          declaredHere(found.entity, found.relation),
+        ],
+      };
+    }
+  },
+};
+
+function lossOf({ isNew, assigned }: RelationWrite, entity: Entity, relation: Relation): string | undefined {
+  const { label: orm, queries } = entity.setting.behaviour;
+  const label = labelOf(entity, relation);
+  if (queries.savesRelations === 'saved-rows' && isNew && !relation.cascade.insert && !relation.opaque)
+    return `A new ${relation.target.name} is put in ${label}, which has no insert cascade, so saving the ${entity.name} does not store it. Save it first, or add cascade: ['insert'].`;
+  if (queries.savesRelations !== 'none') return undefined;
+  // Setting the key as well is how the property is kept in step with it.
+  const key = relation.owner ? relation.keyAttributes[0]?.name : undefined;
+  if (relation.owner && !isToMany(relation) && (key === undefined || assigned.includes(key)))
+    return undefined;
+  const method = isToMany(relation) ? '$add or $set' : '$set';
+  return `${orm} does not save a change to the property ${label}, so it is lost. Use ${method}('${relation.path}', …)${key && !isToMany(relation) ? `, or assign ${key}` : ''}.`;
+}

@@ -1,0 +1,110 @@
+import { nearestName } from '../../findings/nearest-name';
+import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
+import { findMember, membersOf } from '../../model/navigate';
+import type { ScopeName, StrayName, Usage } from '../../usage/usage';
+import { unknownField as inMappings } from '../mapping/unknown-field';
+import type { Problem } from '../rule';
+import { lacksPath } from '../support/fields';
+import { keyUsesIn } from '../support/key-attributes';
+import { suggestName } from '../support/names';
+import { subjectOf, type UsageRule } from './support';
+
+export const unknownField: UsageRule = {
+  ...inMappings,
+  *check(usage) {
+    for (const { strayNames, scopeNames } of usage.files) {
+      for (const name of strayNames) yield* checkName(name, usage);
+      for (const name of scopeNames) yield* checkScope(name, usage);
+    }
+  },
+};
+
+function* checkName(stray: StrayName, { graph, shows }: Usage): Iterable<Problem> {
+  const { name, span, prefix, option, accepts, mayBeColumn } = stray;
+  const entity = graph.entities.get(stray.entity);
+  if (!entity) return;
+  const path = prefix + name;
+  const subject = subjectOf(stray, `${entity.name}.${path}`);
+  const siblings = (accepts === 'relation' ? [...entity.relations, ...entity.embeds] : membersOf(entity))
+    .filter((member) => member.path.startsWith(prefix))
+    .map((member) => member.path.slice(prefix.length));
+  const { advice, fixes } = suggestName(
+    { value: name, span },
+    siblings,
+    `Name one of its ${accepts === 'relation' ? 'relations' : 'mapped properties'}.`,
+  );
+  if (findMember(entity, path)) {
+    yield {
+      span,
+      subject,
+      fixes,
+      message: `${option} names ${entity.name}.${path}, which is a column and no relation, so the query will throw. ${advice}`,
+    };
+    return;
+  }
+  // An embeddable with no members is there to be filled at start-up.
+  if (!lacksPath(graph, entity, path) || (prefix !== '' && siblings.length === 0)) return;
+  if (accepts === 'relation' && shows(entity.setting.behaviour.queries.signs.addedRelations)) return;
+  if (mayBeColumn && isColumnName(graph, entity, name)) return;
+  const effect = mayBeColumn
+    ? 'the query will fail unless the table has such a column'
+    : 'the query will throw';
+  yield {
+    span,
+    subject,
+    fixes,
+    severity: mayBeColumn && fixes.length === 0 ? 'warning' : 'error',
+    message: `${option} names ${path}, which ${entity.name} does not map, so ${effect}. ${advice}`,
+  };
+}
+
+/** Loosely, since a naming strategy may be out of sight, and the database folds the case of bare names. */
+function isColumnName(graph: EntityGraph, entity: Entity, name: string): boolean {
+  const plain = (text: string): string => text.replace(/[_.]/g, '').toLowerCase();
+  const kin = [...graph.entities.values()].filter(
+    (each) => each === entity || (each.table && each.table.value === entity.table?.value),
+  );
+  return kin.some((each) =>
+    [
+      ...each.columns.flatMap((column) => [column.name?.value ?? column.path]),
+      ...each.relations.flatMap(({ path, joinColumns }) => [
+        `${path}Id`,
+        ...joinColumns.map((column) => column.name?.value),
+      ]),
+      ...keyUsesIn(graph, each).map(({ key }) => key.name),
+      each.inheritance?.discriminatorColumn,
+    ].some((column) => column !== undefined && plain(column) === plain(name)),
+  );
+}
+
+function* checkScope(scope: ScopeName, { graph, shows }: Usage): Iterable<Problem> {
+  const { name, span } = scope;
+  const entity = graph.entities.get(scope.entity);
+  const { scope: kind, signs } = entity?.setting.behaviour.queries ?? {};
+  if (!entity || !kind || entity.open || entity.opaque || name === 'defaultScope') return;
+  // A filter also applies to the entities that a query joins.
+  const owners = kind.rejectsUnknown ? [entity] : [...graph.entities.values()];
+  const known = owners.flatMap(({ scopes }) => scopes.map((each) => each.name));
+  if (known.includes(name)) return;
+  // Where some are added in code or cannot be read, only a slip for a known name is certain enough.
+  if (
+    (known.length === 0 || shows(signs?.addedScopes)) &&
+    (nearestName(name, known) === undefined || shows(declarationOf(name)))
+  )
+    return;
+  const { advice, fixes } = suggestName({ value: name, span }, known, `Name one of its ${kind.word}s.`);
+  yield {
+    span,
+    subject: subjectOf(scope, `${entity.name} ${kind.word} ${name}`),
+    fixes,
+    message: `${entity.name} has no ${kind.word} called ${name}, so ${kind.rejectsUnknown ? 'this will throw' : 'this has no effect'}. ${advice}`,
+  };
+}
+
+function declarationOf(name: string): RegExp {
+  const word = name.replace(/\W/g, '.');
+  return new RegExp(
+    `\\badd(?:Filter|Scope)\\(\\s*(?:\\{\\s*name:\\s*)?['"\`]${word}\\b|\\b${word}['"]?\\s*:\\s*\\{[^}]*\\bcond\\b`,
+  );
+}

@@ -1,0 +1,35 @@
+import type { RemovedApi } from '../../model/behaviour';
+import type { EntityId, Written } from '../../model/member';
+import type { QueryApi } from '../../orms/query-api';
+import { orms } from '../../orms/registry';
+import type { Walk } from '../walk/walk';
+
+const REMOVED = new Set(
+  orms.flatMap(({ name: orm, behaviourOf }) =>
+    behaviourOf(undefined).removedApi.flatMap(({ kind, names }) =>
+      names.map((name) => `${orm} ${kind} ${name}`),
+    ),
+  ),
+);
+
+export function apiOf(orm: string): QueryApi {
+  const found = orms.find(({ name }) => name === orm);
+  if (!found) throw new Error(`There is no ORM called ${orm}.`);
+  return found.queries;
+}
+
+export function hasIdentityMap(orm: string): boolean {
+  return orms.some(({ name, behaviourOf }) => name === orm && behaviourOf(undefined).queries.identityMap);
+}
+
+/** Notes a use of API if some version of the ORM has removed it. */
+export function noteApi(
+  kind: RemovedApi['kind'],
+  { value, span }: Written<string>,
+  orm: string,
+  entity: EntityId,
+  walk: Walk,
+): void {
+  if (REMOVED.has(`${orm} ${kind} ${value}`) && walk.outside.ormOf(entity) === orm && !walk.isFollowing)
+    walk.usage.apiCalls.push({ span, entity, kind, name: value });
+}

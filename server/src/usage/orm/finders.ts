@@ -1,0 +1,142 @@
+import type { EntityId } from '../../model/member';
+import type { Argument, Method, OptionRole, Result } from '../../orms/query-api';
+import type { Call } from '../walk/calls';
+import { newRead, type Read } from '../walk/events';
+import { escape } from '../walk/flow';
+import { resolve } from '../walk/resolve';
+import { isNothing, objectOf, optionsOf, type Held, type Source } from '../walk/values';
+import type { Walk } from '../walk/walk';
+import { apiOf, noteApi } from './api';
+import { readIncludes } from './includes';
+import { readPaths, type PathContext } from './paths';
+import { noteQuery } from './repeats';
+import { noteScopeNames } from './scopes';
+import { readConditions } from './where';
+
+/** A query being pieced together from its arguments. */
+interface Draft {
+  read: Read;
+  isRaw: boolean;
+  /** Its names are checked: the entity is mapped for the ORM that is asked. */
+  isChecked: boolean;
+}
+
+export function callFinder(
+  source: Source,
+  entity: EntityId,
+  method: Extract<Method, { does: 'find' }>,
+  isOverridden: boolean,
+  call: Call,
+  walk: Walk,
+): Held {
+  const { read, isRaw } = readArguments(source.orm, entity, isOverridden ? [] : method.args, call, walk);
+  if (isOverridden) for (const arg of call.args) escape(arg, walk);
+  const scopes = source.kind === 'repository' ? source.scopes : undefined;
+  if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
+  if (scopes === 'none') read.loadsEager = false;
+  noteQuery(read, call, walk);
+  if (method.orInserts && read.conditions?.other.length === 0 && !walk.isFollowing)
+    walk.usage.guardedInserts.push({
+      ...walk.site(call.name.span),
+      entity,
+      fields: read.conditions.equal,
+      insert: call.span,
+    });
+  return isRaw ? undefined : resultOf(read, method.gives);
+}
+
+export function resultOf(read: Read, gives: Result): Held {
+  const row: Held = { kind: 'row', entity: read.entity, origin: { read, path: '' } };
+  const rows: Held = { kind: 'list', item: row, whole: read };
+  const tally: Held = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [read] };
+  const results: Record<Result, Held> = {
+    one: row,
+    many: rows,
+    counted: { kind: 'array', items: [rows, tally], complete: true },
+    page: objectOf({ rows, count: tally }),
+    tally,
+    other: undefined,
+  };
+  return results[gives];
+}
+
+export function readArguments(
+  orm: string,
+  entity: EntityId,
+  roles: Argument[],
+  call: Call,
+  walk: Walk,
+): Draft {
+  const read: Read = {
+    ...newRead(call.span, entity, orm),
+    name: call.name.span,
+    isFinder: true,
+    conditions: { equal: [], other: [] },
+  };
+  const draft = { read, isRaw: false, isChecked: walk.outside.ormOf(entity) === orm };
+  roles.forEach((role, position) => {
+    if (position >= call.args.length || role === 'other') return;
+    const value = call.args[position];
+    if (role === 'options') readOptions(value, draft, walk);
+    else if (role === 'key') read.conditions = undefined;
+    else readOption(role, role === 'where' ? 'where' : call.name.value, value, draft, walk);
+  });
+  if (!draft.isChecked) read.loads = read.conditions = undefined;
+  return draft;
+}
+
+function readOptions(held: Held, draft: Draft, walk: Walk): void {
+  const { read } = draft;
+  const alternatives = optionsOf(held).map((option) => resolve(option, walk));
+  for (const options of alternatives) {
+    if (isNothing(options)) continue;
+    if (options?.kind !== 'object' || !options.complete) read.loads = read.conditions = undefined;
+    if (options?.kind !== 'object') continue;
+    for (const [name, { key, value }] of options.entries) {
+      const role = apiOf(read.orm).options.get(name);
+      if (!role) continue;
+      const isStringArray = optionsOf(value).some((each) => each?.kind === 'array');
+      if (key)
+        noteApi(
+          isStringArray ? 'string-array-option' : 'find-option',
+          { value: name, span: key },
+          read.orm,
+          read.entity,
+          walk,
+        );
+      // An order may name what the selection makes up.
+      if (role !== 'order-pairs' || !options.entries.has('attributes'))
+        readOption(role, name, value, draft, walk);
+    }
+  }
+  if (alternatives.length > 1) read.conditions = undefined;
+}
+
+function readOption(role: OptionRole, option: string, value: Held, draft: Draft, walk: Walk): void {
+  const { read } = draft;
+  const context: PathContext = { orm: read.orm, option, role, read, isChecked: draft.isChecked };
+  const isOff = isNothing(value);
+  switch (role) {
+    case 'include':
+      return readIncludes(value, read.entity, '', context, walk);
+    case 'where':
+      readConditions(value, read, walk);
+      return readPaths(value, read.entity, context, walk);
+    case 'scopes':
+      return draft.isChecked ? noteScopeNames(value, read.entity, walk) : undefined;
+    case 'eager':
+      read.loadsEager = !isOff;
+      return;
+    case 'lock':
+      read.locks = !isOff;
+      return;
+    case 'raw':
+      draft.isRaw = !isOff;
+      return;
+    case 'obscure':
+      read.loads = read.conditions = undefined;
+      return;
+    default:
+      return readPaths(value, read.entity, context, walk);
+  }
+}

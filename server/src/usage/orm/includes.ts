@@ -1,0 +1,60 @@
+import type { EntityId } from '../../model/member';
+import { resolve } from '../walk/resolve';
+import { isNothing, optionsOf, type Held } from '../walk/values';
+import type { Walk } from '../walk/walk';
+import { apiOf } from './api';
+import { loseSight, readName, readPaths, type PathContext, type Position } from './paths';
+
+const MAX_DEPTH = 12;
+
+/** Reads an include: a model, an alias, an object with either, or a list of these. */
+export function readIncludes(
+  held: Held,
+  entity: EntityId,
+  path: string,
+  context: PathContext,
+  walk: Walk,
+  depth = 0,
+): void {
+  if (depth > MAX_DEPTH) return loseSight(context);
+  for (const option of optionsOf(held)) {
+    const value = resolve(option, walk);
+    if (isNothing(value) && !(value?.kind === 'constant' && value.value === '')) continue;
+    if (value?.kind === 'array') {
+      if (!value.complete) loseSight(context);
+      for (const item of value.items) readIncludes(item, entity, path, context, walk, depth + 1);
+      continue;
+    }
+    const entry = (name: string): Held =>
+      value?.kind === 'object' ? value.entries.get(name)?.value : undefined;
+    const model = resolve(entry('model'), walk);
+    const next = enter(
+      value?.kind === 'object' ? (entry('association') ?? entry('as') ?? model) : value,
+      { entity, prefix: '', path },
+      context,
+      walk,
+    );
+    // A scoped model brings includes of its own.
+    const isScoped = entry('model')
+      ? model?.kind !== 'repository' || model.scopes === 'unknown'
+      : value?.kind === 'repository' && value.scopes === 'unknown';
+    if (!next || isScoped || (value?.kind === 'object' && !value.complete)) loseSight(context);
+    if (!next || value?.kind !== 'object') continue;
+    for (const [name, { value: inner }] of value.entries) {
+      const role = apiOf(context.orm).options.get(name);
+      if (role === 'include') readIncludes(inner, next.entity, next.path, context, walk, depth + 1);
+      else if (role === 'where' || role === 'select')
+        readPaths(inner, next.entity, { ...context, role, option: name }, walk);
+    }
+  }
+}
+
+function enter(named: Held, at: Position, context: PathContext, walk: Walk): Position | undefined {
+  if (named?.kind === 'constant' && typeof named.value === 'string')
+    return readName(named.value, named.span, at, context, walk);
+  const [only, another] =
+    named?.kind === 'repository' ? walk.outside.relationsTo(at.entity, named.entity) : [];
+  return only !== undefined && another === undefined
+    ? readName(only, undefined, at, context, walk)
+    : undefined;
+}

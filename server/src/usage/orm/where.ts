@@ -1,0 +1,34 @@
+import type { Read } from '../walk/events';
+import { optionsOf, type Held } from '../walk/values';
+import type { Walk } from '../walk/walk';
+
+/** Sorts the fields of a condition into those that equal one value and the rest. */
+export function readConditions(where: Held, read: Read, walk: Walk): void {
+  const { conditions } = read;
+  if (!conditions) return;
+  if (where?.kind !== 'object' || !where.complete) {
+    read.conditions = undefined;
+    return;
+  }
+  for (const [field, { value }] of where.entries) {
+    const member = walk.outside.member(read.entity, field);
+    // Operators such as `$or` may fix any field, or none.
+    if (!member || member.kind === 'embed') read.conditions = undefined;
+    const key = member?.target === undefined ? [] : walk.outside.primaryKey(member.target);
+    const isEqual = member?.kind !== 'to-many' && optionsOf(value).every((option) => isOneValue(option, key));
+    (isEqual ? conditions.equal : conditions.other).push(field);
+  }
+}
+
+/** For a relation, that may be written as its key: `{ id }`. */
+function isOneValue(value: Held, key: string[]): boolean {
+  if (value?.kind === 'object') {
+    const entries = [...value.entries];
+    return (
+      entries.length > 0 &&
+      entries.every(([name, entry]) => (key.includes(name) || name === '$eq') && isOneValue(entry.value, []))
+    );
+  }
+  if (value?.kind === 'constant') return value.value !== null && value.value !== undefined;
+  return !/^(?:operator|array|list)$/.test(value?.kind ?? '');
+}

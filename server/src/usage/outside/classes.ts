@@ -1,0 +1,63 @@
+import type { PropertyFacts } from '../../facts/facts';
+import type { ClassValue } from '../../facts/values';
+import { orms } from '../../orms/registry';
+import {
+  bind,
+  MAX_DEPTH,
+  typed,
+  type Bindings,
+  type Context,
+  type Declared,
+  type Instance,
+} from './declared';
+import { ormClass } from './types';
+
+export interface Lineage {
+  /** The class and its bases in the project, nearest first. */
+  classes: { of: ClassValue; bindings: Bindings }[];
+  /** The ORM's class that they extend. */
+  base?: Declared;
+}
+
+export function lineageOf(instance: Instance, { evaluator }: Context): Lineage {
+  const classes: Lineage['classes'] = [];
+  for (let { of, args } = instance; classes.length < MAX_DEPTH;) {
+    const bindings = bind(of.facts.typeParameters, args);
+    classes.push({ of, bindings });
+    const base = of.facts.base && evaluator.evaluate(of.facts.base, of.frame);
+    args = of.facts.baseTypeArgs.map((type) => typed(type, bindings));
+    if (base?.kind === 'external')
+      return { classes, base: ormClass(base.module, base.path.at(-1) ?? '', args) };
+    if (base?.kind !== 'class') break;
+    of = base;
+  }
+  return { classes };
+}
+
+export function propertyOf({ classes }: Lineage, name: string, context: Context): Declared | undefined {
+  for (const { of, bindings } of classes) {
+    const property = of.facts.properties.find((each) => each.name === name);
+    if (!property) continue;
+    const type = property.type ?? property.inferredType;
+    const declared = type && typed(type, bindings);
+    if (property.form === 'method') return { kind: 'method', returns: declared };
+    // The annotation comes first, since what is injected may be a custom repository.
+    const isVague = !type || type.kind === 'keyword';
+    return isVague ? (injected(property, context) ?? declared) : declared;
+  }
+  return undefined;
+}
+
+function injected({ decorators }: PropertyFacts, { evaluator }: Context): Declared | undefined {
+  for (const decorator of decorators) {
+    if (decorator.kind !== 'call' || decorator.callee.kind !== 'name' || !decorator.args[0]) continue;
+    const { name } = decorator.callee;
+    if (orms.some(({ queries }) => queries.injectors.includes(name)))
+      return {
+        kind: 'repository',
+        orm: '',
+        of: { kind: 'value', value: evaluator.evaluate(decorator.args[0]) },
+      };
+  }
+  return undefined;
+}

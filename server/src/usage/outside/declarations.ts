@@ -1,0 +1,207 @@
+import type { Evaluator } from '../../facts/evaluator';
+import { findValue, type Expression, type FileFacts } from '../../facts/facts';
+import type { Origin } from '../../facts/program';
+import { entryOf, type Value } from '../../facts/values';
+import type { Entity } from '../../model/entity';
+import { identityOf } from '../../orms/reading/schema-class';
+import { orms } from '../../orms/registry';
+import { API_METHODS } from '../candidates';
+import { lineageOf, propertyOf } from './classes';
+import { MAX_DEPTH, typed, type Context, type Declared } from './declared';
+import { INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
+import { ormClass, resolveType } from './types';
+
+/** Find options nest no deeper, and a larger constant is data. */
+const LITERAL_DEPTH = 5;
+const LITERAL_SIZE = 60;
+
+/** Follows imports and declared types from a root, step by step, to what an ORM would make of the value. */
+export class Declarations implements Context {
+  constructor(
+    readonly evaluator: Evaluator,
+    private readonly facts: FileFacts,
+    readonly entity: Context['entity'],
+  ) {}
+
+  shapeOf(root: Root, steps: string[]): Shape | undefined {
+    return this.#shape(
+      steps.reduce((from, step) => this.#step(from, step, 0), this.#start(root)),
+      0,
+    );
+  }
+
+  #start(root: Root): Declared | undefined {
+    const { file, scope, classes } = this.facts;
+    const span = { file, start: 0, end: 0 };
+    if (root.kind === 'type') return typed(root.type);
+    if (root.kind === 'name') return this.#expression({ kind: 'name', name: root.name, scope, span }, 0);
+    const facts = classes.find(({ id }) => id === root.id);
+    return facts && { kind: 'value', value: { kind: 'class', span, facts } };
+  }
+
+  /** Unlike the evaluator, it heeds annotations and knows what an ORM's calls give. */
+  #expression(code: Expression, depth: number): Declared | undefined {
+    if (depth > MAX_DEPTH) return undefined;
+    if (code.kind === 'member')
+      return this.#step(this.#expression(code.object, depth + 1), code.name, depth + 1);
+    if (code.kind === 'call' && !code.schemaId) {
+      const { callee, args, isNew } = code;
+      const does = (kind: string): boolean =>
+        callee.kind === 'member' &&
+        orms.some(({ queries }) => queries.methods.get(callee.name)?.does === kind);
+      if (does('repository') && args[0])
+        return { kind: 'repository', orm: '', of: this.#expression(args[0], depth + 1) };
+      if (does('extend') && callee.kind === 'member') return this.#expression(callee.object, depth + 1);
+      return this.#step(this.#expression(callee, depth + 1), isNew ? INSTANCE : RESULT, depth + 1);
+    }
+    const found = code.kind === 'name' ? findValue(code.name, code.scope) : undefined;
+    if (!found) return { kind: 'value', value: this.evaluator.evaluate(code) };
+    const origin: Origin | undefined =
+      found.kind === 'import'
+        ? this.evaluator.program.originOfImport(found.module, found.name, found.span.file)
+        : { kind: 'declared', value: found };
+    return this.#origin(origin, code, depth);
+  }
+
+  #origin(
+    origin: Origin | undefined,
+    { span }: Pick<Expression, 'span'>,
+    depth: number,
+  ): Declared | undefined {
+    const variable =
+      origin?.kind === 'declared' && origin.value?.kind === 'variable' ? origin.value : undefined;
+    const isLiteral = variable?.mutable === false && /^(?:array|object)$/.test(variable.value?.kind ?? '');
+    if (variable?.type && !isLiteral) return typed(variable.type);
+    if (variable?.value?.kind === 'call') return this.#expression(variable.value, depth + 1);
+    return { kind: 'value', value: this.evaluator.valueOf(origin, span) };
+  }
+
+  #step(start: Declared | undefined, step: string, depth: number): Declared | undefined {
+    const from = start?.kind === 'typed' ? resolveType(start, this) : start;
+    if (!from || depth > MAX_DEPTH) return undefined;
+    switch (from.kind) {
+      case 'value':
+        return this.#stepInValue(from.value, step, depth);
+      case 'method':
+        return step === RESULT ? from.returns : undefined;
+      case 'list':
+        return step === ITEM ? from.item : undefined;
+      case 'record':
+        return from.parts.reduce(
+          (found, part) => found ?? this.#step(part, step, depth + 4),
+          from.members(step),
+        );
+      case 'instance': {
+        const lineage = lineageOf(from, this);
+        return propertyOf(lineage, step, this) ?? this.#step(lineage.base, step, depth + 1);
+      }
+      case 'manager':
+      case 'repository': {
+        const name =
+          from.orm || this.#entityOf(from.kind === 'repository' ? from.of : undefined)?.setting.orm;
+        const orm = orms.find((each) => each.name === name);
+        return orm?.queries.managerProperties.includes(step) ? { kind: 'manager', orm: orm.name } : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  #stepInValue(value: Value, step: string, depth: number): Declared | undefined {
+    if (value.kind === 'module')
+      return this.#origin(this.evaluator.program.originOfExport(value.file, step), value, depth);
+    if (value.kind === 'class')
+      return step === INSTANCE ? { kind: 'instance', of: value, args: [] } : undefined;
+    if (value.kind === 'function')
+      return step === RESULT && value.code.returns ? typed(value.code.returns) : undefined;
+    if (value.kind === 'external') {
+      if (step === INSTANCE) return ormClass(value.module, value.path.at(-1) ?? '', []);
+      return step === RESULT || step === ITEM
+        ? undefined
+        : { kind: 'value', value: { ...value, path: [...value.path, step] } };
+    }
+    const entry = entryOf(value, step);
+    return entry && { kind: 'value', value: entry };
+  }
+
+  #entityOf(start: Declared | undefined): Entity | undefined {
+    const declared = start?.kind === 'typed' ? resolveType(start, this) : start;
+    const value = declared?.kind === 'instance' ? declared.of : declared?.kind === 'value' && declared.value;
+    const id = value ? identityOf(value, this)?.id : undefined;
+    return id === undefined ? undefined : this.entity(id);
+  }
+
+  #shape(start: Declared | undefined, depth: number): Shape | undefined {
+    const declared = start?.kind === 'typed' ? resolveType(start, this) : start;
+    if (!declared || depth > LITERAL_DEPTH) return undefined;
+    switch (declared.kind) {
+      case 'value':
+        return this.#shapeOfValue(declared.value, depth);
+      case 'list':
+        return { kind: 'list', item: this.#shape(declared.item, depth + 1) };
+      case 'manager':
+        return { kind: 'manager', orm: declared.orm };
+      case 'repository': {
+        const entity = this.#entityOf(declared.of);
+        const orm = declared.orm || entity?.setting.orm;
+        return entity && orm
+          ? { kind: 'repository', orm, entity: entity.id, isClass: false, overrides: [] }
+          : undefined;
+      }
+      case 'instance': {
+        const entity = this.#entityOf(declared);
+        if (entity) return { kind: 'entity', entity: entity.id };
+        const { classes, base } = lineageOf(declared, this);
+        const shape = base ? this.#shape(base, depth + 1) : { kind: 'other' as const };
+        const names = classes.flatMap(({ of }) => of.facts.properties.map(({ name }) => name));
+        return shape?.kind === 'repository'
+          ? { ...shape, overrides: names.filter((name) => API_METHODS.has(name)) }
+          : shape;
+      }
+      case 'record': {
+        const parts = declared.parts.map((part) => this.#shape(part, depth + 2));
+        return (
+          parts.find((part) => part?.kind === 'manager' || part?.kind === 'repository') ?? { kind: 'other' }
+        );
+      }
+      default:
+        return { kind: 'other' };
+    }
+  }
+
+  #shapeOfValue(value: Value, depth: number): Shape | undefined {
+    const entity = this.#entityOf({ kind: 'value', value });
+    if (entity) {
+      const classes =
+        value.kind === 'class' ? lineageOf({ kind: 'instance', of: value, args: [] }, this).classes : [];
+      const overrides = classes
+        .flatMap(({ of }) => of.facts.staticNames)
+        .filter((name) => API_METHODS.has(name));
+      return { kind: 'repository', orm: entity.setting.orm, entity: entity.id, isClass: true, overrides };
+    }
+    const inner = (part: Value): Shape | undefined => this.#shape({ kind: 'value', value: part }, depth + 1);
+    switch (value.kind) {
+      case 'constant':
+        return { kind: 'constant', value: value.value };
+      case 'external':
+        return { kind: 'external', module: value.module, name: value.path.at(-1) ?? '' };
+      case 'array':
+        return value.items.length > LITERAL_SIZE
+          ? undefined
+          : { kind: 'array', items: value.items.map(inner), complete: value.complete };
+      case 'object': {
+        if (value.entries.size > LITERAL_SIZE) return undefined;
+        const entries = [...value.entries].map(([key, entry]): [string, Shape | undefined] => [
+          key,
+          inner(entry.value()),
+        ]);
+        return { kind: 'object', entries, complete: value.complete };
+      }
+      case 'class':
+      case 'function':
+        return { kind: 'other' };
+      default:
+        return undefined;
+    }
+  }
+}

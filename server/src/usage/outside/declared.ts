@@ -1,0 +1,50 @@
+import type { Evaluator } from '../../facts/evaluator';
+import type { TypeDeclaration, TypeExpression } from '../../facts/facts';
+import type { ClassValue, Value } from '../../facts/values';
+import type { Entity } from '../../model/entity';
+import type { EntityId } from '../../model/member';
+
+/** A type, with what its type parameters stand for. */
+export interface Typed {
+  kind: 'typed';
+  type: TypeExpression;
+  bindings: Bindings;
+}
+
+export type Bindings = ReadonlyMap<TypeDeclaration, Typed>;
+
+export interface Instance {
+  kind: 'instance';
+  of: ClassValue;
+  args: Typed[];
+}
+
+/** A value on the way from a root to a shape. Nothing is resolved before a step needs it. */
+export type Declared =
+  | Typed
+  | Instance
+  | { kind: 'value'; value: Value }
+  | { kind: 'method'; returns?: Declared }
+  | { kind: 'list'; item?: Declared }
+  /** An interface or object type, or several in one. */
+  | { kind: 'record'; members: (name: string) => Declared | undefined; parts: Typed[] }
+  | { kind: 'manager'; orm: string }
+  | { kind: 'repository'; orm: string; of?: Declared }
+  | { kind: 'other' };
+
+export interface Context {
+  evaluator: Evaluator;
+  entity: (id: EntityId) => Entity | undefined;
+}
+
+export const NO_BINDINGS: Bindings = new Map();
+/** Bounds cyclic aliases and bases. */
+export const MAX_DEPTH = 12;
+
+export function typed(type: TypeExpression, bindings: Bindings = NO_BINDINGS): Typed {
+  return { kind: 'typed', type, bindings };
+}
+
+export function bind(parameters: TypeDeclaration[], args: Typed[]): Bindings {
+  return new Map(parameters.flatMap((parameter, at) => (args[at] ? [[parameter, args[at]] as const] : [])));
+}

@@ -1,0 +1,104 @@
+import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
+import type { EntityId, Member } from '../../model/member';
+import { isRelation, isToMany, membersOf } from '../../model/navigate';
+
+/** As much of a member as reading query code needs. */
+export interface MemberOutline {
+  path: string;
+  kind: 'column' | 'embed' | 'to-one' | 'to-many';
+  primary: boolean;
+  /** Absent where it is unresolved, or the property holds only a key. */
+  target?: EntityId;
+  eager: boolean;
+  lazy: boolean;
+  /** The class itself may give it a value. */
+  preset: boolean;
+}
+
+export function outlineOf(member: Member): MemberOutline {
+  const { path, kind } = member;
+  if (!isRelation(member)) {
+    const primary = member.kind === 'column' && member.primary;
+    return {
+      path,
+      kind: kind === 'embed' ? kind : 'column',
+      primary,
+      eager: false,
+      lazy: false,
+      preset: false,
+    };
+  }
+  const { primary, target, holdsKeyOnly, eager, opaque, lazy, initializers } = member;
+  return {
+    path,
+    kind: isToMany(member) ? 'to-many' : 'to-one',
+    primary,
+    target: target.status === 'entity' && !holdsKeyOnly ? target.id : undefined,
+    eager: eager !== undefined || opaque,
+    lazy,
+    preset: initializers.some(({ value }) => value !== 'collection' && value !== 'nothing'),
+  };
+}
+
+/** The latest graph, and what in it has changed for query code since the one before. */
+export class Entities {
+  #graph?: EntityGraph;
+  #byName = new Map<string, EntityId[]>();
+  #lazyNames = new Set<string>();
+
+  get(id: EntityId): Entity | undefined {
+    return this.#graph?.entities.get(id);
+  }
+
+  hasName(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
+  hasLazyRelation(name: string): boolean {
+    return this.#lazyNames.has(name);
+  }
+
+  named(name: string): EntityId | undefined {
+    const ids = this.#byName.get(name);
+    return ids?.length === 1 ? ids[0] : undefined;
+  }
+
+  /** Gives the entities that differ, or `all` where names have come or gone. */
+  update(graph: EntityGraph): EntityId[] | 'all' | undefined {
+    const before = this.#graph?.entities;
+    if (graph === this.#graph) return undefined;
+    this.#graph = graph;
+    const changed: EntityId[] = [];
+    let isSameSet = before?.size === graph.entities.size;
+    for (const entity of graph.entities.values()) {
+      const old = before?.get(entity.id);
+      if (old?.name !== entity.name) isSameSet = false;
+      else if (!areAlike(old, entity)) changed.push(entity.id);
+    }
+    const lazyNames = [...this.#lazyNames].join();
+    this.#lazyNames = new Set();
+    for (const { relations } of graph.entities.values())
+      for (const { lazy, path } of relations) if (lazy) this.#lazyNames.add(path);
+    if (isSameSet && lazyNames === [...this.#lazyNames].join()) return changed;
+    this.#byName = new Map();
+    for (const { name, id } of graph.entities.values())
+      this.#byName.set(name, [...(this.#byName.get(name) ?? []), id]);
+    return 'all';
+  }
+}
+
+function areAlike(a: Entity, b: Entity): boolean {
+  const [these, those] = [membersOf(a), membersOf(b)];
+  return (
+    a.kind === b.kind &&
+    a.setting.orm === b.setting.orm &&
+    these.length === those.length &&
+    these.every((member, at) => those[at] && isSameOutline(outlineOf(member), outlineOf(those[at])))
+  );
+}
+
+function isSameOutline(a: MemberOutline, b: MemberOutline): boolean {
+  for (const key in a) if (a[key as keyof MemberOutline] !== b[key as keyof MemberOutline]) return false;
+  return true;
+}

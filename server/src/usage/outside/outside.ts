@@ -1,0 +1,104 @@
+import { Evaluator } from '../../facts/evaluator';
+import type { FileFacts } from '../../facts/facts';
+import type { Program } from '../../facts/program';
+import type { Entity } from '../../model/entity';
+import type { EntityId } from '../../model/member';
+import { findMember, primaryKeyOf } from '../../model/navigate';
+import { Declarations } from './declarations';
+import { outlineOf, type Entities, type MemberOutline } from './entities';
+import type { Root, Shape } from './shape';
+
+/**
+ * All that the reader of one file learns about the rest of the project. It keeps each question with its
+ * answer, so that after an edit it can tell, without the file's tree, whether a new reading would differ.
+ */
+export class Outside {
+  readonly #answers = new Map<string, { ask: () => unknown; answer: unknown }>();
+  /** The files and entities that the answers came from. */
+  readonly #sources = new Set<string>();
+  readonly #declarations: Declarations;
+  #isInDoubt = false;
+
+  constructor(
+    private readonly program: Program,
+    private readonly entities: Entities,
+    readonly facts: FileFacts,
+  ) {
+    this.#declarations = new Declarations(new Evaluator(program), facts, (id) => this.#entity(id));
+  }
+
+  shapeOf(root: Root, steps: string[]): Shape | undefined {
+    const start = root.kind === 'name' ? root.name : root.kind === 'type' ? root.text : root.id;
+    return this.#ask(`${root.kind} ${start} ${steps.join(' ')}`, () => {
+      const { result, files } = this.program.track(() => this.#declarations.shapeOf(root, steps));
+      for (const file of files) this.#sources.add(file);
+      return result;
+    });
+  }
+
+  isEntityName(name: string): boolean {
+    return this.#ask(`is ${name}`, () => this.entities.hasName(name));
+  }
+
+  isLazyName(name: string): boolean {
+    return this.#ask(`lazy ${name}`, () => this.entities.hasLazyRelation(name));
+  }
+
+  /** The one entity of that name. */
+  entityNamed(name: string): EntityId | undefined {
+    return this.#ask(`named ${name}`, () => this.entities.named(name));
+  }
+
+  ormOf(id: EntityId): string | undefined {
+    return this.#ask(`orm ${id}`, () => this.#entity(id)?.setting.orm);
+  }
+
+  member(id: EntityId, path: string): MemberOutline | undefined {
+    return this.#ask(`member ${path} ${id}`, () => {
+      const entity = this.#entity(id);
+      const member = entity && findMember(entity, path);
+      return member && outlineOf(member);
+    });
+  }
+
+  primaryKey(id: EntityId): string[] {
+    return this.#ask(`key ${id}`, () => {
+      const entity = this.#entity(id);
+      return entity ? primaryKeyOf(entity).map(({ path }) => path) : [];
+    });
+  }
+
+  relationsTo(id: EntityId, target: EntityId): string[] {
+    return this.#ask(`relations ${id} ${target}`, () =>
+      (this.#entity(id)?.relations ?? []).filter((each) => each.target.id === target).map(({ path }) => path),
+    );
+  }
+
+  restsOn(fileOrEntity: string): boolean {
+    return this.#sources.has(fileOrEntity);
+  }
+
+  doubt(): void {
+    this.#isInDoubt = true;
+  }
+
+  stillHolds(): boolean {
+    if (!this.#isInDoubt) return true;
+    for (const { ask, answer } of this.#answers.values())
+      if (JSON.stringify(ask()) !== JSON.stringify(answer)) return false;
+    this.#isInDoubt = false;
+    return true;
+  }
+
+  #entity(id: EntityId): Entity | undefined {
+    this.#sources.add(id);
+    const entity = this.entities.get(id);
+    return entity?.kind === 'embeddable' ? undefined : entity;
+  }
+
+  #ask<T>(question: string, ask: () => T): T {
+    let known = this.#answers.get(question);
+    if (!known) this.#answers.set(question, (known = { ask, answer: ask() }));
+    return known.answer as T;
+  }
+}

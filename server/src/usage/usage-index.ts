@@ -1,0 +1,121 @@
+import type ts from 'typescript';
+import type { Program } from '../facts/program';
+import type { EntityGraph } from '../model/graph';
+import { cached } from '../source/cached';
+import { parse } from '../source/parse';
+import { isTestFile, relativePath } from '../source/paths';
+import type { SourceText } from '../source/source-text';
+import { candidacyOf, runsOnce, type Candidacy } from './candidates';
+import { Entities } from './outside/entities';
+import { Outside } from './outside/outside';
+import { noUsage, type FileUsage, type Usage } from './usage';
+import { readUsage } from './walk/file';
+
+interface Reading {
+  usage: FileUsage;
+  serves: boolean;
+  outside: Outside;
+}
+
+/** Trees that were parsed for their facts, held until their query code is read so that no file is parsed twice. */
+export type WaitingTrees = Map<SourceText, ts.SourceFile>;
+
+/** Reads query code on demand. After an edit elsewhere, a file is read again only if it would be told something new. */
+export class UsageIndex {
+  readonly #candidates = new Map<string, Candidacy>();
+  readonly #unscanned: Set<string>;
+  readonly #readings = new Map<string, Reading>();
+  readonly #signs = new Map<string, { sign: RegExp; files: Set<string> }>();
+  readonly #entities = new Entities();
+  #exportsVersion = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly trees: WaitingTrees,
+  ) {
+    this.#unscanned = new Set(program.layout.sources);
+  }
+
+  edited(file: string): void {
+    const movesExports = this.#exportsVersion !== this.program.exportsVersion;
+    this.#exportsVersion = this.program.exportsVersion;
+    this.#readings.delete(file);
+    this.#candidates.delete(file);
+    if (this.program.layout.sources.has(file)) this.#unscanned.add(file);
+    for (const { outside } of this.#readings.values())
+      if (movesExports || outside.restsOn(file)) outside.doubt();
+    for (const { sign, files } of this.#signs.values()) {
+      if (sign.test(this.#textOf(file))) files.add(file);
+      else files.delete(file);
+    }
+  }
+
+  usage(graph: EntityGraph, wanted: (file: string) => boolean): Usage {
+    const changed = this.#entities.update(graph);
+    if (changed)
+      for (const { outside } of this.#readings.values())
+        if (changed === 'all' || changed.some((id) => outside.restsOn(id))) outside.doubt();
+    const files = graph.entities.size > 0 ? this.#candidatesAmong(wanted) : [];
+    const unread = new Set(files);
+    for (const file of unread) {
+      this.#refresh(file);
+      // Files that it led to are next, so that few trees wait at a time.
+      for (const source of this.trees.keys()) {
+        if (unread.delete(source.file)) this.#refresh(source.file);
+        this.trees.delete(source);
+      }
+    }
+    this.trees.clear();
+    const readings = files.flatMap((file) => this.#readings.get(file) ?? []);
+    return {
+      graph,
+      files: readings.map(({ usage }) => usage),
+      serving: readings.filter(({ serves }) => serves).map(({ usage }) => usage),
+      shows: (sign) => sign !== undefined && this.#shows(sign),
+    };
+  }
+
+  #candidatesAmong(wanted: (file: string) => boolean): string[] {
+    for (const file of this.#unscanned) {
+      if (!wanted(file)) continue;
+      this.#unscanned.delete(file);
+      const candidacy = candidacyOf(this.#textOf(file));
+      if (candidacy) this.#candidates.set(file, candidacy);
+    }
+    const files: string[] = [];
+    for (const [file, names] of this.#candidates)
+      if (wanted(file) && (names === true || names.some((name) => this.#entities.hasName(name))))
+        files.push(file);
+    return files;
+  }
+
+  #refresh(file: string): void {
+    if (this.#readings.get(file)?.outside.stillHolds()) return;
+    this.#readings.delete(file);
+    const source = this.program.files.text(file);
+    const facts = this.program.facts(file);
+    if (!source || !facts) return;
+    const tree = this.trees.get(source);
+    this.trees.delete(source);
+    const outside = new Outside(this.program, this.#entities, facts);
+    const path = relativePath(this.program.layout.root, file);
+    const reading = { usage: noUsage(), outside, serves: !isTestFile(path) && !runsOnce(path, source.text) };
+    try {
+      reading.usage = readUsage(tree ?? parse(source), outside);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.program.files.skip(file, 'its query code is nested too deeply to be followed');
+    }
+    this.#readings.set(file, reading);
+  }
+
+  #shows(sign: RegExp): boolean {
+    const find = (): string[] =>
+      [...this.program.layout.sources].filter((file) => sign.test(this.#textOf(file)));
+    return cached(this.#signs, String(sign), () => ({ sign, files: new Set(find()) })).files.size > 0;
+  }
+
+  #textOf(file: string): string {
+    return this.program.files.text(file)?.text ?? '';
+  }
+}

@@ -1,0 +1,82 @@
+import ts from 'typescript';
+import { unwrap } from '../../facts/extract/extraction';
+import { assignProperty } from '../orm/writes';
+import { test } from './conditions';
+import type { Cause } from './events';
+import { evaluate } from './expressions';
+import { branch, escape, join, setVariable } from './flow';
+import { nameOf } from './members';
+import { optionsOf, type Held } from './values';
+import type { Walk } from './walk';
+
+const { SyntaxKind } = ts;
+
+export function evaluateAssignment(
+  { left, operatorToken: { kind }, right }: ts.BinaryExpression,
+  walk: Walk,
+): Held {
+  const isFallback = kind === SyntaxKind.QuestionQuestionEqualsToken || kind === SyntaxKind.BarBarEqualsToken;
+  const assign = (): Held => {
+    const mark = walk.mark();
+    const value = evaluate(right, walk);
+    assignTo(
+      unwrap(left),
+      isFallback || kind === SyntaxKind.EqualsToken ? value : undefined,
+      walk.causesSince(mark),
+      walk,
+    );
+    return value;
+  };
+  if (!isFallback) return assign();
+  const { value, whenFalse } = test(left, walk);
+  const nature = ts.isIdentifier(left) ? whenFalse.nature : 'miss';
+  return join(value, branch({ ...whenFalse, nature }, walk, assign), walk);
+}
+
+function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Walk): void {
+  const variable = ts.isIdentifier(target) ? walk.scope.find(target.text) : undefined;
+  if (variable) {
+    setVariable(variable, value, walk);
+    variable.causes = [...new Set([...variable.causes, ...causes])];
+    if (variable.run !== walk.frame.run) escape(value, walk);
+    return;
+  }
+  if (ts.isArrayLiteralExpression(target) || ts.isObjectLiteralExpression(target))
+    forgetNamesIn(target, walk);
+  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target))
+    return escape(value, walk);
+  const object = evaluate(target.expression, walk);
+  const name = ts.isPropertyAccessExpression(target)
+    ? nameOf(target.name, walk)
+    : void evaluate(target.argumentExpression, walk);
+  if (name && (object?.kind === 'row' || object?.kind === 'link'))
+    return assignProperty(object, name, value, causes, walk);
+  for (const option of optionsOf(object)) {
+    if (option?.kind === 'object' && name) {
+      const earlier = option.entries.get(name.value);
+      // The assignment may be in a branch.
+      option.entries.set(name.value, {
+        key: name.span,
+        value: join(earlier?.value ?? { kind: 'constant', value: undefined }, value, walk),
+      });
+    } else {
+      escape(option, walk);
+      escape(value, walk);
+    }
+  }
+  if (object?.kind === 'object' && name) addCauses(target, causes, walk);
+}
+
+/** A change to a part of a variable's value, as in `where.id = item.id` or `builder.where(…)`. */
+export function addCauses(node: ts.Expression, causes: Cause[], walk: Walk): void {
+  let root = unwrap(node);
+  while (ts.isPropertyAccessExpression(root) || ts.isCallExpression(root)) root = unwrap(root.expression);
+  const variable = ts.isIdentifier(root) ? walk.scope.find(root.text) : undefined;
+  if (variable && causes.length > 0) variable.causes = [...new Set([...variable.causes, ...causes])];
+}
+
+function forgetNamesIn(pattern: ts.Node, walk: Walk): void {
+  const variable = ts.isIdentifier(pattern) ? walk.scope.find(pattern.text) : undefined;
+  if (variable) setVariable(variable, undefined, walk);
+  ts.forEachChild(pattern, (child) => forgetNamesIn(child, walk));
+}

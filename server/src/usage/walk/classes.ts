@@ -1,0 +1,70 @@
+import ts from 'typescript';
+import { hasModifier } from '../../facts/extract/extraction';
+import { INSTANCE } from '../outside/shape';
+import { evaluate } from './expressions';
+import { closureOf } from './functions';
+import { annotated, step } from './resolve';
+import { Scope } from './scope';
+import type { Held, Self } from './values';
+import { bind } from './variables';
+import { newRun, type Walk } from './walk';
+
+/** Queues a class's methods, with what `this` is in them. */
+export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
+  const id = walk.outside.facts.classes.find(({ declaration }) => declaration.end === node.end)?.id;
+  const declared: Held =
+    id === undefined ? undefined : { kind: 'unresolved', root: { kind: 'class', id }, steps: [] };
+  const [statics, instance] = [selfOf(declared), selfOf(step(declared, INSTANCE))];
+  const outer = walk.frame;
+  for (const member of node.members) {
+    const { self, own } = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? statics : instance;
+    const name = member.name && 'text' in member.name ? member.name.text : 'constructor';
+    walk.frame = { ...outer, self, name: `${node.name?.text ?? ''}.${name}`, run: newRun() };
+    if (ts.isPropertyDeclaration(member)) {
+      const value = member.initializer && evaluate(member.initializer, walk);
+      if (value?.kind === 'function' || !member.type) keep(own, name, value);
+    } else if (ts.isFunctionLike(member) && 'body' in member && member.body) {
+      const closure = closureOf(member, walk, self);
+      if (ts.isMethodDeclaration(member)) own.set(name, closure);
+      else if (ts.isConstructorDeclaration(member)) readConstructor(member, own, walk);
+      else if (ts.isGetAccessor(member) && !member.type) keep(own, name, returnedBy(member, walk));
+    }
+  }
+  walk.frame = outer;
+  return statics.self;
+}
+
+function selfOf(declared: Held): { self: Self; own: Map<string, Held> } {
+  const own = new Map<string, Held>();
+  return { own, self: { kind: 'self', declared, members: (name) => own.get(name) ?? step(declared, name) } };
+}
+
+/** A property may be assigned at any time, so only what is fixed by its kind is kept. */
+function keep(own: Map<string, Held>, name: string, value: Held): void {
+  if (/^(?:function|manager|repository|unresolved)$/.test(value?.kind ?? '')) own.set(name, value);
+}
+
+/** Finds `this.users = dataSource.getRepository(User)`. */
+function readConstructor(
+  { parameters, body }: ts.ConstructorDeclaration,
+  own: Map<string, Held>,
+  walk: Walk,
+): void {
+  const outer = walk.scope;
+  walk.scope = new Scope(outer);
+  for (const { name, type } of parameters)
+    bind(name, undefined, annotated(type, walk), { causes: [], isConstant: true }, walk);
+  for (const statement of body?.statements ?? []) {
+    const code = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    if (!code || !ts.isBinaryExpression(code) || !ts.isPropertyAccessExpression(code.left)) continue;
+    if (code.left.expression.kind !== ts.SyntaxKind.ThisKeyword || !walk.matters(code.right)) continue;
+    const value = evaluate(code.right, walk);
+    if (value?.kind === 'manager' || value?.kind === 'repository') own.set(code.left.name.text, value);
+  }
+  walk.scope = outer;
+}
+
+function returnedBy({ body }: ts.GetAccessorDeclaration, walk: Walk): Held {
+  const [only] = body?.statements ?? [];
+  return only && ts.isReturnStatement(only) && only.expression ? evaluate(only.expression, walk) : undefined;
+}

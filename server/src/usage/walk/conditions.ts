@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import { noteTested } from '../orm/relations';
+import type { Guard } from './events';
+import { evaluate } from './expressions';
+import { branch, join } from './flow';
+import { isNothing, type Check, type Held } from './values';
+import type { Walk } from './walk';
+
+const { SyntaxKind } = ts;
+const UNTOLD: Check = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [] };
+
+export interface Condition {
+  value: Held;
+  whenTrue: Guard;
+  whenFalse: Guard;
+}
+
+/** What the truth of a value tells. To look at a relation in this way is to allow for its being absent. */
+export function checkOf(held: Held): Check {
+  if (held?.kind === 'link') noteTested(held);
+  if (held?.kind === 'check') return held;
+  const origin = held?.kind === 'row' ? held.origin : undefined;
+  return origin?.path === '' ? { ...UNTOLD, emptyIfFalse: [origin.read] } : UNTOLD;
+}
+
+export function negate({ emptyIfTrue, emptyIfFalse }: Check): Check {
+  return { kind: 'check', emptyIfTrue: emptyIfFalse, emptyIfFalse: emptyIfTrue };
+}
+
+export function test(node: ts.Expression, walk: Walk): Condition {
+  const mark = walk.mark();
+  const value = evaluate(node, walk);
+  const { emptyIfTrue, emptyIfFalse } = checkOf(value);
+  const causes = walk.causesSince(mark);
+  const nature = walk.loops.length > 0 ? natureOf(node, value, walk) : undefined;
+  return {
+    value,
+    whenTrue: { causes, empty: emptyIfTrue, nature },
+    whenFalse: { causes, empty: emptyIfFalse, nature },
+  };
+}
+
+function natureOf(node: ts.Expression, value: Held, walk: Walk): Guard['nature'] {
+  const text = node.getText(walk.tree);
+  if (/%|(?:>=?|===?)\s*[\w.]*(?:batch|chunk|flush|size|limit|\d\d)/i.test(text)) return 'count';
+  // A variable that is tested for its truth, and was filled from a map.
+  const name = /^!?\s*(\w+)(?:\s*[!=]==?\s*(?:null|undefined))?$/.exec(text)?.[1];
+  const isLookUp = name !== undefined && value?.kind !== 'row' && walk.scope.find(name)?.isLookedUp;
+  return isLookUp || /\.(?:has|get)\(|^!\w+\[/.test(text) ? 'miss' : undefined;
+}
+
+export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk): Held {
+  const { whenTrue, whenFalse } = test(node.condition, walk);
+  const first = branch(whenTrue, walk, () => evaluate(node.whenTrue, walk));
+  return join(
+    first,
+    branch(whenFalse, walk, () => evaluate(node.whenFalse, walk)),
+    walk,
+  );
+}
+
+export function evaluateLogical({ left, operatorToken, right }: ts.BinaryExpression, walk: Walk): Held {
+  const isAnd = operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
+  const { value, whenTrue, whenFalse } = test(left, walk);
+  const second = branch(isAnd ? whenTrue : whenFalse, walk, () => evaluate(right, walk));
+  const other = checkOf(second);
+  if (isAnd) {
+    const emptyIfTrue = [...whenTrue.empty, ...other.emptyIfTrue];
+    if (emptyIfTrue.length > 0) return { ...UNTOLD, emptyIfTrue };
+    return /^(?:check|row)$/.test(second?.kind ?? '')
+      ? UNTOLD
+      : join({ kind: 'constant', value: undefined }, second, walk);
+  }
+  if (value?.kind !== 'check' && second?.kind !== 'check') return join(value, second, walk);
+  return { ...UNTOLD, emptyIfFalse: [...whenFalse.empty, ...other.emptyIfFalse] };
+}
+
+/** A comparison with null, or of a count with zero. */
+export function compare(left: Held, operator: ts.SyntaxKind, right: Held): Check {
+  const check = checkOf(left);
+  checkOf(right);
+  const isOne = right?.kind === 'constant' && right.value === 1;
+  if (isOne)
+    return operator === SyntaxKind.LessThanToken
+      ? negate(check)
+      : operator === SyntaxKind.GreaterThanEqualsToken
+        ? check
+        : UNTOLD;
+  if (!isNothing(right)) return UNTOLD;
+  const isEqual =
+    operator === SyntaxKind.EqualsEqualsEqualsToken || operator === SyntaxKind.EqualsEqualsToken;
+  return isEqual || operator === SyntaxKind.LessThanEqualsToken ? negate(check) : check;
+}

@@ -1,0 +1,40 @@
+import type ts from 'typescript';
+import { landmarksIn } from '../candidates';
+import type { Outside } from '../outside/outside';
+import type { FileUsage } from '../usage';
+import { walkAlone } from './functions';
+import { walkStatements } from './statements';
+import { Walk } from './walk';
+
+/** Walks a file's top level, then each function that may hold query code. */
+export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
+  const landmarks = landmarksIn(tree.text);
+  const walk = new Walk(tree, outside, within(landmarks));
+  walkStatements(tree.statements, walk);
+  // A function without a query matters if it calls one with a query.
+  const names = walk.functions
+    .filter(({ node }) => walk.matters(node))
+    .map(({ name }) => /\w*$/.exec(name)?.[0]);
+  const calls = tree.text.matchAll(
+    new RegExp(`\\b(?:${[...new Set(names)].filter(Boolean).join('|') || '$^'})\\b`, 'g'),
+  );
+  const isWorthWalking = within(
+    [...landmarks, ...Array.from(calls, ({ index }) => index)].sort((a, b) => a - b),
+  );
+  for (const closure of walk.functions)
+    if (!closure.walked && isWorthWalking(closure.node)) walkAlone(closure, walk);
+  for (const judge of walk.atEnd) judge();
+  return walk.usage;
+}
+
+function within(places: number[]): (node: ts.Node) => boolean {
+  return ({ pos, end }) => {
+    let [low, high] = [0, places.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((places[middle] ?? 0) < pos) low = middle + 1;
+      else high = middle;
+    }
+    return (places[low] ?? Infinity) < end;
+  };
+}

@@ -1,0 +1,112 @@
+import ts from 'typescript';
+import type { Cause, Loop } from './events';
+import { evaluate } from './expressions';
+import { anyGuard, branch, escape, join } from './flow';
+import { annotated } from './resolve';
+import { Scope } from './scope';
+import { walkReturn, walkStatements } from './statements';
+import type { Closure, Held } from './values';
+import { bind } from './variables';
+import { newRun, type Frame, type Walk } from './walk';
+
+/** What one parameter is worked out from. */
+interface Given {
+  position: number;
+  causes: Cause[];
+  loop?: Loop;
+}
+
+export function closureOf(node: ts.FunctionLikeDeclaration, walk: Walk, self?: Held): Closure {
+  const { name, self: outerSelf } = walk.frame;
+  const closure: Closure = {
+    kind: 'function',
+    node,
+    scope: walk.scope,
+    self: ts.isArrowFunction(node) ? outerSelf : self,
+    name,
+    walked: false,
+  };
+  if (!walk.isFollowing) walk.functions.push(closure);
+  return closure;
+}
+
+/** Walks a function for its own sake, knowing nothing of its callers. */
+export function walkAlone(closure: Closure, walk: Walk): void {
+  closure.walked = true;
+  enter(closure, [], [], { run: newRun(), followedAt: undefined, outer: undefined }, walk);
+}
+
+/** Walks a callback that runs as a part of the code around it. */
+export function runCallback(closure: Closure, args: Held[], walk: Walk, given?: Given): Held {
+  if (isRunning(closure, walk)) return undefined;
+  // A function that is passed by name may have other callers.
+  const isNamed = closure.scope !== walk.scope || walk.frame.name !== closure.name || !isInline(closure.node);
+  if (isNamed) return follow(closure, args, given ? [given] : [], walk);
+  closure.walked = true;
+  return enter(closure, args, given ? [given] : [], {}, walk);
+}
+
+function isInline(node: ts.Node): boolean {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+/** Walks a callback that unknown code runs while the caller waits, so that the loops around it still hold. */
+export function runAwaitedCallback(closure: Closure, walk: Walk): void {
+  if (closure.walked || isRunning(closure, walk)) return;
+  closure.walked = true;
+  branch(anyGuard(), walk, () => escape(enter(closure, [], [], {}, walk), walk));
+}
+
+/** Follows one call into a function of the file. Within that, a further call is out of sight. */
+export function follow(closure: Closure, args: Held[], given: Given[], walk: Walk): Held {
+  if (!walk.isFollowing)
+    return (
+      enter(closure, args, given, { followedAt: walk.guards.length }, walk) ??
+      annotated(closure.node.type, walk)
+    );
+  for (const arg of args) escape(arg, walk);
+  return annotated(closure.node.type, walk);
+}
+
+export function isRunning({ node }: Closure, walk: Walk): boolean {
+  for (let frame: Frame | undefined = walk.frame; frame; frame = frame.outer)
+    if (frame.closure?.node === node) return true;
+  return false;
+}
+
+function enter(closure: Closure, args: Held[], given: Given[], changes: Partial<Frame>, walk: Walk): Held {
+  const { scope, frame: outer } = walk;
+  const { node, self, name } = closure;
+  const frame: Frame = {
+    ...outer,
+    closure,
+    outer,
+    self,
+    name,
+    returns: [],
+    loopDepth: walk.loops.length,
+    breaks: undefined,
+    ...changes,
+  };
+  walk.frame = frame;
+  walk.scope = new Scope(closure.scope);
+  const parameters = node.parameters.filter(
+    (each) => !ts.isIdentifier(each.name) || each.name.text !== 'this',
+  );
+  if (parameters.length < node.parameters.length) frame.self ??= annotated(node.parameters[0]?.type, walk);
+  parameters.forEach(({ name: pattern, type, initializer, dotDotDotToken }, position) => {
+    const { causes = [], loop } = given.find((each) => each.position === position) ?? {};
+    let value = dotDotDotToken ? undefined : args[position];
+    if (dotDotDotToken) for (const arg of args.slice(position)) escape(arg, walk);
+    // A default tells what kind of thing is passed, but not which.
+    const fallback = initializer && evaluate(initializer, walk);
+    if (/^(?:manager|repository|unresolved)$/.test(fallback?.kind ?? '') && !type) value ??= fallback;
+    bind(pattern, value, annotated(type, walk), { causes, isConstant: false, itemOf: loop }, walk);
+  });
+  if (node.body && ts.isBlock(node.body)) walkStatements(node.body.statements, walk);
+  else walkReturn(node.body, walk);
+  walk.frame = outer;
+  walk.scope = scope;
+  const [first, ...others] = frame.returns;
+  return others.reduce((a, b) => join(a, b, walk), first);
+}

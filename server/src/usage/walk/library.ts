@@ -1,0 +1,57 @@
+import { keyByField, keyByPairs } from '../orm/keying';
+import type { Call } from './calls';
+import { checkOf } from './conditions';
+import { listOf, mapOver } from './lists';
+import { importOf } from './resolve';
+import type { Held } from './values';
+import type { Walk } from './walk';
+
+// The language's own functions, and those of common helper libraries. Each gives `false` for any other call.
+
+const KEYER =
+  /^(?:lodash(?:-es)?|underscore|es-toolkit(?:\/compat)?) (?:keyBy|indexBy)$|^lodash(?:-es)?[./](?:keyby|keyBy(?:\.js)?) |^underscore\/modules\/indexBy/;
+const MAPPER = /^(?:bluebird|lodash(?:-es)?|underscore|async) (?:map|mapSeries|each|forEach)$|^p-map /;
+
+export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false {
+  const imported = importOf(callee, walk);
+  if (!imported) return false;
+  const [first, second] = call.args;
+  const [firstNode] = call.node.arguments ?? [];
+  const id = `${imported.module} ${imported.name}`;
+  if (KEYER.test(id)) return void keyByField(listOf(first, walk), second, walk);
+  if ((MAPPER.test(id) || id === ' Array.from') && second?.kind === 'function' && firstNode)
+    return mapOver(firstNode, listOf(first, walk), second, call, walk);
+  if (imported.module !== '') return false;
+  switch (imported.name) {
+    case 'Promise.all':
+    case 'Promise.resolve':
+    case 'Object.freeze':
+      return first;
+    case 'Array.from':
+      return listOf(first, walk);
+    case 'Boolean':
+    case 'Array.isArray':
+      return imported.name === 'Boolean' ? checkOf(first) : void checkOf(first);
+    case 'Object.fromEntries':
+      return void keyByPairs(first, call, walk);
+    case 'Object.keys':
+    case 'Object.values':
+    case 'Object.entries':
+      return fixedKeysOf(first);
+    default:
+      return /^(?:console\.|JSON\.stringify$|String$|Number$)/.test(imported.name) ? undefined : false;
+  }
+}
+
+/** An enum or a written object has as many keys as the source shows. */
+function fixedKeysOf(object: Held): Held | false {
+  const isNamed = object?.kind === 'unresolved' && object.root.kind === 'name' && object.steps.length === 0;
+  const isFixed = isNamed || (object?.kind === 'object' && object.complete && object.entries.size > 0);
+  return isFixed ? { kind: 'array', items: [undefined, undefined], complete: true } : false;
+}
+
+export function constructLibrary(callee: Held, call: Call, walk: Walk): Held | false {
+  const imported = importOf(callee, walk);
+  if (imported?.module !== '' || imported.name !== 'Map') return false;
+  return void keyByPairs(call.args[0], call, walk);
+}

@@ -1,0 +1,114 @@
+import ts from 'typescript';
+import { open } from '../orm/relations';
+import { addToRelation } from '../orm/writes';
+import { ITEM } from '../outside/shape';
+import type { Call } from './calls';
+import { escape, join } from './flow';
+import { runCallback } from './functions';
+import { inLoop, loopOver, noteUsedAsList } from './loops';
+import { step } from './resolve';
+import { optionsOf, type Closure, type Held } from './values';
+import type { Walk } from './walk';
+
+/** An array's methods that take a callback, by the position of the item among its parameters. */
+const ITEM_POSITIONS = new Map(
+  Object.entries({
+    map: 0,
+    flatMap: 0,
+    forEach: 0,
+    filter: 0,
+    find: 0,
+    findLast: 0,
+    findIndex: 0,
+    some: 0,
+    every: 0,
+    reduce: 1,
+  }),
+);
+const SAME_ITEMS = /^(?:sort|toSorted|reverse|toReversed|values)$/;
+const SOME_ITEMS = /^(?:slice|filter)$/;
+const ONE_ITEM = /^(?:at|pop|shift|find|findLast)$/;
+
+/** A value that is about to be iterated over, which a relation must be loaded for. */
+export function listOf(held: Held, walk: Walk): Held {
+  return held?.kind === 'link' ? open(held, walk) : held;
+}
+
+export function itemOf(held: Held, walk: Walk): Held {
+  const list = listOf(held, walk);
+  if (list?.kind === 'list') return list.item;
+  if (list?.kind === 'unresolved') return step(list, ITEM);
+  const [only, ...others] = list?.kind === 'array' && list.complete ? list.items : [];
+  if (only && others.length === 0) return only;
+  // Which of its items is meant cannot be told.
+  for (const option of optionsOf(list))
+    if (option?.kind === 'array') for (const item of option.items) escape(item, walk);
+  return undefined;
+}
+
+/** Runs a callback once per item, and gives a list of its results. */
+export function mapOver(
+  node: ts.Expression,
+  items: Held,
+  callback: Closure,
+  call: Call,
+  walk: Walk,
+  position = 0,
+): Held {
+  const loop = loopOver(node, items, callback.node.parameters[position]?.name, walk);
+  loop.concurrent = position === 0;
+  const args: Held[] = [];
+  args[position] = itemOf(items, walk);
+  const causes = walk.causesSince(call.mark);
+  const item = inLoop(loop, walk, () =>
+    runCallback(callback, args, walk, { position, causes: [...causes, loop], loop }),
+  );
+  return { kind: 'list', item, mappedFrom: items?.kind === 'list' ? items : undefined };
+}
+
+/** Gives `false` for a call that is not one of an array's methods. */
+export function callListMethod(list: Held, node: ts.Expression, call: Call, walk: Walk): Held | false {
+  const name = call.name.value;
+  const [first] = call.args;
+  const position = ITEM_POSITIONS.get(name);
+  const isList = /^(?:list|array|either)$/.test(list?.kind ?? '');
+  if (position !== undefined && first?.kind === 'function') {
+    if (name === 'map') noteUsedAsList(node, walk);
+    const mapped = mapOver(node, list, first, call, walk, position);
+    if (name === 'map') return mapped;
+    if (name === 'flatMap' || name === 'reduce') escape(mapped, walk);
+    if (name === 'flatMap') return undefined;
+  } else if (!isList && list?.kind !== 'unresolved') return false;
+
+  if (list?.kind === 'unresolved')
+    return /^(?:slice|filter|sort|reverse)$/.test(name)
+      ? list
+      : position !== undefined && first?.kind === 'function'
+        ? ONE_ITEM.test(name)
+          ? itemOf(list, walk)
+          : undefined
+        : false;
+  if (name === 'push' || name === 'unshift') return void push(list, call, walk);
+  if (SAME_ITEMS.test(name)) return list;
+  if (SOME_ITEMS.test(name)) return list?.kind === 'list' ? { kind: 'list', item: list.item } : list;
+  if (ONE_ITEM.test(name)) return itemOf(list, walk);
+  if (name === 'entries')
+    return { kind: 'list', item: { kind: 'array', items: [undefined, itemOf(list, walk)], complete: true } };
+  return (position !== undefined && first?.kind === 'function') || /^(?:includes|indexOf|join)$/.test(name)
+    ? undefined
+    : false;
+}
+
+function push(list: Held, { args }: Call, walk: Walk): void {
+  for (const option of optionsOf(list)) {
+    if (option?.kind === 'array') {
+      option.items.push(...args);
+      if (walk.loops.length > 0 || args.some((each) => !each)) option.complete = false;
+    } else if (option?.kind === 'list' && option.whole?.kind === 'link') {
+      addToRelation(option.whole, args, walk);
+    } else if (option?.kind === 'list') {
+      option.item = args.reduce((a, b) => join(a, b, walk), option.item);
+      option.whole = undefined;
+    }
+  }
+}

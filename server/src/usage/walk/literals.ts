@@ -1,0 +1,111 @@
+import ts from 'typescript';
+import type { Span } from '../../findings/finding';
+import { evaluate } from './expressions';
+import { escape, join } from './flow';
+import { closureOf } from './functions';
+import { itemOf, listOf } from './lists';
+import { importOf, resolve } from './resolve';
+import { optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './values';
+import { readVariable } from './variables';
+import type { Walk } from './walk';
+
+export function evaluateString(node: ts.StringLiteralLike, walk: Walk): Held {
+  const span = walk.token(node);
+  // With an escape in it, a place in the value is not that place in the source.
+  return {
+    kind: 'constant',
+    value: node.text,
+    span: span.end - span.start === node.text.length ? span : undefined,
+  };
+}
+
+export function evaluateTemplate({ head, templateSpans }: ts.TemplateExpression, walk: Walk): Held {
+  for (const { expression } of templateSpans) evaluate(expression, walk);
+  const parts = [head, ...templateSpans.map(({ literal }) => literal)].map((part) => {
+    const { file, start, end } = walk.span(part);
+    const span = { file, start: start + 1, end: end - (ts.isTemplateTail(part) ? 1 : 2) };
+    return { value: walk.tree.text.slice(span.start, span.end), span };
+  });
+  return { kind: 'template', parts };
+}
+
+export function evaluateArray({ elements }: ts.ArrayLiteralExpression, walk: Walk): Held {
+  const array: ArrayLiteral = { kind: 'array', items: [], complete: true };
+  for (const element of elements) {
+    if (!ts.isSpreadElement(element)) {
+      array.items.push(evaluate(element, walk));
+      continue;
+    }
+    const spread = listOf(resolveImport(evaluate(element.expression, walk), walk), walk);
+    if (elements.length === 1 && spread?.kind === 'list') return spread;
+    for (const option of optionsOf(spread)) {
+      if (option?.kind === 'array') array.items.push(...option.items);
+      else array.items.push(itemOf(option, walk));
+      if (option?.kind !== 'array' || !option.complete) array.complete = false;
+    }
+  }
+  return array;
+}
+
+export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): Held {
+  const object: ObjectLiteral = { kind: 'object', entries: new Map(), complete: true, node };
+  for (const property of node.properties) {
+    if (ts.isSpreadAssignment(property)) {
+      spreadInto(object, resolveImport(evaluate(property.expression, walk), walk), walk);
+      continue;
+    }
+    const { name } = property;
+    const key = ts.isComputedPropertyName(name) ? computedKey(name.expression, walk) : name.text;
+    let value: Held;
+    if (ts.isShorthandPropertyAssignment(property)) value = readVariable(property.name.text, walk);
+    else if (ts.isPropertyAssignment(property)) value = evaluate(property.initializer, walk);
+    else value = closureOf(property, walk);
+    if (value?.kind === 'function' && key) value.name = key;
+    if (key !== undefined) {
+      object.entries.set(key, { key: ts.isComputedPropertyName(name) ? undefined : walk.token(name), value });
+    } else {
+      object.complete = false;
+      escape(value, walk);
+    }
+  }
+  return object;
+}
+
+/** Sequelize's `[Op.or]` is spelt `$or`, as MikroORM has it. */
+function computedKey(node: ts.Expression, walk: Walk): string | undefined {
+  evaluate(node, walk);
+  const isOperator = ts.isPropertyAccessExpression(node) && /\bOp$/.test(node.expression.getText(walk.tree));
+  return isOperator ? `$${node.name.text}` : undefined;
+}
+
+function spreadInto(object: ObjectLiteral, spread: Held, walk: Walk): void {
+  const options = optionsOf(spread);
+  for (const option of options) {
+    if (option?.kind === 'constant') continue;
+    if (option?.kind !== 'object' || !option.complete) object.complete = false;
+    // A copy of an entity shares its relations.
+    if (option?.kind !== 'object') escape(option, walk);
+    for (const [name, entry] of option?.kind === 'object' ? option.entries : []) {
+      const earlier = object.entries.get(name);
+      const value = earlier && options.length > 1 ? join(earlier.value, entry.value, walk) : entry.value;
+      object.entries.set(name, { ...entry, value });
+    }
+  }
+}
+
+/** Shared options are usually spread from a constant, which is worth a look at its file. */
+function resolveImport(held: Held, walk: Walk): Held {
+  return importOf(held, walk)?.module && held?.kind === 'unresolved' && held.steps.length === 0
+    ? (resolve(held, walk) ?? held)
+    : held;
+}
+
+/** The stretches between an object's entries in which another may be typed. */
+export function gapsIn(node: ts.ObjectLiteralExpression, walk: Walk): Span[] {
+  const { file, end } = walk.span(node);
+  const { properties } = node;
+  const gaps = properties.map((each) => ({ file, start: each.pos, end: each.getStart(walk.tree) - 1 }));
+  const inner = gaps.filter((gap) => gap.end > gap.start);
+  const isOpen = properties.length === 0 || properties.hasTrailingComma;
+  return isOpen ? [...inner, { file, start: properties.end, end: Math.max(properties.end, end - 1) }] : inner;
+}

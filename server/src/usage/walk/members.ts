@@ -1,0 +1,69 @@
+import ts from 'typescript';
+import type { Written } from '../../model/member';
+import { apiOf } from '../orm/api';
+import { memberOfLink, memberOfRow } from '../orm/relations';
+import { evaluate } from './expressions';
+import { escape, join } from './flow';
+import { itemOf } from './lists';
+import { step } from './resolve';
+import { textOf, type Held } from './values';
+import { elementAt } from './variables';
+import type { Walk } from './walk';
+
+export function nameOf(node: ts.MemberName | ts.StringLiteralLike, walk: Walk): Written<string> {
+  return { value: node.text, span: walk.token(node) };
+}
+
+/** `isOptional` is for `?.`, which allows for an absent object. */
+export function memberOf(object: Held, name: Written<string>, isOptional: boolean, walk: Walk): Held {
+  switch (object?.kind) {
+    case 'unresolved':
+      return step(object, name.value);
+    case 'self':
+      return object.members(name.value);
+    case 'row':
+      return memberOfRow(object, name, walk);
+    case 'embed':
+      return memberOfRow(object.row, { ...name, value: `${object.name.value}.${name.value}` }, walk);
+    case 'link':
+      return memberOfLink(object, name, isOptional, walk);
+    case 'object': {
+      const entry = object.entries.get(name.value);
+      return entry ? entry.value : object.complete ? { kind: 'constant', value: undefined } : undefined;
+    }
+    case 'either':
+      return object.options
+        .map((option) => memberOf(option, name, true, walk))
+        .reduce((a, b) => join(a, b, walk));
+    case 'list':
+      return name.value === 'length' && object.whole?.kind === 'read'
+        ? { kind: 'check', emptyIfTrue: [], emptyIfFalse: [object.whole] }
+        : undefined;
+    case 'manager':
+    case 'repository':
+      return apiOf(object.orm).managerProperties.includes(name.value)
+        ? { kind: 'manager', orm: object.orm }
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export function evaluateElement(node: ts.ElementAccessExpression, walk: Walk): Held {
+  const object = evaluate(node.expression, walk);
+  const key = evaluate(node.argumentExpression, walk);
+  const name = textOf(key);
+  const isOptional = node.questionDotToken !== undefined;
+  if (name !== undefined)
+    return memberOf(object, { value: name, span: walk.token(node.argumentExpression) }, isOptional, walk);
+  if (key?.kind === 'counter') {
+    walk.restOn([key.loop]);
+    key.loop.site.items ??= node.expression.getText(walk.tree);
+  }
+  // Any relation may be meant.
+  if (object?.kind === 'row' || object?.kind === 'object' || (isOptional && object?.kind === 'link'))
+    return void escape(object, walk);
+  return key?.kind === 'constant' && typeof key.value === 'number'
+    ? elementAt(object, key.value, walk)
+    : itemOf(object, walk);
+}

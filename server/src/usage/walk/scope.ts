@@ -1,0 +1,26 @@
+import type { Cause, Loop } from './events';
+import type { Held } from './values';
+
+export interface Variable {
+  value: Held;
+  /** What its annotation says, for when the value is not known. */
+  declared: Held;
+  causes: Cause[];
+  isConstant: boolean;
+  /** The run of a function that it belongs to. Other functions may see it at any time. */
+  run: object;
+  /** Declared in this loop's head. */
+  itemOf?: Loop;
+  /** Taken from a map or a list by key, as from a cache. */
+  isLookedUp?: boolean;
+}
+
+export class Scope {
+  readonly variables = new Map<string, Variable>();
+
+  constructor(readonly parent?: Scope) {}
+
+  find(name: string): Variable | undefined {
+    return this.variables.get(name) ?? this.parent?.find(name);
+  }
+}

@@ -1,0 +1,87 @@
+import ts from 'typescript';
+import type { Cause, Loop } from './events';
+import { evaluate } from './expressions';
+import { escape, join } from './flow';
+import { itemOf } from './lists';
+import { memberOf, nameOf } from './members';
+import { annotated } from './resolve';
+import type { Held } from './values';
+import type { Walk } from './walk';
+
+/** What every name of one declaration shares. */
+export interface Binding {
+  causes: Cause[];
+  isConstant: boolean;
+  itemOf?: Loop;
+  isLookedUp?: boolean;
+}
+
+export function readVariable(name: string, walk: Walk): Held {
+  const variable = walk.scope.find(name);
+  if (!variable)
+    return name === 'undefined'
+      ? { kind: 'constant', value: undefined }
+      : { kind: 'unresolved', root: { kind: 'name', name }, steps: [] };
+  walk.restOn(variable.causes);
+  const { value, declared, isConstant, run } = variable;
+  const isUnset = !value || (value.kind === 'constant' && !value.value);
+  if (run === walk.frame.run) return isUnset ? (declared ?? value) : value;
+  // Another function's variable is seen at an unknown time.
+  if (/^(?:manager|repository|unresolved|function|self)$/.test(value?.kind ?? '')) return value;
+  if (isConstant && !/^(?:row|list|link|check)$/.test(value?.kind ?? '')) return value ?? declared;
+  escape(value, walk);
+  return isConstant && value?.kind === 'row' ? { kind: 'row', entity: value.entity } : declared;
+}
+
+export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): void {
+  for (const { name, type, initializer } of list.declarations) {
+    const mark = walk.mark();
+    const value = initializer
+      ? evaluate(initializer, walk)
+      : ({ kind: 'constant', value: undefined } as const);
+    if (value?.kind === 'function' && ts.isIdentifier(name) && walk.frame.name === '') value.name = name.text;
+    const isLookedUp =
+      walk.loops.length > 0 &&
+      initializer &&
+      /^[^(]*(?:\.get\(|\.find\(|\[)/.test(initializer.getText(walk.tree)) &&
+      !ts.isAwaitExpression(initializer);
+    const isConstant = (list.flags & ts.NodeFlags.Const) !== 0;
+    bind(
+      name,
+      value,
+      annotated(type, walk),
+      { causes: walk.causesSince(mark), isConstant, isLookedUp },
+      walk,
+    );
+  }
+}
+
+/** Declares a name, or those of a pattern. An annotation outranks a value that is itself only declared. */
+export function bind(name: ts.BindingName, given: Held, declared: Held, binding: Binding, walk: Walk): void {
+  const value = !given || given.kind === 'unresolved' ? (declared ?? given) : given;
+  if (ts.isIdentifier(name)) {
+    walk.scope.variables.set(name.text, { ...binding, value, declared, run: walk.frame.run });
+    return;
+  }
+  name.elements.forEach((element, position) => {
+    if (ts.isOmittedExpression(element)) return;
+    let part: Held;
+    if (element.dotDotDotToken) escape(value, walk);
+    else if (ts.isArrayBindingPattern(name)) part = elementAt(value, position, walk);
+    else {
+      const key = element.propertyName ?? element.name;
+      if (ts.isIdentifier(key) || ts.isStringLiteral(key))
+        part = memberOf(value, nameOf(key, walk), false, walk);
+    }
+    if (element.initializer) {
+      const fallback = evaluate(element.initializer, walk);
+      if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
+    }
+    bind(element.name, part, undefined, binding, walk);
+  });
+}
+
+export function elementAt(held: Held, position: number, walk: Walk): Held {
+  if (held?.kind === 'array' && held.complete) return held.items[position];
+  return itemOf(held, walk);
+}

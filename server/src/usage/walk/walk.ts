@@ -1,0 +1,109 @@
+import ts from 'typescript';
+import type { Span } from '../../findings/finding';
+import type { Outside } from '../outside/outside';
+import { noUsage, type Site } from '../usage';
+import type { Cause, Guard, Loop, Read } from './events';
+import { Scope, type Variable } from './scope';
+import type { Closure, Held, Row } from './values';
+
+/** One function's body being walked. */
+export interface Frame {
+  closure?: Closure;
+  outer?: Frame;
+  self: Held;
+  name: string;
+  returns: Held[];
+  /** How many loops enclose the function itself. */
+  loopDepth: number;
+  /** What `break` would leave. */
+  breaks?: Loop;
+  run: Run;
+  /** Within a followed call, how many guards enclose that call. */
+  followedAt?: number;
+}
+
+/** A function with the callbacks and calls that run as a part of it. */
+export interface Run {
+  reads: Read[];
+  /** Changes to relations, waiting for their entity to be saved. */
+  changes: { row: Row; onSave: (saved: Span) => void }[];
+  /** Unloaded collections that were given an empty list, as if they had no rows. */
+  emptied: { row: Row; path: string; extend: () => void }[];
+  /** The properties that are assigned on each entity. */
+  assigned: Map<Row, string[]>;
+}
+
+export function newRun(): Run {
+  return { reads: [], changes: [], emptied: [], assigned: new Map() };
+}
+
+/** The state of walking one file in the order in which its code runs. */
+export class Walk {
+  readonly usage = noUsage();
+  scope = new Scope();
+  frame: Frame = { self: undefined, name: '', returns: [], loopDepth: 0, run: newRun() };
+  loops: Loop[] = [];
+  guards: Guard[] = [];
+  /** The functions that are yet to be walked for their own sake. */
+  readonly functions: Closure[] = [];
+  /** Judgements that wait for all the code to be seen. */
+  readonly atEnd: (() => void)[] = [];
+  /** For each branch being walked, what the variables that it assigns held before. */
+  readonly branches: Map<Variable, Held>[] = [];
+  readonly #causes: Cause[] = [];
+  #time = 0;
+
+  constructor(
+    readonly tree: ts.SourceFile,
+    readonly outside: Outside,
+    /** Whether a node has something within that may be a query. */
+    readonly matters: (node: ts.Node) => boolean,
+  ) {}
+
+  get isFollowing(): boolean {
+    return this.frame.followedAt !== undefined;
+  }
+
+  now(): number {
+    return ++this.#time;
+  }
+
+  span(node: ts.Node): Span {
+    return { file: this.outside.facts.file, start: node.getStart(this.tree), end: node.end };
+  }
+
+  /** The span of a name or a string, less its quotes. */
+  token(node: ts.Node): Span {
+    const span = this.span(node);
+    if (ts.isStringLiteralLike(node)) {
+      span.start++;
+      if (!node.isUnterminated) span.end--;
+    }
+    return span;
+  }
+
+  site(span: Span): Site {
+    return { span, within: this.frame.name };
+  }
+
+  /** Notes what the expression being walked is worked out from. */
+  restOn(causes: Cause[]): void {
+    for (const cause of causes) this.#causes.push(cause);
+  }
+
+  mark(): number {
+    return this.#causes.length;
+  }
+
+  causesSince(mark: number): Cause[] {
+    return mark === this.#causes.length ? [] : [...new Set(this.#causes.slice(mark))];
+  }
+
+  inScope<T>(walk: () => T): T {
+    const outer = this.scope;
+    this.scope = new Scope(outer);
+    const result = walk();
+    this.scope = outer;
+    return result;
+  }
+}
