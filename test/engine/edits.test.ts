@@ -9,12 +9,23 @@ import { project } from '../support/project';
 const pump = (target) =>
   `import { Valve, Base, NAME, Row } from './index';\n${TYPEORM}@Row(NAME) export class Pump extends Base { @ManyToOne(${target}, 'pumps') valve!: Valve }`;
 
+const model = (name, members) =>
+  `import { BelongsToMany, Column, ForeignKey, Model, PrimaryKey, Table } from 'sequelize-typescript';
+  @Table export class ${name} extends Model { ${members} }`;
+const crew = (through) =>
+  `import { Site } from './site'; import { Shift } from './shift';
+  ${model('Crew', `@BelongsToMany(() => Site, ${through}) sites!: Site[];`)}`;
+const shift = (key) =>
+  `import { Site } from './site'; import { Crew } from './crew';
+  ${model('Shift', `${key} @ForeignKey(() => Crew) @Column crewId!: number; @ForeignKey(() => Site) @Column siteId!: number;`)}`;
+
 // Each file's versions; undefined deletes it.
 const VERSIONS = {
   'pump.ts': [pump('() => Valve'), pump(`'Valve'`), '@Entity( class {', undefined],
   'valve.ts': [
     simpleEntity('Valve'),
     simpleEntity('Valve', `@OneToMany('Pump', 'valve') pumps = [];`),
+    simpleEntity('Valve', '@Column({ primary: true }) bore!: number;'),
     'export class Valve {}',
     simpleEntity('Tap'),
     undefined,
@@ -30,6 +41,9 @@ const VERSIONS = {
   'index.ts': [['valve', 'base', 'names', 'row'], ['other', 'base', 'names', 'row'], ['row']].map((all) =>
     all.map((name) => `export * from './${name}';`).join('\n'),
   ),
+  'crew.ts': [crew('() => Shift'), crew(`'shifts', 'crewId', 'siteId'`)],
+  'site.ts': [model('Site', ''), model('Site', '@PrimaryKey @Column code!: string;')],
+  'shift.ts': [shift(''), shift('@PrimaryKey @Column id!: number;')],
   'db.ts': ['', `import 'typeorm'; export default { namingStrategy: custom };`],
 };
 
@@ -58,7 +72,7 @@ test('after any edits, a workspace says what a fresh one would', () => {
       expect(stateOf(workspace)).toEqual(stateOf(new Workspace(root, () => defaultConfig(root))));
     }
   });
-  fc.assert(property, { seed: 11, numRuns: 60 });
+  fc.assert(property, { seed: 11, numRuns: 100 });
 });
 
 test('unsaved text wins over the disk until it is closed, also for a file that is not there yet', () => {

@@ -7,7 +7,7 @@ import { cached } from '../../source/cached';
 import type { Draft } from '../orm';
 import { Discovery } from './discovery';
 import { readFileDrafts, type FileDrafts } from './file-drafts';
-import { linkDrafts } from './link';
+import { linkDrafts, type Linked } from './link';
 import { Surroundings } from './surroundings';
 
 /** Builds the entity graph, and after an edit reads again only the files whose entities rest on that file. */
@@ -16,6 +16,7 @@ export class GraphBuilder {
   readonly #discovery: Discovery;
   readonly #byFile = new Map<string, { result: FileDrafts; files: ReadonlySet<string> }>();
   #surroundings: Surroundings;
+  #linked: ReadonlyMap<EntityId, Linked> = new Map();
 
   constructor(
     private readonly program: Program,
@@ -54,11 +55,12 @@ export class GraphBuilder {
     for (const draft of [...all.flatMap((each) => each.drafts), ...all.flatMap((each) => each.embeddables)]) {
       if (!drafts.has(draft.entity.id)) drafts.set(draft.entity.id, draft);
     }
-    const { entities, unresolved } = linkDrafts(drafts, this.program.layout);
+    this.#linked = linkDrafts(drafts, this.#linked, this.program.layout);
+    const linked = [...this.#linked.values()];
     return {
-      entities,
+      entities: new Map(linked.map(({ entity }) => [entity.id, entity])),
       imports: all.flatMap((each) => each.imports),
-      unresolved: oncePerPlace([...all.flatMap((each) => each.unresolved), ...unresolved]),
+      unresolved: oncePerPlace([...all, ...linked].flatMap((each) => each.unresolved)),
     };
   }
 }

@@ -1,108 +1,89 @@
 import type { Entity } from '../../model/entity';
 import type { Unresolved } from '../../model/graph';
-import type { EntityId, Member, Target } from '../../model/member';
-import { labelOf } from '../../model/navigate';
+import type { EntityId } from '../../model/member';
+import { membersOf } from '../../model/navigate';
 import type { Layout } from '../../source/layout';
 import type { Draft, Links } from '../orm';
 import { StringTargets } from './string-targets';
+import { resolveTargets } from './targets';
 
-/** Joins the drafts into entities that point at each other. The drafts stay as they are. */
-export function linkDrafts(
-  drafts: ReadonlyMap<EntityId, Draft>,
-  layout: Layout,
-): { entities: Map<EntityId, Entity>; unresolved: Unresolved[] } {
-  const strings = new StringTargets(drafts.values(), layout);
-  const unresolved: Unresolved[] = [];
-
-  function resolve(target: Target, entity: Entity, member: Member): Target {
-    const found =
-      target.form === 'string'
-        ? strings.find(target.name, entity, member.type)
-        : drafts.get(target.id ?? '')?.entity;
-    if (found) {
-      const isFit = member.kind === 'embed' || found.kind !== 'embeddable';
-      return { ...target, id: found.id, status: isFit ? 'entity' : 'not-entity' };
-    }
-    if (target.status === 'unresolved')
-      unresolved.push({
-        span: target.span,
-        subject: labelOf(entity, member),
-        kind: 'target',
-        ...explain(target),
-      });
-    return target;
-  }
-
-  function withTargets(entity: Entity): Entity {
-    const relations = entity.relations.map((relation) => {
-      const { joinTable, inverseUnreadable, opaque, span } = relation;
-      const subject = inverseUnreadable || opaque ? labelOf(entity, relation) : '';
-      if (inverseUnreadable)
-        unresolved.push({
-          span,
-          subject,
-          kind: 'inverse',
-          reason: 'The inverse side is neither a string nor a plain selector.',
-        });
-      else if (opaque)
-        unresolved.push({
-          span,
-          subject,
-          kind: 'options',
-          reason: 'Some options are computed at run time, or come from a decorator that cannot be followed.',
-        });
-      const linked = { ...relation, target: resolve(relation.target, entity, relation) };
-      if (joinTable?.pivot)
-        linked.joinTable = { ...joinTable, pivot: resolve(joinTable.pivot, entity, relation) };
-      return linked;
-    });
-    const columns = entity.columns.map((column) =>
-      column.references ? { ...column, references: resolve(column.references, entity, column) } : column,
-    );
-    const embeds = entity.embeds.map((embed) => ({ ...embed, target: resolve(embed.target, entity, embed) }));
-    return { ...entity, columns, relations, embeds };
-  }
-
-  const entities = new Map<EntityId, Entity>();
-  for (const [id, { entity }] of drafts) entities.set(id, withTargets(entity));
-  const started = new Set<Entity>();
-  const links: Links = {
-    get: (id) => (id === undefined ? undefined : entities.get(id)),
-    linked(entity) {
-      if (started.has(entity)) return entity;
-      started.add(entity);
-      drafts.get(entity.id)?.link(entity, links);
-      return entity;
-    },
-  };
-  for (const entity of entities.values()) links.linked(entity);
-  return { entities, unresolved };
+export interface Linked {
+  draft: Draft;
+  entity: Entity;
+  unresolved: Unresolved[];
+  /** The entities that linking looked at, itself included; absent until it is linked. */
+  restsOn?: Set<EntityId>;
 }
 
-function explain({ form, name, id }: Target): Pick<Unresolved, 'reason' | 'remedy'> {
-  if (form === 'string') {
-    return {
-      reason: `No single entity of this package, or of those it depends on, is called "${name}".`,
-      remedy: `Import the class and write () => ${name}, or give the property that class as its type.`,
-    };
+type ById<T> = ReadonlyMap<EntityId, T>;
+
+/**
+ * Joins the drafts into entities that point at each other. The drafts stay as they are, and so does each
+ * entity of `before` that rests on no changed draft.
+ */
+export function linkDrafts(drafts: ById<Draft>, before: ById<Linked>, layout: Layout): ById<Linked> {
+  const changed = changedSince(before, drafts);
+  const isCurrent = ({ restsOn = new Set() }: Linked): boolean =>
+    changed?.every((id) => !restsOn.has(id)) === true;
+  const strings = new StringTargets(drafts.values(), layout);
+  const all = new Map<EntityId, Linked>();
+  for (const [id, draft] of drafts) {
+    const known = before.get(id);
+    all.set(id, known && isCurrent(known) ? known : { draft, ...resolveTargets(draft, drafts, strings) });
   }
-  if (id !== undefined) {
-    return {
-      reason: `${name} has no entity decorator that can be followed.`,
-      remedy:
-        'In ormlens.config.json, name what its decorator stands for, as in "decorators": { "MyEntity": "typeorm.Entity" }.',
+
+  function link(linked: Linked): void {
+    if (linked.restsOn) return;
+    const restsOn = (linked.restsOn = new Set([linked.entity.id]));
+    const links: Links = {
+      get(id) {
+        if (id === undefined) return undefined;
+        restsOn.add(id);
+        return all.get(id)?.entity;
+      },
+      linked(entity) {
+        const other = all.get(entity.id);
+        if (other) link(other);
+        for (const id of other?.restsOn ?? []) restsOn.add(id);
+        return entity;
+      },
     };
+    linked.draft.link(linked.entity, links);
   }
-  if (form === 'annotation')
-    return {
-      reason: "The mapping names no target, and the property's type is not one class.",
-      remedy: 'Name the target in the decorator.',
-    };
-  return name
-    ? {
-        reason: `${name} is imported from outside the project's sources.`,
-        remedy:
-          'Check from the folder that holds both packages, or map the import in "paths" of tsconfig.json.',
-      }
-    : { reason: 'The target is computed at run time.' };
+
+  all.forEach(link);
+  return all;
+}
+
+/**
+ * Absent where all must be linked anew: a target may now mean another entity, or the change bears on a
+ * pivot entity, which the relations through it alter as they are linked.
+ */
+function changedSince(before: ById<Linked>, drafts: ById<Draft>): EntityId[] | undefined {
+  if (before.size !== drafts.size) return undefined;
+  const changed: EntityId[] = [];
+  for (const [id, draft] of drafts) {
+    const known = before.get(id);
+    if (known?.draft !== draft) {
+      if (!known || identityOf(known.draft) !== identityOf(draft)) return undefined;
+      if (pivotsOf(draft.entity).length > 0) return undefined;
+      changed.push(id);
+    }
+  }
+  const pivots = new Set([...before.values()].flatMap(({ entity }) => pivotsOf(entity)));
+  const touchesPivot = ({ entity, restsOn }: Linked): boolean =>
+    (pivots.has(entity.id) || pivotsOf(entity).length > 0) && changed.some((id) => restsOn?.has(id));
+  return [...before.values()].some(touchesPivot) ? undefined : changed;
+}
+
+function pivotsOf({ relations }: Entity): (EntityId | undefined)[] {
+  return relations.filter(({ joinTable }) => joinTable?.pivot).map(({ joinTable }) => joinTable?.pivot?.id);
+}
+
+/** All that decides whether a target means this entity. */
+function identityOf({ entity, aliases }: Draft): string {
+  const { name, kind, local, setting } = entity;
+  return [name, kind, setting.orm, setting.packageFolder, local && membersOf(entity).length, ...aliases].join(
+    '\0',
+  );
 }
