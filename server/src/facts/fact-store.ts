@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Files } from '../source/files';
+import { MAX_NESTING } from '../source/nesting';
 import { parse } from '../source/parse';
 import type { SourceText } from '../source/source-text';
 import { extractFacts } from './extract/file';
@@ -30,7 +31,10 @@ export class FactStore {
       return facts;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      return this.files.skip(source.file, 'nested too deeply to be parsed');
+      return this.files.skip(
+        source.file,
+        `nested more than ${MAX_NESTING} brackets deep, or too deeply to be parsed`,
+      );
     }
   }
 }

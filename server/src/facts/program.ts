@@ -19,8 +19,6 @@ interface BarrelIndex {
   externals: string[];
 }
 
-const MAX_REEXPORTS = 40;
-
 /** The project's files as modules: their facts, and the imports between them. */
 export class Program {
   /** Goes up whenever barrels may lead elsewhere. */
@@ -63,33 +61,34 @@ export class Program {
     return true;
   }
 
-  originOfImport(module: string, name: string, from: string, depth = 0): Origin | undefined {
+  originOfImport(module: string, name: string, from: string, seen?: Set<string>): Origin | undefined {
     const file = this.#resolve(module, from);
     const library = file && this.#libraryAround(file, from);
     if (!file || library)
       return { kind: 'external', module: library ?? module, path: name === '*' ? [] : [name] };
-    return name === '*' ? { kind: 'module', file } : this.originOfExport(file, name, depth + 1);
+    return name === '*' ? { kind: 'module', file } : this.originOfExport(file, name, seen);
   }
 
-  originOfExport(file: string, name: string, depth = 0): Origin | undefined {
-    if (depth > MAX_REEXPORTS) return undefined;
-    const own = this.#ownExport(file, name, depth);
+  /** `seen` holds the exports that led here, since barrels may form cycles. */
+  originOfExport(file: string, name: string, seen = new Set<string>()): Origin | undefined {
+    if (seen.size === seen.add(`${file}\0${name}`).size) return undefined;
+    const own = this.#ownExport(file, name, seen);
     if (own || name === 'default') return own;
     const { files, externals } = this.#barrelOf(file);
     for (const candidate of files.get(name) ?? []) {
-      const origin = this.#ownExport(candidate, name, depth);
+      const origin = this.#ownExport(candidate, name, seen);
       if (origin) return origin;
     }
     const module = externals.find(this.isLibrary) ?? externals[0];
     return module === undefined ? undefined : { kind: 'external', module, path: [name] };
   }
 
-  #ownExport(file: string, name: string, depth: number): Origin | undefined {
+  #ownExport(file: string, name: string, seen: Set<string>): Origin | undefined {
     const facts = this.facts(file);
     const exported = facts?.exports.get(name);
     if (!facts || exported === undefined) return undefined;
     const value = typeof exported === 'string' ? facts.scope.values.get(exported) : exported;
-    if (value?.kind === 'import') return this.originOfImport(value.module, value.name, file, depth);
+    if (value?.kind === 'import') return this.originOfImport(value.module, value.name, file, seen);
     return {
       kind: 'declared',
       value,

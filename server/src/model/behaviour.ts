@@ -20,6 +20,8 @@ export interface QueryBehaviour {
   /** What each save costs, how to save many rows at once, and whether that is as good as always possible. */
   save: { cost: string; advice: string; batches: boolean };
   upsert: string;
+  /** The schema is usually generated from the mapping, so that a constraint which is not there does not exist. */
+  declaresConstraints: boolean;
   /** Which changes to a relation's property a save writes: `saved-rows` leaves out new rows without a cascade. */
   savesRelations: 'all' | 'saved-rows' | 'none';
   /** Saving a one-to-many without some of its rows deletes those whose key is required. */

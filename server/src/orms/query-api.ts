@@ -52,10 +52,11 @@ export interface Loader {
 }
 
 export type EntityMethod =
-  | { does: 'save' | 'reload' }
-  /** Takes the relation's name first. */
-  | { does: 'load'; loader: Loader }
-  | { does: 'link' };
+  | { does: 'save' }
+  | { does: 'reload' }
+  /** These take a relation's name first, and some its singular too. */
+  | { does: 'load'; loader: Loader; takesSingular?: boolean }
+  | { does: 'link'; takesSingular?: boolean };
 
 export type BuilderMethod =
   | { does: 'join'; loads: boolean }
@@ -85,6 +86,8 @@ export interface QueryApi {
   acceptsColumnNames: boolean;
   /** The option that loads relations also takes columns. */
   loadsColumns: boolean;
+  /** That option takes nested objects, whose keys are the relations. */
+  loadsByKeys: boolean;
   /** Where relations are held in collections and references, and not as plain values. */
   wrappers?: {
     loaders: Table<Loader>;

@@ -1,13 +1,13 @@
 import type ts from 'typescript';
 import type { Program } from '../facts/program';
 import type { EntityGraph } from '../model/graph';
-import { cached } from '../source/cached';
 import { parse } from '../source/parse';
 import { isTestFile, relativePath } from '../source/paths';
 import type { SourceText } from '../source/source-text';
 import { candidacyOf, runsOnce, type Candidacy } from './candidates';
 import { Entities } from './outside/entities';
 import { Outside } from './outside/outside';
+import { Signs } from './signs';
 import { noUsage, type FileUsage, type Usage } from './usage';
 import { readUsage } from './walk/file';
 
@@ -25,7 +25,7 @@ export class UsageIndex {
   readonly #candidates = new Map<string, Candidacy>();
   readonly #unscanned: Set<string>;
   readonly #readings = new Map<string, Reading>();
-  readonly #signs = new Map<string, { sign: RegExp; files: Set<string> }>();
+  readonly #signs: Signs;
   readonly #entities = new Entities();
   #exportsVersion = 0;
 
@@ -34,6 +34,7 @@ export class UsageIndex {
     private readonly trees: WaitingTrees,
   ) {
     this.#unscanned = new Set(program.layout.sources);
+    this.#signs = new Signs(program);
   }
 
   edited(file: string): void {
@@ -44,10 +45,7 @@ export class UsageIndex {
     if (this.program.layout.sources.has(file)) this.#unscanned.add(file);
     for (const { outside } of this.#readings.values())
       if (movesExports || outside.restsOn(file)) outside.doubt();
-    for (const { sign, files } of this.#signs.values()) {
-      if (sign.test(this.#textOf(file))) files.add(file);
-      else files.delete(file);
-    }
+    this.#signs.edited(file);
   }
 
   usage(graph: EntityGraph, wanted: (file: string) => boolean): Usage {
@@ -71,7 +69,7 @@ export class UsageIndex {
       graph,
       files: readings.map(({ usage }) => usage),
       serving: readings.filter(({ serves }) => serves).map(({ usage }) => usage),
-      shows: (sign) => sign !== undefined && this.#shows(sign),
+      shows: (sign, where) => sign !== undefined && this.#signs.shows(sign, where),
     };
   }
 
@@ -107,12 +105,6 @@ export class UsageIndex {
       this.program.files.skip(file, 'its query code is nested too deeply to be followed');
     }
     this.#readings.set(file, reading);
-  }
-
-  #shows(sign: RegExp): boolean {
-    const find = (): string[] =>
-      [...this.program.layout.sources].filter((file) => sign.test(this.#textOf(file)));
-    return cached(this.#signs, String(sign), () => ({ sign, files: new Set(find()) })).files.size > 0;
   }
 
   #textOf(file: string): string {

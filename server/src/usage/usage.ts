@@ -145,6 +145,6 @@ export interface Usage {
   files: FileUsage[];
   /** Those of `files` that serve the application: no tests, migrations or seeds. */
   serving: FileUsage[];
-  /** Whether any source file of the project has such text. */
-  shows: (sign: RegExp | undefined) => boolean;
+  /** Whether any source file of the project, or any of its migrations, has such text. */
+  shows: (sign: RegExp | undefined, where?: 'migrations') => boolean;
 }

@@ -37,6 +37,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
         batches: true,
       },
       upsert: 'em.upsert()',
+      declaresConstraints: true,
       savesRelations: 'all',
       deletesOrphans: false,
       scope: { word: 'filter', rejectsUnknown: false },

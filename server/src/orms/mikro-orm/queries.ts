@@ -55,6 +55,7 @@ export const queries: QueryApi = {
   }),
   acceptsColumnNames: false,
   loadsColumns: true,
+  loadsByKeys: false,
   wrappers: {
     loaders: table({
       'loadItems loadOrFail': { cached: true, gives: 'target', fills: true },

@@ -32,6 +32,7 @@ export function behaviourOf(): Behaviour {
         batches: false,
       },
       upsert: 'upsert()',
+      declaresConstraints: false,
       savesRelations: 'none',
       deletesOrphans: false,
       scope: { word: 'scope', rejectsUnknown: true },

@@ -27,8 +27,13 @@ export const queries: QueryApi = {
     save: { does: 'save' },
     reload: { does: 'reload' },
     $get: { does: 'load', loader: { cached: false, gives: 'target', fills: false, instead: 'property' } },
-    '$count $has': { does: 'load', loader: { cached: false, gives: 'other', fills: false } },
-    '$add $set $create $remove': { does: 'link' },
+    '$count $has': {
+      does: 'load',
+      loader: { cached: false, gives: 'other', fills: false },
+      takesSingular: true,
+    },
+    $set: { does: 'link' },
+    '$add $create $remove': { does: 'link', takesSingular: true },
   }),
   builderMethods: table({}),
   options: table({
@@ -42,4 +47,5 @@ export const queries: QueryApi = {
   }),
   acceptsColumnNames: true,
   loadsColumns: false,
+  loadsByKeys: false,
 };

@@ -32,6 +32,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
         batches: true,
       },
       upsert: 'upsert()',
+      declaresConstraints: true,
       savesRelations: 'saved-rows',
       deletesOrphans: major !== undefined && major > 0,
       signs: {},

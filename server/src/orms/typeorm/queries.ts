@@ -63,4 +63,5 @@ export const queries: QueryApi = {
   }),
   acceptsColumnNames: false,
   loadsColumns: false,
+  loadsByKeys: true,
 };

@@ -1,20 +1,25 @@
-import { uniquenessOf } from '../support/uniqueness';
+import type { Entity } from '../../model/entity';
+import { primaryKeyOf } from '../../model/navigate';
+import { columnsOf, uniquenessOf } from '../support/uniqueness';
 import { subjectOf, type UsageRule } from './support';
 
 export const checkThenInsert: UsageRule = {
   id: 'check-then-insert',
   summary: 'A row is inserted if a search finds none, and no unique constraint backs that up',
   severity: 'warning',
-  *check({ graph, serving }) {
+  *check({ graph, serving, shows }) {
     for (const search of serving.flatMap(({ guardedInserts }) => guardedInserts)) {
       const { span, fields, insert } = search;
       const entity = graph.entities.get(search.entity);
       if (!entity || fields.length === 0 || uniquenessOf(entity, fields) !== 'repeats') continue;
+      if (mayBeBacked(entity, fields) || shows(constraintInSql(entity, fields), 'migrations')) continue;
+      const { upsert, declaresConstraints } = entity.setting.behaviour.queries;
       const list = fields.join(', ');
       yield {
         span,
         subject: subjectOf(search, `${entity.name} by ${list}`),
-        message: `${entity.name} is searched by (${list}) and inserted if absent, but its mapping has no unique constraint there, so two calls at once can both insert. Add the constraint, which needs a migration, and use ${entity.setting.behaviour.queries.upsert}.`,
+        severity: declaresConstraints ? 'warning' : 'info',
+        message: `${entity.name} is searched by (${list}) and inserted if absent, but its mapping has no unique constraint there, so unless a migration has added one, two calls at once can both insert. Add the constraint and use ${upsert}.`,
         related: [{ span: insert, message: 'The row is made here' }],
         fixes: [
           {
@@ -27,3 +32,29 @@ export const checkThenInsert: UsageRule = {
     }
   },
 };
+
+/** Two calls that insert the same values also collide on a wider key. */
+function mayBeBacked(entity: Entity, fields: string[]): boolean {
+  const keys = [
+    primaryKeyOf(entity).map(({ path }) => path),
+    ...entity.indexes.filter(({ unique }) => unique).map((index) => index.fields.map(({ value }) => value)),
+  ].map((key) => key.flatMap((field) => columnsOf(entity, field)));
+  const columns = fields.flatMap((field) => columnsOf(entity, field));
+  return (
+    entity.indexes.some(({ opaque }) => opaque) ||
+    keys.some((key) => columns.every((column) => key.includes(column)))
+  );
+}
+
+/** A line of SQL that makes the table unique on nothing but these columns. */
+function constraintInSql(entity: Entity, fields: string[]): RegExp | undefined {
+  const word = (name: string): string => name.replace(/\W/g, '.');
+  const column = `\\W*(?:${fields
+    .flatMap((field) => columnsOf(entity, field))
+    .map(word)
+    .join('|')})\\W*?`;
+  return (
+    entity.table &&
+    new RegExp(`^(?=.*unique).*\\b${word(entity.table.value)}\\b.*\\(${column}(?:,${column})*\\)`, 'im')
+  );
+}

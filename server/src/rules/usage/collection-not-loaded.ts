@@ -20,7 +20,8 @@ export const collectionNotLoaded: UsageRule = {
       const { span, provenance, saved } = use;
       const found = relationAt(graph, use.member);
       const outcome = found && (saved ? afterOverwrite : afterRead)(use, found.entity, found.relation, graph);
-      if (!found || !outcome) continue;
+      // A document holds the keys of its collections.
+      if (!found || !outcome || found.entity.setting.database === 'mongodb') continue;
       const label = labelOf(found.entity, found.relation);
       yield {
         span,

@@ -41,6 +41,6 @@ function adviceFor({ relation, provenance, loop, rewrite }: RepeatedQuery, { set
 
 function fixesFor({ provenance, rewrite }: RepeatedQuery): Fix[] {
   const fix = provenance && loadFix(provenance);
-  if (rewrite) fix?.changes.push({ kind: 'rename', span: rewrite.span, name: rewrite.value });
+  if (rewrite) fix?.changes.push({ kind: 'replace', span: rewrite.span, text: rewrite.value });
   return fix ? [fix] : [];
 }

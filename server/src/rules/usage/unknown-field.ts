@@ -23,7 +23,8 @@ export const unknownField: UsageRule = {
 function* checkName(stray: StrayName, { graph, shows }: Usage): Iterable<Problem> {
   const { name, span, prefix, option, accepts, mayBeColumn } = stray;
   const entity = graph.entities.get(stray.entity);
-  if (!entity) return;
+  // A document may be asked for any field.
+  if (!entity || (entity.setting.database === 'mongodb' && accepts === 'member')) return;
   const path = prefix + name;
   const subject = subjectOf(stray, `${entity.name}.${path}`);
   const siblings = (accepts === 'relation' ? [...entity.relations, ...entity.embeds] : membersOf(entity))

@@ -46,6 +46,7 @@ export function callFinder(
 }
 
 export function resultOf(read: Read, gives: Result): Held {
+  read.isList = gives !== 'one' && gives !== 'tally';
   const row: Held = { kind: 'row', entity: read.entity, origin: { read, path: '' } };
   const rows: Held = { kind: 'list', item: row, whole: read };
   const tally: Held = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [read] };

@@ -93,9 +93,9 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
   const [named, options] = call.args;
   const name = textOf(named);
   const context = { orm, option: call.name.value, role: 'load', isChecked: true } as const;
-  if (name !== undefined && named?.kind === 'constant')
-    readName(name, named.span, { entity: row.entity, prefix: '', path: '' }, context, walk);
   const member = name === undefined ? undefined : walk.outside.member(row.entity, name);
+  if (name !== undefined && named?.kind === 'constant' && (member || name === '' || !method.takesSingular))
+    readName(name, named.span, { entity: row.entity, prefix: '', path: '' }, context, walk);
   if (method.does !== 'load' || member?.target === undefined) return false;
   const { loader } = method;
   const whole: Span = { ...call.span, start: call.name.span.start };
@@ -130,7 +130,8 @@ function load(link: Link, { loader, method, causes, options, rewrite }: Load, wa
   };
   const wasUnloaded = isUnloaded(link, 0) && !mayBeInMemory(link, walk);
   const escapedAt = owner?.escapedAt ?? Infinity;
-  if (!isBatched || !loader.cached) {
+  const isFallback = !wasUnloaded && walk.guards.some(({ property }) => property === member.path);
+  if (!isFallback && (!isBatched || !loader.cached)) {
     if (!owner || wasUnloaded || !loader.cached) read.repeat = repeat;
     // Code that was given the item within the loop could only have loaded it item by item.
     noteRepeat(

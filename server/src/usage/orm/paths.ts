@@ -56,22 +56,24 @@ function readTree(held: Held, at: Position, context: PathContext, walk: Walk, de
       for (const item of value.items) {
         // Of a pair the first names the field; longer ones start with a model.
         const isPair = context.role === 'order-pairs' && item?.kind === 'array' && item.items.length <= 2;
-        const isNested = context.role === 'order-pairs' || apiOf(context.orm).acceptsColumnNames;
+
         if (isPair) readTree(item.items[0], at, context, walk, depth + 1);
-        else if (!isNested || item?.kind !== 'array') readTree(item, at, context, walk, depth + 1);
+        else if (item?.kind !== 'array') readTree(item, at, context, walk, depth + 1);
       }
     } else if (value?.kind === 'object') {
-      if (
-        context.role !== 'order-pairs' &&
-        !(context.role === 'select' && apiOf(context.orm).acceptsColumnNames)
-      )
-        readObject(value, at, context, walk, depth);
+      if (hasNamesAsKeys(context)) readObject(value, at, context, walk, depth);
+      else loseSight(context);
     } else if (value?.kind === 'constant' && typeof value.value === 'string') {
       // In a condition a string is a value.
       if (context.role !== 'where' && (context.role !== 'order' || depth === 0))
         readDotted(value.value, value.span, at, context, walk);
     } else if (!isNothing(value)) loseSight(context);
   }
+}
+
+/** Other objects hold settings, as in `attributes: { exclude }` and `populate: [{ field }]`. */
+function hasNamesAsKeys({ role, orm }: PathContext): boolean {
+  return role === 'where' || role === 'order' || (role !== 'order-pairs' && apiOf(orm).loadsByKeys);
 }
 
 function readObject(

@@ -69,6 +69,8 @@ export function isUnloaded(link: Link, time = Infinity): boolean {
 export function mayBeInMemory({ row, member }: Link, walk: Walk): boolean {
   const read = row.origin?.read;
   if (!read || !hasIdentityMap(read.orm)) return false;
+  const { made } = walk.frame.run;
+  if (made.has(row.entity) || (member.kind === 'to-one' && made.has(member.target ?? ''))) return true;
   const others = walk.frame.run.reads.filter((other) => other !== read && other.isFinder);
   const namesIt = (path: string): boolean => path === member.path || path.endsWith(`.${member.path}`);
   if (others.some(({ loads }) => !loads || [...loads].some(namesIt))) return true;

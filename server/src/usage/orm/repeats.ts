@@ -78,8 +78,9 @@ function atRepeat(
   walk: Walk,
   report: (loop: Loop, guards: Guard[]) => void,
 ): void {
-  if (walk.loops.length === 0) return;
+  if (walk.loops.length === 0 || walk.runsOnce) return;
   const guards = [...walk.guards];
+  if (isInOtherClause(guards)) return;
   const innermostFirst = walk.loops.toReversed().map((loop) => {
     const pass: Pass = { read, guards, isLast: false };
     loop.passes.push(pass);
@@ -93,4 +94,11 @@ function atRepeat(
       return;
     }
   });
+}
+
+/** A recursion is taken to stay in the clause of a `switch` that it started in. */
+function isInOtherClause(guards: Guard[]): boolean {
+  return guards.some(
+    ({ clause: a }) => a && guards.some(({ clause: b }) => a[0] === b?.[0] && a[1] !== b[1]),
+  );
 }

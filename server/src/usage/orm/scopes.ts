@@ -3,7 +3,14 @@ import { isNothing, optionsOf, type Held, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 
 export function applyScopes(model: Extract<Source, { kind: 'repository' }>, args: Held[], walk: Walk): Held {
-  for (const arg of args) if (arg?.kind !== 'object') noteScopeNames(arg, model.entity, walk);
+  for (const arg of args.flatMap(optionsOf)) {
+    // An object is `{ method: [name, …] }`, or find options.
+    for (const each of arg?.kind === 'array' ? arg.items : [arg]) {
+      const method = each?.kind === 'object' ? each.entries.get('method')?.value : undefined;
+      const name = method?.kind === 'array' ? method.items[0] : each;
+      if (name?.kind === 'constant') noteScopeNames(name, model.entity, walk);
+    }
+  }
   return { ...model, scopes: args.every(isNothing) ? 'none' : 'unknown' };
 }
 

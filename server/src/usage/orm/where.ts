@@ -17,6 +17,7 @@ export function readConditions(where: Held, read: Read, walk: Walk): void {
     const key = member?.target === undefined ? [] : walk.outside.primaryKey(member.target);
     const isEqual = member?.kind !== 'to-many' && optionsOf(value).every((option) => isOneValue(option, key));
     (isEqual ? conditions.equal : conditions.other).push(field);
+    if (value?.kind === 'constant' && typeof value.value === 'boolean') read.hasFlag = true;
   }
 }
 

@@ -13,12 +13,15 @@ import { noteSave } from './repeats';
 type Saver = Pick<Source, 'orm' | 'madeIn'>;
 
 export function makeRow(entity: EntityId, args: Held[], { span }: Pick<Call, 'span'>, walk: Walk): Row {
+  walk.frame.run.made.add(entity);
   const key = walk.outside.primaryKey(entity);
   const mayHoldKey = (arg: Held): boolean =>
     arg?.kind === 'object'
       ? !arg.complete || key.some((name) => arg.entries.has(name))
       : arg?.kind !== 'constant' && arg?.kind !== 'template';
-  const empty = walk.guards.flatMap((guard) => guard.empty).filter((read) => read.entity === entity);
+  const empty = walk.guards
+    .flatMap((guard) => guard.empty)
+    .filter((read) => read.entity === entity && read.loops === walk.loops.length);
   const made = {
     span,
     hasKey: args.some(mayHoldKey),
@@ -35,13 +38,14 @@ export function makeRow(entity: EntityId, args: Held[], { span }: Pick<Call, 'sp
 /** The row reaches the database. */
 export function store(row: Row, saved: Span, walk: Walk): void {
   row.stored = true;
+  noteWriting(walk);
   for (const change of walk.frame.run.changes) if (change.row === row) change.onSave(saved);
   if (row.made?.afterEmpty) noteInsert(row.made.afterEmpty, row.made, walk);
 }
 
 function noteInsert(search: Read, { span, values, within }: NonNullable<Row['made']>, walk: Walk): void {
   const { conditions, locks, entity, name } = search;
-  if (!conditions || conditions.other.length > 0 || locks || !name) return;
+  if (!conditions || conditions.other.length > 0 || locks || search.hasFlag || !name) return;
   // A row without any of the values that were searched for is another row.
   const isOther =
     values?.kind === 'object' &&
@@ -50,7 +54,7 @@ function noteInsert(search: Read, { span, values, within }: NonNullable<Row['mad
     !conditions.equal.some((field) =>
       [...values.entries.keys()].some((key) => key.startsWith(field) || field.startsWith(key)),
     );
-  if (!isOther)
+  if (!isOther && !walk.runsOnce)
     walk.usage.guardedInserts.push({ span: name, within, entity, fields: conditions.equal, insert: span });
 }
 
@@ -73,12 +77,18 @@ export function save(
   const known = entity === undefined ? resolve(rows[0], walk) : undefined;
   const subject = entity ?? (known?.kind === 'row' ? known.entity : walk.frame.run.reads[0]?.entity);
   if (entity === undefined && subject !== undefined) noteApi('method', call.name, source.orm, subject, walk);
-  noteSave(source, call.name.span, call.name.value, walk.causesSince(call.mark), walk);
+  const isBatch = value?.kind === 'array' || value?.kind === 'list' || value?.kind === 'either';
+  if (!isBatch) noteSave(source, call.name.span, call.name.value, walk.causesSince(call.mark), walk);
   return value;
 }
 
 export function flush(source: Saver, call: Call, walk: Walk): void {
-  noteSave(source, call.name.span, call.name.value, 'any', walk);
+  // After an inner loop that made the changes, it writes a batch.
+  if (!walk.loops.at(-1)?.hasWritingLoop) noteSave(source, call.name.span, call.name.value, 'any', walk);
+}
+
+function noteWriting({ loops }: Walk): void {
+  for (const loop of loops.slice(0, -1)) loop.hasWritingLoop = true;
 }
 
 export function assignProperty(
@@ -91,6 +101,7 @@ export function assignProperty(
   // Setting a property of an unloaded reference is a way to update it without a query.
   const row = object.kind === 'row' ? object : wrappersOf(object, walk) ? undefined : open(object, walk);
   if (row?.kind !== 'row') return escape(value, walk);
+  noteWriting(walk);
   const { assigned } = walk.frame.run;
   assigned.set(row, [...(assigned.get(row) ?? []), name.value]);
   if (row.made && walk.outside.primaryKey(row.entity).includes(name.value)) row.made.hasKey = true;

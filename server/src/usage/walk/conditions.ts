@@ -20,7 +20,7 @@ export function checkOf(held: Held): Check {
   if (held?.kind === 'link') noteTested(held);
   if (held?.kind === 'check') return held;
   const origin = held?.kind === 'row' ? held.origin : undefined;
-  return origin?.path === '' ? { ...UNTOLD, emptyIfFalse: [origin.read] } : UNTOLD;
+  return origin?.path === '' && !origin.read.isList ? { ...UNTOLD, emptyIfFalse: [origin.read] } : UNTOLD;
 }
 
 export function negate({ emptyIfTrue, emptyIfFalse }: Check): Check {
@@ -33,11 +33,13 @@ export function test(node: ts.Expression, walk: Walk): Condition {
   const { emptyIfTrue, emptyIfFalse } = checkOf(value);
   const causes = walk.causesSince(mark);
   const nature = walk.loops.length > 0 ? natureOf(node, value, walk) : undefined;
-  return {
-    value,
-    whenTrue: { causes, empty: emptyIfTrue, nature },
-    whenFalse: { causes, empty: emptyIfFalse, nature },
+  const tested = ts.isPrefixUnaryExpression(node) ? node.operand : node;
+  const guard = {
+    causes,
+    nature,
+    property: ts.isPropertyAccessExpression(tested) ? tested.name.text : undefined,
   };
+  return { value, whenTrue: { ...guard, empty: emptyIfTrue }, whenFalse: { ...guard, empty: emptyIfFalse } };
 }
 
 function natureOf(node: ts.Expression, value: Held, walk: Walk): Guard['nature'] {

@@ -20,6 +20,10 @@ export interface Read {
   /** Its options are its own call's, so that a relation can be added there. */
   isFinder: boolean;
   locks: boolean;
+  /** It asks for true or false, as for the one default among many. */
+  hasFlag?: boolean;
+  /** It gives a list, so that one of its rows being absent tells nothing. */
+  isList?: boolean;
   /** How many loops enclose it. */
   loops?: number;
   /** For the load of a relation, how a recursion over it would be reported. */
@@ -38,6 +42,8 @@ export interface Loop {
   over: 'items' | 'few' | 'batches' | 'open';
   /** Its item is used as a list, so it may be a batch under any name. */
   hasListItems?: boolean;
+  /** A loop within it changes entities. */
+  hasWritingLoop?: boolean;
   concurrent: boolean;
   startedAt: number;
   /** How many guards enclose the loop itself. */
@@ -62,6 +68,10 @@ export interface Guard {
   causes: Cause[];
   /** The queries that are known to have found nothing. */
   empty: Read[];
+  /** The property that it tests, as in `post.author ?? …`. */
+  property?: string;
+  /** The positions of a `switch` and of one of its clauses. */
+  clause?: [number, number];
   /** `count` holds every so many items; `miss` where a cache has no entry; `try` keeps a failure from the other items. */
   nature?: 'count' | 'miss' | 'try' | 'catch' | 'transaction';
 }

@@ -105,8 +105,13 @@ function walkSwitch({ expression, caseBlock }: ts.SwitchStatement, walk: Walk): 
   const { breaks } = walk.frame;
   walk.frame.breaks = undefined;
   walk.inScope(() => {
-    for (const { statements } of caseBlock.clauses)
-      branch({ causes, empty: [] }, walk, () => walkStatements(statements, walk), leaves);
+    for (const { statements, pos } of caseBlock.clauses)
+      branch(
+        { causes, empty: [], clause: [caseBlock.pos, pos] },
+        walk,
+        () => walkStatements(statements, walk),
+        leaves,
+      );
   });
   walk.frame.breaks = breaks;
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Span } from '../../findings/finding';
+import type { EntityId } from '../../model/member';
 import type { Outside } from '../outside/outside';
 import { noUsage, type Site } from '../usage';
 import type { Cause, Guard, Loop, Read } from './events';
@@ -25,6 +26,8 @@ export interface Frame {
 /** A function with the callbacks and calls that run as a part of it. */
 export interface Run {
   reads: Read[];
+  /** The entities of which it makes a row. */
+  made: Set<EntityId>;
   /** Changes to relations, waiting for their entity to be saved. */
   changes: { row: Row; onSave: (saved: Span) => void }[];
   /** Unloaded collections that were given an empty list, as if they had no rows. */
@@ -34,7 +37,7 @@ export interface Run {
 }
 
 export function newRun(): Run {
-  return { reads: [], changes: [], emptied: [], assigned: new Map() };
+  return { reads: [], made: new Set(), changes: [], emptied: [], assigned: new Map() };
 }
 
 /** The state of walking one file in the order in which its code runs. */
@@ -62,6 +65,13 @@ export class Walk {
 
   get isFollowing(): boolean {
     return this.frame.followedAt !== undefined;
+  }
+
+  /** In a function that seeds or migrates, whose cost and races do not matter. */
+  get runsOnce(): boolean {
+    for (let frame: Frame | undefined = this.frame; frame; frame = frame.outer)
+      if (/(?:^|\.)(?:seed|migrate|backfill)(?![a-z])/.test(frame.name)) return true;
+    return false;
   }
 
   now(): number {
