@@ -1,4 +1,4 @@
-import type { Connection } from 'vscode-languageserver';
+import { CodeLensRefreshRequest, type Connection } from 'vscode-languageserver';
 import type { Place } from '../findings/finding';
 import { cached } from '../source/cached';
 import { uriOf } from './convert';
@@ -13,6 +13,7 @@ export class Publisher {
   /** A client may spell a URI in its own way, and gets that spelling back. */
   readonly #uris = new Map<string, string>();
   readonly #justOpened = new Set<string>();
+  #lensBasis: unknown[] = [];
 
   constructor(
     private readonly connection: Connection,
@@ -38,7 +39,20 @@ export class Publisher {
     }
     this.#justOpened.clear();
     this.#sent = current;
+    this.#refreshLenses();
     void this.connection.sendNotification(STATUS, status(this.session));
+  }
+
+  /** A client asks again by itself for the file that is being edited. This tells it of any other cause. */
+  #refreshLenses(): void {
+    const { projects, settings, client } = this.session;
+    const basis = (settings.codeLens ? projects.all : []).flatMap((project) => [
+      ...project.runs.all,
+      ...project.review().measured.map(({ isStale }) => isStale),
+    ]);
+    if (!areSame(basis, this.#lensBasis, Object.is) && client.workspace?.codeLens?.refreshSupport)
+      this.connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
+    this.#lensBasis = basis;
   }
 
   #send(file: string, remarks: Remark[]): void {

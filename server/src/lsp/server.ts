@@ -1,11 +1,15 @@
 import { createConnection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { serverCapabilities } from './capabilities';
+import { codeActions } from './features/code-actions';
+import { codeLenses } from './features/code-lenses';
+import { executeCommand } from './features/commands';
 import { completion } from './features/completion';
 import { definition } from './features/definition';
 import { diagram } from './features/diagram';
 import { hover } from './features/hover';
 import { otherSide } from './features/other-side';
+import { queries } from './features/queries';
 import { references } from './features/references';
 import { prepareRename, rename } from './features/rename';
 import { Session } from './session';
@@ -36,12 +40,16 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     refusal = new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
   });
 
+  connection.onCodeAction(serve(codeActions));
+  connection.onCodeLens(serve(codeLenses));
+  connection.onExecuteCommand(serve((params, session) => executeCommand(params, session, connection)));
   connection.onCompletion(serve(completion));
   connection.onHover(serve(hover));
   connection.onDefinition(serve(definition));
   connection.onReferences(serve(references));
   connection.onPrepareRename(serve(prepareRename));
   connection.onRenameRequest(serve(rename));
+  connection.onRequest('ormlens/queries', serve(queries));
   connection.onRequest('ormlens/otherSide', serve(otherSide));
   connection.onRequest('ormlens/diagram', serve(diagram));
   connection.listen();

@@ -4,6 +4,7 @@ import { pagePath } from '../../rules/pages';
 import type { SourceText } from '../../source/source-text';
 import { locationOf, pointAt, rangeOf, uriOf } from '../convert';
 import type { Project } from '../projects/project';
+import type { ShownFinding } from '../runs/measured-findings';
 import type { Session } from '../session';
 
 /** A finding, or a word about a file that comes from no rule. */
@@ -15,7 +16,7 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   info: DiagnosticSeverity.Information,
 };
 
-export function shownFindings(project: Project, { settings }: Session): Finding[] {
+export function shownFindings(project: Project, { settings }: Session): ShownFinding[] {
   const { findings } = project.review();
   return settings.showInfo ? findings : findings.filter(({ severity }) => severity !== 'info');
 }

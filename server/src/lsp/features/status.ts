@@ -1,15 +1,21 @@
 import type { Severity } from '../../findings/finding';
 import type { Status } from '../protocol';
+import { total } from '../runs/counts';
 import type { Session } from '../session';
 
 export function status({ projects }: Session): Status {
   const reviews = projects.all.map((project) => project.review());
   const findings = reviews.flatMap((review) => review.findings);
   const count = (severity: Severity): number => findings.filter((each) => each.severity === severity).length;
+  const runs = projects.all.flatMap((project) => project.runs.all);
   return {
-    entities: reviews.reduce((sum, { entities }) => sum + entities, 0),
+    entities: total(reviews.map(({ entities }) => entities)),
     errors: count('error'),
     warnings: count('warning'),
-    trouble: reviews.flatMap(({ faults }) => [...faults.values()])[0],
+    queries: runs[0]?.latest.summary.queries,
+    trouble: [
+      ...reviews.map(({ faults }) => faults),
+      ...projects.all.map((project) => project.runs.troubles),
+    ].flatMap((all) => [...all.values()])[0],
   };
 }

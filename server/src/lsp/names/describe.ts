@@ -3,6 +3,7 @@ import type { EntityGraph } from '../../model/graph';
 import type { Column, JoinColumn, Relation } from '../../model/member';
 import { findMember, isRelation, labelOf, otherSideOf, targetOf } from '../../model/navigate';
 import type { Project } from '../projects/project';
+import { countInTests, lazyLoadCount } from '../runs/counts';
 import type { Named } from './mention';
 
 /** Sets off a name from the user's code, which must stay text. */
@@ -27,6 +28,7 @@ export function describe({ entity, member }: Named, project: Project, code: Code
     owning.effectiveOnDelete && `On delete: ${owning.effectiveOnDelete}`,
     loading(member),
     cascades(member),
+    lastRun(project, entity, member),
   ].filter((line) => line !== undefined);
 }
 
@@ -77,6 +79,12 @@ function cascades({ cascade, orphanRemoval, opaque }: Relation): string | undefi
   );
   if (orphanRemoval) passed.push('orphan removal');
   return passed.length > 0 || !opaque ? `Cascades: ${passed.join(', ') || 'none'}` : undefined;
+}
+
+function lastRun({ runs }: Project, entity: Entity, relation: Relation): string | undefined {
+  const name = labelOf(entity, relation);
+  const groups = runs.loading(name, entity.span.file)?.groupsOf({ kind: 'relation', name });
+  return groups && `Last test run: ${countInTests(groups, lazyLoadCount)}`;
 }
 
 function qualified({ table }: Entity, column: string, code: Code): string {

@@ -7,11 +7,15 @@ import { UserError } from '../../findings/user-error';
 import { Baseline, BASELINE_FILE, findBaseline, type BaselineSection } from '../../policy/baseline';
 import { applyPolicy } from '../../policy/policy';
 import { isWithin } from '../../source/paths';
+import { followedFindings, joinFindings, type ShownFinding } from '../runs/measured-findings';
+import { Runs } from '../runs/runs';
 import { HalfTyped } from './half-typed';
 
 export interface Review {
-  /** What the command line would report, less what only half-typed code causes. */
-  findings: Finding[];
+  /** What `check` and `report` would give, less what only half-typed code causes. */
+  findings: ShownFinding[];
+  /** The findings of runs alone. */
+  measured: ShownFinding[];
   entities: number;
   /** Files that were skipped. */
   notices: Notice[];
@@ -25,6 +29,7 @@ const MAX_SINGLE_CHANGES = 200;
 /** A workspace with its config and baseline, kept in step with the editor and the disk. */
 export class Project {
   readonly workspace: Workspace;
+  readonly runs: Runs;
   readonly #halfTyped = new HalfTyped();
   readonly #faults = new Map<string, string>();
   readonly #unsaved = new Map<string, string | undefined>();
@@ -39,6 +44,7 @@ export class Project {
   ) {
     this.#readPolicy();
     this.workspace = new Workspace(root, (file) => this.#configFor(file), folders);
+    this.runs = new Runs(this.workspace);
   }
 
   readonly covers = (file: string): boolean => this.folders.some((folder) => isWithin(folder, file));
@@ -69,6 +75,11 @@ export class Project {
     this.#review = undefined;
   }
 
+  async readRun(folder: string): Promise<void> {
+    await this.runs.read(folder);
+    this.#review = undefined;
+  }
+
   review(): Review {
     return (this.#review ??= this.#check());
   }
@@ -77,8 +88,14 @@ export class Project {
     const { workspace, covers } = this;
     const { findings, summary, notices } = workspace.check(covers);
     const judged = this.#judge('check', findings, workspace.files().filter(covers));
+    const checked = this.#halfTyped.withoutFallout(judged, (file) => workspace.hasSyntaxErrors(file));
+    const measured = this.#judge(
+      'run',
+      followedFindings(this.runs, workspace).filter(({ file }) => covers(file)),
+    );
     return {
-      findings: this.#halfTyped.withoutFallout(judged, (file) => workspace.hasSyntaxErrors(file)),
+      findings: joinFindings(checked, measured),
+      measured,
       entities: summary.entities,
       notices,
       faults: this.#faults,
@@ -86,6 +103,7 @@ export class Project {
   }
 
   #judge(section: BaselineSection, findings: Finding[], checkedFiles?: string[]): Finding[] {
+    if (findings.length === 0 && !checkedFiles) return [];
     const context = { configFor: this.#configFor, text: (file: string) => this.workspace.text(file) };
     const kept = applyPolicy(findings, context, checkedFiles);
     return this.#baseline?.compare(section, kept, this.covers).fresh ?? kept;
