@@ -131,7 +131,7 @@ export class Editor {
   /** Opens a file, or changes an open one, without saving it. The text may hold marks. */
   type(name, marked, { wait = true } = {}) {
     const { text, ranges } = marked === undefined ? { text: this.text(name) } : unmark(marked);
-    if (ranges) this.marks.set(name, ranges);
+    if (ranges?.length > 0) this.marks.set(name, ranges);
     const [uri, version] = [this.uri(name), (this.#documents.get(name)?.version ?? 0) + 1];
     const before = this.#documents.get(name);
     this.#documents.set(name, TextDocument.create(uri, 'typescript', version, text));

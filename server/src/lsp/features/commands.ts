@@ -6,7 +6,6 @@ import {
   MessageType,
   type Connection,
   type ExecuteCommandParams,
-  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { RUNS_FOLDER } from '../runs/runs';
 import { joinPath } from '../../source/paths';
@@ -30,8 +29,7 @@ export async function executeCommand(
   connection: Connection,
 ): Promise<null> {
   const argument: unknown = params.arguments?.[0];
-  if (argument && params.command === APPLY_EDIT)
-    await connection.workspace.applyEdit({ edit: argument as WorkspaceEdit });
+  if (argument && params.command === APPLY_EDIT) await connection.workspace.applyEdit({ edit: argument });
   else if (argument && params.command === SHOW_QUERIES)
     await showQueries(argument as QuerySelection, session, connection);
   else

@@ -10,6 +10,7 @@ import {
 import type { Workspace } from '../../engine/workspace';
 import type { Span } from '../../findings/finding';
 import type { TextEdit } from '../../findings/fix';
+import { isIdentifierName } from '../../fixes/text/nodes';
 import { findMember } from '../../model/navigate';
 import { locate, workspaceEditOf } from '../convert';
 import { declarationsOf, mentionsOf, nameAt, type NameAt } from '../names/lookup';
@@ -62,8 +63,7 @@ function renamableAt(cursor: Cursor): NameAt | undefined {
 
 function checkNewName({ entity, member }: Named, newName: string): void {
   const refusal = (reason: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, reason);
-  if (!/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(newName))
-    throw refusal(`${JSON.stringify(newName)} is not a valid name.`);
+  if (!isIdentifierName(newName)) throw refusal(`${JSON.stringify(newName)} is not a valid name.`);
   const path = member?.path.replace(/[^.]*$/, () => newName);
   if (path !== undefined && findMember(entity, path))
     throw refusal(`${entity.name} already has a property ${path}.`);
