@@ -4,7 +4,6 @@ import { groupBy } from '../../findings/group-by';
 import type { Problem } from '../rule';
 import { labelOfClaim, placeOfClaim, type Comparison, type KeyClaim, type MappedTable } from './claims';
 import { holdsThroughout, isWhole, shortcomingOf, uniqueIndexesOn } from './lookup';
-import { columnNamesOf } from './member-claims';
 
 /** Claims by their columns. Those on a missing column are left out: that is a finding of its own. */
 export function byColumns<Each extends { columns: string[] }>(
@@ -22,7 +21,7 @@ export function* keyDrift(mapped: MappedTable, table: Table, { found }: Comparis
     const [claim] = claims;
     const targets = claims.map(targetOf);
     const [target] = targets;
-    if (!target || !claims.every((each) => canBeReferenced(each, targetOf(each)))) continue;
+    if (!target || !targets.every((each) => each?.hasConstraints)) continue;
     const on = ({ foreignKeys }: Table): ForeignKey[] =>
       foreignKeys.filter(({ columns }) => claim.columns.every((name) => columns.includes(name)));
     const fitting = (each: Table): ForeignKey[] => on(each).filter((key) => targets.includes(key.target));
@@ -30,15 +29,6 @@ export function* keyDrift(mapped: MappedTable, table: Table, { found }: Comparis
       yield* otherDeleteRule(claims, fitting(table));
     else yield missingKey(claim, table, target, on(table)[0]);
   }
-}
-
-function canBeReferenced({ target }: KeyClaim, table: Table | undefined): boolean {
-  const key = target?.columns.filter(({ primary }) => primary).map(({ path }) => path) ?? [];
-  const lacksKey = target && columnNamesOf(target, key)?.every((name) => !table?.columns.has(name));
-  return (
-    table?.hasConstraints === true &&
-    !(lacksKey && key.length > 0 && !table.indexes.some(({ primary }) => primary))
-  );
 }
 
 function missingKey(claim: KeyClaim, table: Table, target: Table, other: ForeignKey | undefined): Problem {

@@ -57,11 +57,8 @@ export class TableClaims {
     const uses = keyUsesIn(this.graph, holder).filter(({ entity }) => holder.local || !entity.local);
     for (const use of uses.toSorted((a, b) => Number(b.entity === holder) - Number(a.entity === holder))) {
       const { entity, relation, key, column, pointsAt } = use;
-      // An attribute that is not declared gets a column all the same, spelt as the model's options say.
-      const added =
-        key.name !== undefined && !column && holder.allNamesKnown && !holder.open ? key.name : undefined;
-      const name =
-        column?.name?.value ?? (added && (respelt(added, table.found?.columns.keys() ?? []) ?? added));
+      const isAdded = !column && holder.allNamesKnown && !holder.open;
+      const name = isAdded && key.name ? addedColumn(key.name, table) : column?.name?.value;
       if (!name || relation.opaque) continue;
       const claim =
         entity === holder || !column ? { entity, member: relation } : { entity: holder, member: column };
@@ -86,12 +83,17 @@ export class TableClaims {
     const claim = { entity, member };
     const table = this.#table(claim, 'join table', joinTable.schema, joinTable.name.value);
     const [target, other] = [targetOf(this.graph, member), otherSideOf(this.graph, entity, member)];
-    this.#addKey(table, claim, joinTable.ownerColumns, {
+    const [near, far] = [joinTable.ownerColumns, joinTable.targetColumns].map((columns, side) => {
+      const attribute = member.keyAttributes[side]?.name;
+      if (attribute === undefined) return columns;
+      return columns.map((column) => ({ ...column, name: { value: addedColumn(attribute, table) } }));
+    }) as [JoinColumn[], JoinColumn[]];
+    this.#addKey(table, claim, near, {
       target: entity,
       loads: labelOf(entity, member),
       onDelete: member.effectiveOnDelete,
     });
-    this.#addKey(table, claim, joinTable.targetColumns, {
+    this.#addKey(table, claim, far, {
       target,
       loads: other && target && labelOf(target, other),
     });
@@ -138,4 +140,9 @@ export class TableClaims {
     this.#tables.set(id, table);
     return table;
   }
+}
+
+/** A key attribute that no model declares gets a column all the same, spelt as the models' options say. */
+function addedColumn(attribute: string, { found }: MappedTable): string {
+  return respelt(attribute, found?.columns.keys() ?? []) ?? attribute;
 }
