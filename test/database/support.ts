@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { afterAll, beforeAll } from 'vitest';
 import { readCatalog } from '../../server/src/database/read-catalog';
 import { prepareDatabaseCheck } from '../../server/src/engine/database';
 import { newDatabase } from '../support/postgres';
@@ -28,4 +29,17 @@ export async function scratchDatabase() {
 /** The findings of one rule, as `severity subject`. */
 export function brief({ findings }, rule = 'schema-drift') {
   return findings.filter((each) => each.rule === rule).map(({ severity, subject }) => `${severity} ${subject}`).sort();
+}
+
+/** One scratch database for the tests of a file. */
+export function sharedDatabase() {
+  const database = {};
+  beforeAll(async () => void Object.assign(database, await scratchDatabase()));
+  afterAll(() => database.close());
+  return database;
+}
+
+/** A TypeORM source file with its import. */
+export function typeorm(source) {
+  return `import { ${[...new Set(source.match(/(?<=@)[A-Z]\w+/g))].join(', ')} } from 'typeorm';\n${source}`;
 }

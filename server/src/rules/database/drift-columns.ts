@@ -37,7 +37,7 @@ function missingColumn(claim: ColumnClaim, table: Table): Problem {
 
 const TYPE_EFFECTS = {
   size: 'so a value that fits one may be refused or rounded by the other',
-  alike: 'so the two do not take or compare values quite alike',
+  alike: 'which holds much the same values and is still another type',
   different: 'so values are refused, or load as something else',
 };
 
@@ -47,6 +47,7 @@ function otherType(claims: ColumnClaim[], column: TableColumn, table: Table, cat
     const match = claim.type && matchType(claim.type, column.type, catalog);
     // A key has its target's type, but not always its size.
     const agrees =
+      isAsWritten(claim, column, catalog) ||
       !match || match === 'same' || match === 'unknown' || (match === 'size' && declared.length === 0);
     return agrees || !claim.type ? undefined : { claim, match, mapped: typeLabel(claim.type) };
   });
@@ -88,4 +89,11 @@ function otherNullability(claims: ColumnClaim[], column: TableColumn, table: Tab
 
 function isWritten({ member }: ColumnClaim): boolean {
   return member?.kind !== 'embed' && member?.nullableWritten !== undefined;
+}
+
+/** An ORM may give a key its target's type in place of the one that is written. A column of either will do. */
+function isAsWritten({ member, type }: ColumnClaim, column: TableColumn, catalog: Catalog): boolean {
+  const name = member?.options.type?.value;
+  if (!type?.written || typeof name !== 'string' || name === type.name) return false;
+  return matchType({ ...type, name }, column.type, catalog) === 'same';
 }

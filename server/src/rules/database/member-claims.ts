@@ -34,6 +34,8 @@ export function uniqueClaimsOf(entity: Entity, isHere: (member: Member) => boole
     if (!columns?.length || !members.every(isHere)) return [];
     return [{ entity, member: fields.length === 1 ? members[0] : undefined, columns, ...rest }];
   };
+  const key = primaryKeyOf(entity).map(({ path }) => path);
+  const keyColumns = columnNamesOf(entity, key);
   const isKeyKnown = entity.allNamesKnown && !entity.columns.some(({ opaque }) => opaque);
   const oneToOnes = entity.relations.filter(
     ({ kind, owner, constrained, opaque, options }) =>
@@ -41,13 +43,16 @@ export function uniqueClaimsOf(entity: Entity, isHere: (member: Member) => boole
   );
   const indexes = entity.indexes.filter(({ unique, opaque, managed }) => unique && managed && !opaque);
   return [
-    ...claim(isKeyKnown ? primaryKeyOf(entity).map(({ path }) => path) : [], { kind: 'primary key' }),
+    ...claim(isKeyKnown ? key : [], { kind: 'primary key' }),
     ...indexes.flatMap((index) =>
       claim(
         index.fields.map(({ value }) => value),
         { kind: 'unique constraint', index },
       ),
     ),
-    ...oneToOnes.flatMap(({ path }) => claim([path], { kind: 'unique constraint' })),
+    ...oneToOnes
+      .flatMap(({ path }) => claim([path], { kind: 'unique constraint' }))
+      // A one-to-one within the primary key gets no constraint of its own.
+      .filter(({ columns }) => !columns.every((name) => keyColumns?.includes(name))),
   ];
 }
