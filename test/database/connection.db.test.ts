@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startPostgres } from '../../scripts/postgres.mjs';
 import { parseAddress } from '../../server/src/database/address';
 import { withSession } from '../../server/src/database/session';
@@ -24,7 +24,7 @@ beforeAll(async () => {
   const rules = `${server.data}/pg_hba.conf`;
   writeFileSync(rules, `host all clerk 127.0.0.1/32 scram-sha-256\n${readFileSync(rules, 'utf8')}`);
   await runSql(server.url, 'select pg_reload_conf()');
-  await expect.poll(() => runSql(urlWith('wrong'), 'select').then(() => 'in', () => 'refused'), { timeout: 60_000 }).toBe('refused');
+  await vi.waitUntil(() => runSql(urlWith('wrong'), 'select').then(() => false, () => true), 60_000);
 });
 afterAll(() => server.stop());
 

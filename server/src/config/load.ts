@@ -49,11 +49,12 @@ function readConfig(file: string): Config {
     );
   validate ??= new Ajv({
     strict: false,
+    allErrors: true,
     verbose: true,
     meta: false,
     validateSchema: false,
   }).compile<WrittenConfig>(schema);
-  if (!validate(written)) throw new UserError(`${file}: ${explain(validate.errors?.[0])}`);
+  if (!validate(written)) throw new UserError(`${file}: ${explain(validate.errors ?? [])}`);
   const defaults = defaultConfig(path.dirname(file));
   const versions = Object.entries(written.versions ?? {}).map(
     ([orm, range]) => [orm, parseInt(String(range).replace(/^\D+/, ''))] as const,
@@ -66,7 +67,9 @@ function readConfig(file: string): Config {
   };
 }
 
-function explain(error: ErrorObject | undefined): string {
+function explain(errors: ErrorObject[]): string {
+  // A misspelt key is also a missing one, and the nearest name says more.
+  const error = errors.find(({ keyword }) => keyword === 'additionalProperties') ?? errors[0];
   const { keyword, params = {}, instancePath = '', propertyName, parentSchema, data, message } = error ?? {};
   const place = instancePath.slice(1).replaceAll('/', '.');
   const within = place && ` in "${place}"`;

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import type { Table } from './catalog';
 import { qualified, quote } from './names';
-import { QueryError, type Query } from './session';
+import type { Query, QueryError } from './session';
 
 /** Asks how many values of `key` occur more than once among the rows that belong together. */
 export interface RepeatQuestion {
@@ -30,9 +30,10 @@ export async function countRepeats(query: Query, sql: string): Promise<Repeats> 
     const [row] = await query<{ count: string }>(sql);
     return Number(row?.count);
   } catch (error) {
-    if (!(error instanceof QueryError) || error.code === undefined) throw error;
+    const { code } = error as QueryError;
+    if (code === undefined) throw error;
     // The server's own words may quote a value.
-    return { unknown: OBSTACLES[error.code] ?? `the count failed with SQLSTATE ${error.code}` };
+    return { unknown: OBSTACLES[code] ?? `the count failed with SQLSTATE ${code}` };
   } finally {
     await query('rollback to savepoint counting');
   }

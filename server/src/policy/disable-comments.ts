@@ -9,8 +9,9 @@ export const DISABLE_MARK = 'ormlens-disable';
 export interface Disable {
   rule?: string;
   span: Span;
-  /** The line that it silences; absent for the whole file. */
+  /** The lines that it silences; absent for the whole file. */
   line?: number;
+  lastLine?: number;
 }
 
 const COMMENT =
@@ -23,50 +24,61 @@ export function disablesIn(source: SourceText): Disable[] {
   return disables;
 }
 
+/** Whether a line is a comment that speaks of the next, to this tool or another. Such lines may be stacked. */
+export function isDirective(lineText: string): boolean {
+  return /^\s*\/\/\s*(?:\w+-disable-next-line|(?:prettier|biome)-ignore|@ts-(?:ignore|expect-error))/.test(lineText);
+}
+
 function read(source: SourceText): Disable[] {
   const { file, text } = source;
-  const commentAt = commentFinder(source);
-  return [...text.matchAll(COMMENT)].flatMap((comment): Disable[] => {
-    const [whole, nextLine, list = ''] = comment;
-    const range = commentAt(comment.index);
-    if (!range) return [];
-    const end = comment.index + whole.length;
-    const line = nextLine ? lineAfter(source, source.positionAt(range.end).line) : undefined;
+  const tree = treeOf(source);
+  return [...text.matchAll(COMMENT)].flatMap((match): Disable[] => {
+    const [whole, nextLine, list = ''] = match;
+    const end = match.index + whole.length;
+    const comment = tree ? commentAt(tree, match.index) : { end };
+    if (!comment) return [];
+    const lines = nextLine ? linesAfter(source, tree, comment.end) : {};
     const rules = [...list.matchAll(/[^\s,]+/g)].map(({ 0: rule, index }) => {
       const start = end - list.length + index;
-      return { rule, line, span: { file, start, end: start + rule.length } };
+      return { rule, ...lines, span: { file, start, end: start + rule.length } };
     });
-    return rules.length > 0 ? rules : [{ line, span: { file, start: comment.index, end } }];
+    return rules.length > 0 ? rules : [{ ...lines, span: { file, start: match.index, end } }];
   });
 }
 
-/** Disable comments, of this tool or another, may be stacked above one line. */
-function lineAfter(source: SourceText, line: number): number {
-  return /^\s*\/\/\s*(?:\w+-disable-next-line|(?:prettier|biome)-ignore|@ts-(?:ignore|expect-error))/.test(
-    source.line(line + 1),
-  )
-    ? lineAfter(source, line + 1)
-    : line + 1;
+/** The next line, and the rest of a template that opens on it, within which no comment can stand. */
+function linesAfter(source: SourceText, tree: ts.SourceFile | undefined, offset: number): Pick<Disable, 'line' | 'lastLine'> {
+  let line = source.positionAt(offset).line + 1;
+  while (isDirective(source.line(line))) line++;
+  const lineEnd = source.offsetAt(line, Infinity);
+  const template = tree && nodesAt(tree, lineEnd).find((node) => ts.isTemplateLiteral(node) && node.getStart(tree) < lineEnd);
+  return { line, lastLine: template ? source.positionAt(template.end).line : line };
 }
 
-/** Finds the comment that starts at an offset. What lies in a string or in another comment is none. */
-function commentFinder(source: SourceText): (offset: number) => ts.TextRange | undefined {
-  let tree: ts.SourceFile;
-  try {
-    tree = parse(source);
-  } catch {
-    // Too deeply nested to parse, so every mark is taken at its word.
-    return (offset) => ({ pos: offset, end: offset });
+/** The comment that starts at an offset. What lies in a string or in another comment is none. */
+function commentAt(tree: ts.SourceFile, offset: number): ts.TextRange | undefined {
+  const token = nodesAt(tree, offset).at(-1) ?? tree;
+  if (ts.isJsxText(token)) return undefined;
+  return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges]
+    .flatMap((rangesAt) => rangesAt(tree.text, token.pos) ?? [])
+    .find(({ pos }) => pos === offset);
+}
+
+/** From the file down to the token that holds an offset, or follows it. */
+function nodesAt(tree: ts.SourceFile, offset: number): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  for (let node: ts.Node | undefined = tree; node; ) {
+    nodes.push(node);
+    node = node.getChildren(tree).find((child) => !ts.isJSDoc(child) && offset < child.end);
   }
-  return (offset) => {
-    let token: ts.Node = tree;
-    for (let inner: ts.Node | undefined = tree; inner;) {
-      token = inner;
-      inner = token.getChildren(tree).find((child) => !ts.isJSDoc(child) && offset < child.end);
-    }
-    if (ts.isJsxText(token)) return undefined;
-    return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges]
-      .flatMap((rangesAt) => rangesAt(source.text, token.pos) ?? [])
-      .find(({ pos }) => pos === offset);
-  };
+  return nodes;
+}
+
+/** Absent for code that is nested too deeply to parse, where every mark is taken at its word. */
+function treeOf(source: SourceText): ts.SourceFile | undefined {
+  try {
+    return parse(source);
+  } catch {
+    return undefined;
+  }
 }

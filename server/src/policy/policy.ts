@@ -1,5 +1,6 @@
 import type { Config, ConfigLookup, RuleSettings } from '../config/config';
 import type { Finding } from '../findings/finding';
+import type { Fix } from '../findings/fix';
 import { groupBy } from '../findings/group-by';
 import { nearestName } from '../findings/nearest-name';
 import { byPosition } from '../findings/order';
@@ -27,7 +28,7 @@ export function applyPolicy(
   const isUnsilenced = ({ file, rule, line }: Finding): boolean => {
     const source = text(file);
     const silencing = (source ? disablesIn(source) : []).filter(
-      (each) => (each.rule ?? rule) === rule && (each.line ?? line) === line,
+      (each) => (each.rule ?? rule) === rule && (each.line ?? line) <= line && line <= (each.lastLine ?? line),
     );
     for (const disable of silencing) used.add(disable);
     return silencing.length === 0;
@@ -61,20 +62,14 @@ function settingsFor(file: string, { folder, ignore, rules, overrides }: Config)
 
 function reportUnused({ rule, span }: Disable, source: SourceText): Finding[] {
   // It may be there for a test run or a database, which a check knows nothing of.
-  if (rule === undefined || rulesBeyondSource.has(rule)) return [];
+  if (rule === undefined || rulesBeyondSource.has(rule) || rule === unusedDisable.id) return [];
   const meant = catalog.has(rule) ? undefined : nearestName(rule, catalog.keys());
   const message = catalog.has(rule)
     ? `This comment silences no ${rule} finding, and would hide a new one. Remove it.`
     : `There is no rule called ${rule}, so this comment silences nothing. ${meant ? `Did you mean ${meant}?` : 'Remove it.'}`;
-  const fixes = meant
-    ? [
-        {
-          title: `Change to ${meant}`,
-          safe: false,
-          changes: [{ kind: 'rename' as const, span, name: meant }],
-        },
-      ]
-    : [];
+  const fix: Fix = meant
+    ? { title: `Change to ${meant}`, safe: false, changes: [{ kind: 'rename', span, name: meant }] }
+    : { title: 'Remove the comment', safe: false, changes: [{ kind: 'remove-disable', span }] };
   return [
     {
       rule: unusedDisable.id,
@@ -83,7 +78,7 @@ function reportUnused({ rule, span }: Disable, source: SourceText): Finding[] {
       subject: rule,
       ...source.placeOf(span),
       related: [],
-      fixes,
+      fixes: [fix],
     },
   ];
 }
