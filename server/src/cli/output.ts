@@ -3,10 +3,8 @@ import path from 'node:path';
 import { UserError } from '../findings/user-error';
 import { printable } from '../formats/report';
 
-/** One line on stderr. It may echo an argument, and so a URL, whose password is left out. */
 export function note(message: string): void {
-  const safe = message.replace(/(:\/\/[^:\s]*:).*@/s, '$1***@').replace(/(password=)[^&\s]*/gi, '$1***');
-  process.stderr.write(`ormlens: ${printable(safe.trim())}\n`);
+  process.stderr.write(`ormlens: ${printable(message.trim())}\n`);
 }
 
 /** What a slip such as `--output src/app.ts`, or a shell's glob after `--output`, would destroy. */

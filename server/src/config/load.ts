@@ -85,7 +85,9 @@ function explain(errors: ErrorObject[]): string {
     return `unknown rule ${JSON.stringify(propertyName)}${within}. ${didYouMean(propertyName, allowedValues)}`;
   if (keyword === 'enum') {
     const advice =
-      typeof data === 'string' ? didYouMean(data, allowedValues) : `Use one of: ${allowedValues.join(', ')}.`;
+      typeof data === 'string'
+        ? didYouMean(allowedValues.find((value) => value.endsWith(`.${data}`)) ?? data, allowedValues)
+        : `Use one of: ${allowedValues.join(', ')}.`;
     return `${JSON.stringify(data)} is no value for "${place}". ${advice}`;
   }
   if (keyword === 'pattern')

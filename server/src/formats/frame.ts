@@ -1,6 +1,6 @@
 import type picocolors from 'picocolors';
 import type { Place } from '../findings/finding';
-import { printable } from './report';
+import { withoutControls } from './report';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -17,7 +17,7 @@ export function frame(
   const indent = text.length - text.trimStart().length;
   const fits = text.length - indent <= LINE_WIDTH;
   const from = Math.max(Math.min(indent, column - 1), fits ? 0 : column - LINE_WIDTH / 2);
-  const shown = printable(text.slice(from, from + LINE_WIDTH));
+  const shown = withoutControls(text.slice(from, from + LINE_WIDTH));
   const before = shown.slice(0, column - 1 - from);
   const token = shown.slice(before.length, line === endLine ? endColumn - 1 - from : undefined);
   const gutter = `  ${line} │ `;

@@ -28,8 +28,15 @@ export function checkoutOf({ folder }: Report): string {
   return isWithin(top, folder) ? top : folder;
 }
 
-/** Keeps the user's text from acting on a terminal, or from starting a line of its own. */
+/** The user's text, fit for a terminal or a log. It may be an argument, and so a database's URL. */
 export function printable(text: string): string {
+  return withoutControls(text)
+    .replace(/(postgres(?:ql)?:\/\/[^:]*:).*@/i, '$1***@')
+    .replace(/([?&]password=)[^&\s]*/gi, '$1***');
+}
+
+/** Keeps text from acting on a terminal, or from starting a line of its own. Its length stays. */
+export function withoutControls(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
     /[\t\r\n]/.test(character) ? ' ' : '\uFFFD',
   );

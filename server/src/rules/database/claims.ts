@@ -1,4 +1,5 @@
 import type { Catalog, Table } from '../../database/catalog';
+import type { Span } from '../../findings/finding';
 import type { Entity, Index } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { ColumnType, DeleteRule, EntityId, Member } from '../../model/member';
@@ -22,6 +23,8 @@ export interface KeyClaim extends Claim {
   target?: Entity;
   constrained: boolean;
   onDelete?: DeleteRule;
+  /** The mapping does not state `onDelete`. */
+  byDefault?: boolean;
   /** The relation that finds its rows by this key, such as `Depot.arrivals`. */
   loads?: string;
 }
@@ -62,14 +65,15 @@ export function labelOfClaim({ entity, member }: Claim): string {
 /** A base class or an embeddable serves many tables, so a finding stands in the entity whose table differs. */
 export function placeOfClaim({ entity, member }: Claim): Pick<Problem, 'span' | 'related'> {
   if (!member) return { span: entity.span };
-  const { file, start, end } = entity.declaration;
   const embeds = entity.embeds.filter(({ path }) => member.path.startsWith(`${path}.`));
-  const own = [member, ...embeds].find(
-    ({ span }) => span.file === file && start <= span.start && span.end <= end,
-  );
+  const own = [member, ...embeds].find(({ span }) => liesIn(entity, span));
   if (own === member || member.style === 'implicit') return { span: own?.span ?? entity.span };
   return {
     span: own?.span ?? entity.span,
     related: [{ span: member.span, message: `${member.path} is declared here` }],
   };
+}
+
+export function liesIn({ declaration }: Entity, { file, start, end }: Span): boolean {
+  return file === declaration.file && declaration.start <= start && end <= declaration.end;
 }

@@ -2,7 +2,7 @@ import type { ForeignKey, Table } from '../../database/catalog';
 import { qualified, quote, quoteAll } from '../../database/names';
 import { groupBy } from '../../findings/group-by';
 import type { Problem } from '../rule';
-import { labelOfClaim, placeOfClaim, type Comparison, type KeyClaim, type MappedTable } from './claims';
+import { labelOfClaim, liesIn, placeOfClaim, type Comparison, type KeyClaim, type MappedTable } from './claims';
 import { holdsThroughout, isWhole, shortcomingOf, uniqueIndexesOn } from './lookup';
 
 /** Claims by their columns. Those on a missing column are left out: that is a finding of its own. */
@@ -57,14 +57,12 @@ function otherDeleteRule(claims: KeyClaim[], keys: ForeignKey[]): Problem[] {
   if (!claim || !rule || !key || keys.some(({ onDelete }) => rules.includes(onDelete))) return [];
   const label = labelOfClaim(claim);
   const bothRefuse = [rule, key.onDelete].every((each) => each === 'restrict' || each === 'no action');
-  const isWritten =
-    !(claim.member && 'target' in claim.member && claim.member.kind !== 'embed') || claim.member.onDelete;
   return [
     {
       ...placeOfClaim(claim),
       subject: `${label} delete rule`,
-      severity: bothRefuse ? 'info' : isWritten ? 'error' : 'warning',
-      message: `${label} is mapped with ON DELETE ${rule.toUpperCase()}${isWritten ? '' : ' by default'}, but the foreign key ${quote(key.name)} has ON DELETE ${key.onDelete.toUpperCase()}, so deleting a row of ${qualified(key.target)} ${ON_DELETE[key.onDelete]}. Recreate the constraint, or correct the mapping.`,
+      severity: bothRefuse ? 'info' : claim.byDefault ? 'warning' : 'error',
+      message: `${label} is mapped with ON DELETE ${rule.toUpperCase()}${claim.byDefault ? ' by default' : ''}, but the foreign key ${quote(key.name)} has ON DELETE ${key.onDelete.toUpperCase()}, so deleting a row of ${qualified(key.target)} ${ON_DELETE[key.onDelete]}. Recreate the constraint, or correct the mapping.`,
     },
   ];
 }
@@ -79,14 +77,8 @@ export function* uniqueDrift(mapped: MappedTable, table: Table): Iterable<Proble
     if (!claim) continue;
     const { entity, member, index, kind, columns } = claim;
     const label = labelOfClaim(claim);
-    const { file, start } = entity.declaration;
-    const isOnClass =
-      !member &&
-      index?.span.file === file &&
-      start <= index.span.start &&
-      index.span.end <= entity.declaration.end;
     yield {
-      ...(isOnClass ? { span: index.span } : placeOfClaim(claim)),
+      ...(index && !member && liesIn(entity, index.span) ? { span: index.span } : placeOfClaim(claim)),
       subject: `${entity.name} unique (${columns.join(', ')})`,
       severity: 'warning',
       message: `${label} declares a ${kind} on (${quoteAll(columns)}), which is missing from ${qualified(table)}${shortcomingOf(indexes[0])}, so duplicates can be saved. Add it in a migration, or take it out of the mapping.`,

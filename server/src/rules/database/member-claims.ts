@@ -1,19 +1,11 @@
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Member } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
-import { keyUsesIn } from '../support/key-attributes';
 import type { UniqueClaim } from './claims';
 
-/** Tells the members that certainly have their place in the entity's own table. */
-export function belongsInTable(graph: EntityGraph, entity: Entity): (member: Member) => boolean {
-  const isPerType = entity.inheritance?.strategy === 'table-per-type';
-  // A model that joins two others gives up the key that it would get by default.
-  const isPivot = keyUsesIn(graph, entity).some(({ relation }) => relation.kind === 'many-to-many');
-  return (member) =>
-    member.stored &&
-    !(isPerType && member.declaredIn !== entity.id) &&
-    !(isPivot && member.style === 'implicit' && member.kind === 'column' && member.primary);
+/** With a table per type, inherited members lie in their own class's table. */
+export function belongsInTable({ id, inheritance }: Entity, { stored, declaredIn }: Member): boolean {
+  return stored && (inheritance?.strategy !== 'table-per-type' || declaredIn === id);
 }
 
 /** The columns behind fields; absent unless all are known. A field is a path, or else a column's name. */
@@ -27,11 +19,11 @@ export function columnNamesOf(entity: Entity, fields: string[]): string[] | unde
   return names.every((name) => name !== undefined) ? [...new Set(names)] : undefined;
 }
 
-export function uniqueClaimsOf(entity: Entity, isHere: (member: Member) => boolean): UniqueClaim[] {
+export function uniqueClaimsOf(entity: Entity): UniqueClaim[] {
   const claim = (fields: string[], rest: Pick<UniqueClaim, 'kind' | 'index'>): UniqueClaim[] => {
     const columns = columnNamesOf(entity, fields);
     const members = fields.flatMap((field) => findMember(entity, field) ?? []);
-    if (!columns?.length || !members.every(isHere)) return [];
+    if (!columns?.length || !members.every((member) => belongsInTable(entity, member))) return [];
     return [{ entity, member: fields.length === 1 ? members[0] : undefined, columns, ...rest }];
   };
   const key = primaryKeyOf(entity).map(({ path }) => path);

@@ -1,6 +1,6 @@
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { JoinColumn, Relation } from '../../model/member';
+import type { JoinColumn, Member, Relation } from '../../model/member';
 import { labelOf, otherSideOf, targetOf } from '../../model/navigate';
 import { keyUsesIn } from '../support/key-attributes';
 import type { Claim, KeyClaim, MappedTable } from './claims';
@@ -30,7 +30,7 @@ export class TableClaims {
     const kind = entity.kind === 'view' ? 'view' : 'table';
     const table = this.#table({ entity }, kind, entity.schema, entity.table.value);
     const kept = (name: string): string => this.lookupFor(entity).column(table.found, name);
-    const isHere = belongsInTable(this.graph, entity);
+    const isHere = (member: Member): boolean => belongsInTable(entity, member);
     for (const member of entity.columns.filter(isHere)) {
       const { name, columnType: type, nullable, opaque } = member;
       if (name)
@@ -48,7 +48,7 @@ export class TableClaims {
       });
     }
     this.#addKeyAttributes(table, entity);
-    for (const unique of uniqueClaimsOf(entity, isHere))
+    for (const unique of uniqueClaimsOf(entity))
       table.uniques.push({ ...unique, columns: unique.columns.map(kept) });
   }
 
@@ -72,6 +72,7 @@ export class TableClaims {
         target: pointsAt,
         constrained: relation.constrained,
         onDelete: isNearEnd ? relation.effectiveOnDelete : undefined,
+        byDefault: !relation.onDelete,
         loads: isNearEnd && relation.kind !== 'many-to-one' ? labelOf(entity, relation) : undefined,
       });
     }
@@ -79,21 +80,16 @@ export class TableClaims {
 
   #addJoinTable(entity: Entity, member: Relation): void {
     const { joinTable } = member;
-    if (!joinTable?.name || joinTable.pivot || !belongsInTable(this.graph, entity)(member)) return;
+    if (!joinTable?.name || joinTable.pivot || !belongsInTable(entity, member)) return;
     const claim = { entity, member };
     const table = this.#table(claim, 'join table', joinTable.schema, joinTable.name.value);
     const [target, other] = [targetOf(this.graph, member), otherSideOf(this.graph, entity, member)];
-    const [near, far] = [joinTable.ownerColumns, joinTable.targetColumns].map((columns, side) => {
-      const attribute = member.keyAttributes[side]?.name;
-      if (attribute === undefined) return columns;
-      return columns.map((column) => ({ ...column, name: { value: addedColumn(attribute, table) } }));
-    }) as [JoinColumn[], JoinColumn[]];
-    this.#addKey(table, claim, near, {
+    this.#addKey(table, claim, joinTable.ownerColumns, {
       target: entity,
       loads: labelOf(entity, member),
       onDelete: member.effectiveOnDelete,
     });
-    this.#addKey(table, claim, far, {
+    this.#addKey(table, claim, joinTable.targetColumns, {
       target,
       loads: other && target && labelOf(target, other),
     });
@@ -118,7 +114,7 @@ export class TableClaims {
       return [kept];
     });
     if (columns.length > 0 && columns.length === joinColumns.length)
-      table.keys.push({ ...claim, ...key, columns, constrained: member.constrained && !member.opaque });
+      table.keys.push({ ...claim, ...key, columns, byDefault: !member.onDelete, constrained: member.constrained && !member.opaque });
   }
 
   #table(claim: Claim, kind: MappedTable['kind'], schema: string | undefined, name: string): MappedTable {
