@@ -105,3 +105,34 @@ test("counts only a class's own rows in a shared table", async () => {
     ('o''yacht', 1, 'a'), ('o''yacht', 1, 'a'), ('Craft', 1, null), ('Craft', 1, null);`;
   expect(await keyingFindings(source, sql)).toEqual([expect.stringContaining('1 key repeats')]);
 });
+
+test.each([
+  ['keyBy(await rows.find(), "code")', '3 keys repeat'],
+  ['new Map((await rows.find({ where: { marina } })).map((berth) => [berth.code, berth]))', '2 keys repeat'],
+])('counts for %s in query code, unless the database has the constraint', async (code, count) => {
+  const source = `import { keyBy } from 'lodash';
+    import type { Repository } from 'typeorm';
+    ${marina({ tag: '' })}
+    export async function byCode(rows: Repository<Berth>, marina: Marina) { return ${code}; }`;
+  expect(await keyingFindings(source, REPEATING)).toEqual([expect.stringMatching(`^warning: .* ${count}`)]);
+  expect(await keyingFindings(source, DISTINCT.replace("2, 'a'", "2, 'b'") + unique('"Co""de"'))).toEqual([]);
+});
+
+test("counts for MikroORM's indexBy", async () => {
+  const source = `import { Collection, Entity, ManyToOne, OneToMany, PrimaryKey, Property } from '@mikro-orm/core';
+    @Entity() export class Marina {
+      @PrimaryKey() id!: number;
+      @OneToMany(() => Berth, (berth) => berth.marina) berths = new Collection<Berth>(this);
+      byCode() { return this.berths.indexBy('code'); }
+    }
+    @Entity() export class Berth {
+      @PrimaryKey() id!: number;
+      @Property() code!: string;
+      @ManyToOne(() => Marina) marina!: Marina;
+    }`;
+  const { workspace } = project({ 'app.ts': source }, { orm: 'mikro-orm' });
+  const { findings } = await database.check(workspace, "create table berth (marina_id, code) as values (1, 'a'), (1, 'a')");
+  expect(findings.filter(({ rule }) => rule === 'index-by-not-unique')).toMatchObject([
+    { severity: 'error', line: 5, message: expect.stringContaining('1 key repeats') },
+  ]);
+});

@@ -36,6 +36,12 @@ test('an entry accepts one finding, not every one like it', () => {
   expect(found()).toEqual(['a.ts warning unused-disable']);
 });
 
+test('an entry fits a name however its accents are encoded', () => {
+  const { check, write, stored } = adopted({ 'dépôt.ts': DEPOT });
+  write(FILE, stored().normalize('NFD'));
+  expect(check().status).toBe(0);
+});
+
 test('leaves info out', () => {
   expect(JSON.parse(adopted({ 'a.ts': source(optional('A')) }).stored())).toEqual({ version: 1, findings: [] });
 });

@@ -35,6 +35,7 @@ test.each([
   [`// ormlens-disable-next-line eager-cycle, ${RULE}\nFAULT;`, ['unused eager-cycle']],
   [`// ormlens-disable-next-line ${RULE}\n\nFAULT;`, [`unused ${RULE}`, 3]],
   [`// ormlens-disable-next-line ${RULE}`, [`unused ${RULE}`]],
+  [`// ormlens-disable-next-line ${RULE}\n/**\n * @indexBy FAULT\n */\nFAULT;`, [5]],
   ['// ormlens-disable schema-drift', []],
   ['// ormlens-disable unused-disable\n// ormlens-disable eager-cycle', []],
 ])('%j leaves %j', (text, expected) => expect(survivors(text)).toEqual(expected));

@@ -9,7 +9,7 @@ import { normalizePath, relativePath } from '../source/paths';
 import { againstBaseline } from './baseline';
 import { note, wantsColor, write } from './output';
 
-export { note, write };
+export { note };
 
 export interface OutputOptions {
   format: 'pretty' | 'json' | 'sarif' | 'github';

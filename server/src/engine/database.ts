@@ -7,14 +7,14 @@ import { groupBy } from '../findings/group-by';
 import { compare, type Setup } from '../rules/database/compare';
 import { databaseRules } from '../rules/database/index';
 import { isSettled, judgeKeying } from '../rules/database/index-by-not-unique';
-import { declaredKeyings, questionOf, type KeyedRows } from '../rules/database/keyings';
+import { questionOf } from '../rules/database/keyings';
 import { isExpected } from '../rules/database/schema-drift';
 import { selectEntities, type Selection } from '../rules/database/selection';
 import type { Problem } from '../rules/rule';
 import type { RuleInfo } from '../rules/rule-info';
-import { INDEX_BY } from '../rules/support/index-by';
+import { declaredKeyings, INDEX_BY, type Keying } from '../rules/support/index-by';
 import type { CheckResult } from './check-result';
-import { runRules } from './findings';
+import { toFinding } from './findings';
 import type { Workspace } from './workspace';
 
 export interface DatabaseResult extends Omit<CheckResult, 'unresolved'> {
@@ -31,15 +31,13 @@ export function prepareDatabaseCheck(
   const graph = workspace.graph();
   const { compared, skipped } = selectEntities(graph, reported);
   const leftOut = new Set(skipped.map(({ entity }) => entity));
-  const keyings = declaredKeyings(graph).filter(
+  const keyings = [...declaredKeyings(graph), ...workspace.keyings(reported)].filter(
     ({ entity, field }) => reported(field.span.file) && !leftOut.has(entity),
   );
   // Several findings may share a span, as a column's type and its nullability do.
   const place = (rule: RuleInfo, problems: Iterable<Problem>): Finding[] =>
     [...groupBy(problems, ({ span, message }) => [span.file, span.start, message].join('\0')).values()]
-      .flatMap(([problem]) =>
-        runRules([{ ...rule, check: () => [problem] }], 0, (span) => workspace.locate(span)),
-      )
+      .flatMap(([problem]) => toFinding(rule, problem, (span) => workspace.locate(span)) ?? [])
       .filter(({ file }) => reported(file));
 
   return async (catalog, query) => {
@@ -63,10 +61,10 @@ export function prepareDatabaseCheck(
 }
 
 /** Counts once for each key, however many places use it. */
-async function judgeKeyings(keyings: KeyedRows[], setup: Setup, query: Query): Promise<Problem[]> {
+async function judgeKeyings(keyings: Keying[], setup: Setup, query: Query): Promise<Problem[]> {
   const open = keyings.flatMap((keying) => {
     const question = questionOf(keying, setup);
-    return question && !isSettled(question) ? [{ keying, question }] : [];
+    return question && !isSettled(keying, question) ? [{ keying, question }] : [];
   });
   const problems: Problem[] = [];
   for (const [sql, alike] of groupBy(open, ({ question }) => repeatsSql(question))) {

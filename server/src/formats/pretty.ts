@@ -5,8 +5,6 @@ import { relativePath } from '../source/paths';
 import { frame, LINE_WIDTH, type Colors } from './frame';
 import { plural, printable, totalsOf, type Report } from './report';
 
-export type { Colors };
-
 export interface PrettyOptions {
   color: boolean;
   /** Print every finding in full. */

@@ -91,8 +91,9 @@ export class Baseline {
   }
 }
 
+/** Normalised, since macOS may spell a file's name with other code points than Linux. */
 function lineOf(entry: BaselineEntry): string {
-  return `    [${entry.map((part) => JSON.stringify(part)).join(', ')}]`;
+  return `    [${entry.map((part) => JSON.stringify(part)).join(', ')}]`.normalize();
 }
 
 function textOf(entries: BaselineEntry[]): string {

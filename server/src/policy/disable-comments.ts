@@ -35,7 +35,7 @@ function read(source: SourceText): Disable[] {
   return [...text.matchAll(COMMENT)].flatMap((match): Disable[] => {
     const [whole, nextLine, list = ''] = match;
     const end = match.index + whole.length;
-    const comment = tree ? commentAt(tree, match.index) : { end };
+    const comment = tree ? commentsAround(tree, match.index).find(({ pos }) => pos === match.index) : { end };
     if (!comment) return [];
     const lines = nextLine ? linesAfter(source, tree, comment.end) : {};
     const rules = [...list.matchAll(/[^\s,]+/g)].map(({ 0: rule, index }) => {
@@ -46,22 +46,26 @@ function read(source: SourceText): Disable[] {
   });
 }
 
-/** The next line, and the rest of a template that opens on it, within which no comment can stand. */
+/** The next line, and the rest of a template or block comment that opens on it and can hold no comment. */
 function linesAfter(source: SourceText, tree: ts.SourceFile | undefined, offset: number): Pick<Disable, 'line' | 'lastLine'> {
   let line = source.positionAt(offset).line + 1;
   while (isDirective(source.line(line))) line++;
   const lineEnd = source.offsetAt(line, Infinity);
-  const template = tree && nodesAt(tree, lineEnd).find((node) => ts.isTemplateLiteral(node) && node.getStart(tree) < lineEnd);
-  return { line, lastLine: template ? source.positionAt(template.end).line : line };
+  const end = tree && enclosingTextEnd(tree, lineEnd);
+  return { line, lastLine: end === undefined ? line : source.positionAt(end).line };
 }
 
-/** The comment that starts at an offset. What lies in a string or in another comment is none. */
-function commentAt(tree: ts.SourceFile, offset: number): ts.TextRange | undefined {
+/** Where the template or the block comment ends that is open at an offset. */
+function enclosingTextEnd(tree: ts.SourceFile, offset: number): number | undefined {
+  const template = nodesAt(tree, offset).find((node) => ts.isTemplateLiteral(node) && node.getStart(tree) < offset);
+  return (template ?? commentsAround(tree, offset).find(({ pos, end }) => pos < offset && offset < end))?.end;
+}
+
+/** The comments between the two tokens around an offset. What lies in a string is none. */
+function commentsAround(tree: ts.SourceFile, offset: number): ts.TextRange[] {
   const token = nodesAt(tree, offset).at(-1) ?? tree;
-  if (ts.isJsxText(token)) return undefined;
-  return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges]
-    .flatMap((rangesAt) => rangesAt(tree.text, token.pos) ?? [])
-    .find(({ pos }) => pos === offset);
+  if (ts.isJsxText(token)) return [];
+  return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap((rangesAt) => rangesAt(tree.text, token.pos) ?? []);
 }
 
 /** From the file down to the token that holds an offset, or follows it. */

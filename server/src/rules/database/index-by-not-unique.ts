@@ -5,9 +5,11 @@ import type { Keying } from '../support/index-by';
 import { isWhole, shortcomingOf, uniqueIndexesOn } from './lookup';
 
 /** Whether the database keeps the key from repeating. Null repeats in spite of a constraint. */
-export function isSettled({ table, key, within }: RepeatQuestion): boolean {
-  const isNullable = key.some((name) => table.columns.get(name)?.nullable);
-  return !isNullable && uniqueIndexesOn(table, [...key, ...within]).some(isWhole);
+export function isSettled({ collection }: Keying, { table, key, within }: RepeatQuestion): boolean {
+  const indexes = uniqueIndexesOn(table, [...key, ...within]);
+  // A query's conditions may be just what leaves out the nulls, or the rows beyond a partial index.
+  if (!collection) return indexes.some(({ valid }) => valid);
+  return indexes.some(isWhole) && !key.some((name) => table.columns.get(name)?.nullable);
 }
 
 /** The finding on a keying that the catalog alone does not settle. */

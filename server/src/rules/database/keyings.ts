@@ -1,38 +1,13 @@
 import type { RepeatQuestion } from '../../database/repeats';
-import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
-import type { JoinColumn, Relation } from '../../model/member';
-import { isToMany, otherSideOf } from '../../model/navigate';
-import { fixedByOwner, type Keying } from '../support/index-by';
-import { nameOf } from '../support/names';
+import type { JoinColumn } from '../../model/member';
+import { otherSideOf } from '../../model/navigate';
+import type { Keying } from '../support/index-by';
 import { descendantsOf } from '../support/per-graph';
-import { sidesOf } from '../support/sides';
 import type { Setup } from './compare';
 import { columnNamesOf } from './member-claims';
 
-export type KeyedRows = Keying & { collection?: { owner: Entity; relation: Relation } };
-
-/** The keyings that mappings declare. */
-export function declaredKeyings(graph: EntityGraph): KeyedRows[] {
-  return sidesOf(graph).flatMap(({ entity: owner, relation, target }): KeyedRows[] => {
-    const fixed = relation.indexBy && isToMany(relation) ? fixedByOwner(graph, owner, relation) : undefined;
-    if (!relation.indexBy || !fixed) return [];
-    const rows = nameOf(owner, relation);
-    return [
-      {
-        rows,
-        entity: target,
-        field: relation.indexBy,
-        fixed,
-        severity: 'error',
-        collection: { owner, relation },
-      },
-    ];
-  });
-}
-
 /** A keying in the database's terms; absent where one of its columns is unknown or missing. */
-export function questionOf(keying: KeyedRows, setup: Setup): RepeatQuestion | undefined {
+export function questionOf(keying: Keying, setup: Setup): RepeatQuestion | undefined {
   const { entity, field, fixed } = keying;
   const table = setup.comparison.found.get(entity.id);
   if (!table) return undefined;
@@ -57,7 +32,7 @@ export function questionOf(keying: KeyedRows, setup: Setup): RepeatQuestion | un
 }
 
 function linksOf(
-  { collection }: KeyedRows,
+  { collection }: Keying,
   { comparison: { graph }, lookupFor }: Setup,
   columnsOf: (fields: string[]) => string[] | undefined,
 ): RepeatQuestion['through'] {

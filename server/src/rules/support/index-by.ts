@@ -2,11 +2,12 @@ import type { Severity } from '../../findings/finding';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Relation, Written } from '../../model/member';
-import { findMember, otherSideOf } from '../../model/navigate';
+import { findMember, isToMany, otherSideOf } from '../../model/navigate';
 import type { Problem } from '../rule';
 import type { RuleInfo } from '../rule-info';
 import { lacksPath, pathsOf } from './fields';
-import { declaredHere, suggestName } from './names';
+import { declaredHere, nameOf, suggestName } from './names';
+import { sidesOf } from './sides';
 import { uniquenessOf } from './uniqueness';
 
 export const INDEX_BY: RuleInfo = {
@@ -26,6 +27,8 @@ export interface Keying {
   severity: Severity;
   /** Which of two rows with one key is kept, where that is known. */
   keeps?: 'first' | 'last';
+  /** Where the rows are a relation's items. */
+  collection?: { owner: Entity; relation: Relation };
 }
 
 /** The fields on which the items of a collection agree: their key to its owner. */
@@ -34,6 +37,25 @@ export function fixedByOwner(graph: EntityGraph, owner: Entity, collection: Rela
   if (collection.kind === 'many-to-many') return [];
   const field = collection.keyAttributes[0]?.name ?? otherSideOf(graph, owner, collection)?.path;
   return field === undefined ? undefined : [field];
+}
+
+/** The keyings that mappings declare. */
+export function declaredKeyings(graph: EntityGraph): Keying[] {
+  return sidesOf(graph).flatMap(({ entity: owner, relation, target }): Keying[] => {
+    const fixed = relation.indexBy && isToMany(relation) ? fixedByOwner(graph, owner, relation) : undefined;
+    if (!relation.indexBy || !fixed) return [];
+    const rows = nameOf(owner, relation);
+    return [
+      {
+        rows,
+        entity: target,
+        field: relation.indexBy,
+        fixed,
+        severity: 'error',
+        collection: { owner, relation },
+      },
+    ];
+  });
 }
 
 export function checkKeying(
