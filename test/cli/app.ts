@@ -18,6 +18,8 @@ export function app(files) {
   const run = (args, { cwd = '', env } = {}) =>
     ormlens(args, { cwd: scratch.path(cwd), env: { GITHUB_WORKSPACE: '', ...env } });
   const found = (args = [], options) =>
-    run(['check', '--format', 'json', ...args], options).json.findings.map(({ file, severity, rule }) => `${file} ${severity} ${rule}`);
+    run(['check', '--format', 'json', ...args], options).json.findings.map(
+      ({ file, severity, rule }) => `${file} ${severity} ${rule}`,
+    );
   return { ...scratch, run, found, check: (...args) => run(['check', ...args]) };
 }

@@ -15,14 +15,28 @@ const MIXED = { 'src/a.ts': source(optional('A'), mistyped('B')), 'src/z.ts': so
 
 describe('json', () => {
   test('has 1-based positions and paths from the current folder', () => {
-    const { status, json, stderr } = app({ 'src/deep/depot.ts': RELATED }).run(['check', '--format', 'json'], { cwd: 'src' });
+    const { status, json, stderr } = app({ 'src/deep/depot.ts': RELATED }).run(
+      ['check', '--format', 'json'],
+      { cwd: 'src' },
+    );
     const columnOf = (line, token) => RELATED.split('\n')[line - 1].indexOf(token) + 1;
-    const [file, column, message] = ['deep/depot.ts', columnOf(3, 'size'), expect.stringContaining('Haul.size')];
+    const [file, column, message] = [
+      'deep/depot.ts',
+      columnOf(3, 'size'),
+      expect.stringContaining('Haul.size'),
+    ];
     expect(json).toEqual({
       version: 1,
       findings: [
         {
-          rule: 'inverse-not-relation', severity: 'error', message, file, line: 3, column, endLine: 3, endColumn: column + 4,
+          rule: 'inverse-not-relation',
+          severity: 'error',
+          message,
+          file,
+          line: 3,
+          column,
+          endLine: 3,
+          endColumn: column + 4,
           related: [{ file, line: 5, column: columnOf(5, 'size'), message }],
         },
       ],
@@ -33,9 +47,14 @@ describe('json', () => {
 });
 
 describe('sarif', () => {
-  const schemas = path.join(path.dirname(createRequire(import.meta.url).resolve('@microsoft/jest-sarif')), 'schemas');
+  const schemas = path.join(
+    path.dirname(createRequire(import.meta.url).resolve('@microsoft/jest-sarif')),
+    'schemas',
+  );
   const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
-  const validate = ajv.compile(JSON.parse(readFileSync(path.join(schemas, 'sarif-2.1.0-rtm.5.json'), 'utf8')));
+  const validate = ajv.compile(
+    JSON.parse(readFileSync(path.join(schemas, 'sarif-2.1.0-rtm.5.json'), 'utf8')),
+  );
   const errorsIn = (log) => (validate(log) ? [] : validate.errors);
 
   test('is valid, with the help of each rule', () => {
@@ -46,7 +65,9 @@ describe('sarif', () => {
     expect(results.map(({ level }) => level)).toEqual(['note', 'warning', 'error', 'error']);
     expect(results[3].locations[0].physicalLocation.artifactLocation.uri).toBe('src/%C3%BC%20%231.ts');
     for (const { ruleId, ruleIndex } of results)
-      expect(tool.driver.rules[ruleIndex].help.markdown).toMatch(new RegExp(`^# ${ruleId}\\n[^]*## Corrected`));
+      expect(tool.driver.rules[ruleIndex].help.markdown).toMatch(
+        new RegExp(`^# ${ruleId}\\n[^]*## Corrected`),
+      );
   });
 
   test('is valid without findings', () => {
@@ -55,21 +76,30 @@ describe('sarif', () => {
 
   test('has distinct fingerprints that outlast moved lines, another checkout and another current folder', () => {
     const fingerprints = (text, cwd) =>
-      app({ 'src/a.ts': text }).run(['check', '--format', 'sarif'], { cwd }).json.runs[0].results.map((each) => each.partialFingerprints['ormlens/v1']);
+      app({ 'src/a.ts': text })
+        .run(['check', '--format', 'sarif'], { cwd })
+        .json.runs[0].results.map((each) => each.partialFingerprints['ormlens/v1']);
     const before = fingerprints(source(keyless('A'), keyless('B')));
     expect(new Set(before).size).toBe(2);
-    expect(fingerprints(source(keyless('New'), keyless('A'), '\n\n', keyless('B')), 'src').slice(1)).toEqual(before);
+    expect(fingerprints(source(keyless('New'), keyless('A'), '\n\n', keyless('B')), 'src').slice(1)).toEqual(
+      before,
+    );
   });
 });
 
 describe('github', () => {
   test('annotates each finding, with paths from the top of the checkout', () => {
     const { run, root } = app(MIXED);
-    const { stdout, status } = run(['check', '--format', 'github'], { cwd: 'src', env: { GITHUB_WORKSPACE: root } });
+    const { stdout, status } = run(['check', '--format', 'github'], {
+      cwd: 'src',
+      env: { GITHUB_WORKSPACE: root },
+    });
     expect(stdout.split('\n')).toEqual([
       expect.stringMatching(/^::notice file=src\/a.ts,/),
       expect.stringMatching(/^::warning file=src\/a.ts,/),
-      expect.stringMatching(/^::error file=src\/z.ts,line=3,endLine=3,col=14,endColumn=15,title=ormlens primary-key-missing::C /),
+      expect.stringMatching(
+        /^::error file=src\/z.ts,line=3,endLine=3,col=14,endColumn=15,title=ormlens primary-key-missing::C /,
+      ),
       '',
     ]);
     expect(status).toBe(1);
@@ -98,7 +128,9 @@ describe('pretty', () => {
   });
 
   test('puts the carets under the token, after tabs, wide characters and escapes', () => {
-    const { stdout } = app({ 'a.ts': source('\t@Entity()\t/* 倉庫\x1b[2J */ export class Depot {}') }).check();
+    const { stdout } = app({
+      'a.ts': source('\t@Entity()\t/* 倉庫\x1b[2J */ export class Depot {}'),
+    }).check();
     const [code, carets] = stdout.split('\n').filter((line) => line.includes('│'));
     expect(carets.indexOf('^^^^^')).toBe(code.indexOf('Depot') + '倉庫'.length);
     expect(stdout).not.toContain(ESCAPE);
@@ -106,11 +138,17 @@ describe('pretty', () => {
 
   test('gives a thousand findings about a line each, and ends with counts by rule', () => {
     const many = (make, prefix, length) => source(...Array.from({ length }, (_, at) => make(prefix + at)));
-    const files = { 'a.ts': many(optional, 'I', 800), 'b.ts': many(mistyped, 'W', 100), 'c.ts': many(keyless, 'E', 100) };
+    const files = {
+      'a.ts': many(optional, 'I', 800),
+      'b.ts': many(mistyped, 'W', 100),
+      'c.ts': many(keyless, 'E', 100),
+    };
     const lines = app(files).check().stdout.split('\n');
     expect(lines.length).toBeLessThan(300);
     expect(lines.filter((line) => /^ *[bc]\.ts:/.test(line))).toHaveLength(200);
-    expect(lines.slice(-12).join('\n')).toMatch(/100 {2}primary-key-missing[^]*100 {2}nullability[^]*800 {2}nullability/);
+    expect(lines.slice(-12).join('\n')).toMatch(
+      /100 {2}primary-key-missing[^]*100 {2}nullability[^]*800 {2}nullability/,
+    );
   });
 
   test('has colours and progress on a terminal only, and no colours under NO_COLOR', () => {

@@ -68,7 +68,10 @@ describe('bad input', () => {
 
   test('a folder with no entities says so', () => {
     const { check } = app({ 'a.ts': 'export const a = 1;' });
-    expect(check()).toMatchObject({ status: 0, stdout: expect.stringMatching(/^No entities found in 1 file/) });
+    expect(check()).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^No entities found in 1 file/),
+    });
     const { json, stderr } = check('--format', 'json');
     expect([json.findings, stderr]).toEqual([[], expect.stringContaining('No entities found')]);
   });

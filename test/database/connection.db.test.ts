@@ -19,18 +19,31 @@ const urlWith = (password, rest = 'postgres') => `postgres://clerk:${password}@$
 beforeAll(async () => {
   server = await startPostgres();
   address = new URL(server.url).host;
-  await runSql(server.url, `create role clerk login password '${PASSWORD}/#';
-    create table depot (id int primary key); create schema app; create table app.depot (id text primary key)`);
+  await runSql(
+    server.url,
+    `create role clerk login password '${PASSWORD}/#';
+    create table depot (id int primary key); create schema app; create table app.depot (id text primary key)`,
+  );
   const rules = `${server.data}/pg_hba.conf`;
   writeFileSync(rules, `host all clerk 127.0.0.1/32 scram-sha-256\n${readFileSync(rules, 'utf8')}`);
   await runSql(server.url, 'select pg_reload_conf()');
-  await vi.waitUntil(() => runSql(urlWith('wrong'), 'select').then(() => false, () => true), 60_000);
+  await vi.waitUntil(
+    () =>
+      runSql(urlWith('wrong'), 'select').then(
+        () => false,
+        () => true,
+      ),
+    60_000,
+  );
 });
 afterAll(() => server.stop());
 
 const DEPOT = typeorm('@Entity()\nexport class Depot {\n@PrimaryColumn() id!: number;\n}');
 function db(args, env = {}, { root } = project({ 'depot.ts': DEPOT })) {
-  const result = ormlens(['db', ...args], { cwd: root, env: { DATABASE_URL: '', PGPASSWORD: '', PGPASSFILE: `${root}/none`, ...env } });
+  const result = ormlens(['db', ...args], {
+    cwd: root,
+    env: { DATABASE_URL: '', PGPASSWORD: '', PGPASSFILE: `${root}/none`, ...env },
+  });
   expect(result.stdout + result.stderr).not.toContain(PASSWORD);
   return result;
 }
@@ -60,7 +73,12 @@ test('takes the password from PGPASSWORD where the URL has none', () => {
 
 test('goes where --url says, whatever the environment does', async () => {
   const { port } = await listen();
-  const env = { PGHOST: '127.0.0.1', PGPORT: String(port), PGDATABASE: 'other', DATABASE_URL: `postgres://a@127.0.0.1:${port}/a` };
+  const env = {
+    PGHOST: '127.0.0.1',
+    PGPORT: String(port),
+    PGDATABASE: 'other',
+    DATABASE_URL: `postgres://a@127.0.0.1:${port}/a`,
+  };
   expect(db(['--url', `postgres://postgres@${address}`], env).status).toBe(0);
   expectRefusal(db(['--url', 'postgres:///postgres'], env), /names no host/);
 });
@@ -76,14 +94,23 @@ test.each([
   expect(new URL(parsed.url).searchParams.get('port')).toBe(/:(\d+)\//.exec(label)[1]);
 });
 
-test.each(['a:12/x@host/shop', 'a:b@c?x@host/shop', 'a:b@c#x@host/shop', 'a:1/b?c@host/shop', 'a:b/c@host/shop'])(
-  'the password of %s is not taken for a host',
-  (rest) => expect(() => parseAddress(`postgres://${rest}`)).toThrow(/percent-encoded/),
+test.each([
+  'a:12/x@host/shop',
+  'a:b@c?x@host/shop',
+  'a:b@c#x@host/shop',
+  'a:1/b?c@host/shop',
+  'a:b/c@host/shop',
+])('the password of %s is not taken for a host', (rest) =>
+  expect(() => parseAddress(`postgres://${rest}`)).toThrow(/percent-encoded/),
 );
 
 test.each([
   ['no URL', () => [], /--url.*DATABASE_URL/],
-  ["another database's URL", () => ['--url', urlWith(PASSWORD).replace('postgres:', 'mysql:')], /not one of PostgreSQL/],
+  [
+    "another database's URL",
+    () => ['--url', urlWith(PASSWORD).replace('postgres:', 'mysql:')],
+    /not one of PostgreSQL/,
+  ],
   ['a password that is not encoded', () => ['--url', urlWith(`${PASSWORD}/#`)], /percent-encoded/],
   ['a URL as a path', () => [urlWith(PASSWORD)], /with --url/],
   ['a misspelt flag', () => [`--ulr=${urlWith(PASSWORD)}`], /unknown option/],
@@ -91,7 +118,11 @@ test.each([
   ['no password', () => ['--url', urlWith('')], /asks for a password/],
   ['no such database', () => ['--url', urlWith(`${PASSWORD}%2F%23`, 'shop')], /"shop" does not exist/],
   ['no TLS', () => ['--url', urlWith(PASSWORD, 'postgres?sslmode=require')], /does not support SSL/],
-  ['a bad timeout', () => ['--url', urlWith(PASSWORD, 'postgres?connect_timeout=soon')], /connect_timeout must be/],
+  [
+    'a bad timeout',
+    () => ['--url', urlWith(PASSWORD, 'postgres?connect_timeout=soon')],
+    /connect_timeout must be/,
+  ],
 ])('%s exits 2 with the cause', (_, args, cause) => expectRefusal(db(args()), cause));
 
 test('a refused connection exits 2 with the cause', async () => {
@@ -109,13 +140,17 @@ test('the session can neither write nor run on', async () => {
   const run = (sql, rest = '') => withSession(parseAddress(server.url + rest), (query) => query(sql));
   await expect(run('insert into depot values (1)')).rejects.toThrow(/read-only transaction/);
   await expect(run('select pg_sleep(100)', '?statement_timeout=500')).rejects.toThrow(/statement timeout/);
-  await expect(run('select pg_terminate_backend(pg_backend_pid())')).rejects.toThrow(/^Cannot read .*terminat/);
+  await expect(run('select pg_terminate_backend(pg_backend_pid())')).rejects.toThrow(
+    /^Cannot read .*terminat/,
+  );
 });
 
 test('findings obey the baseline, the config and disable comments', () => {
   const app = project({ 'depot.ts': DEPOT });
   const run = (...args) => db(['--url', `${server.url}?schema=app`, ...args], {}, app);
-  expect(run('--format', 'sarif').json.runs[0].results).toMatchObject([{ ruleId: 'schema-drift', level: 'error' }]);
+  expect(run('--format', 'sarif').json.runs[0].results).toMatchObject([
+    { ruleId: 'schema-drift', level: 'error' },
+  ]);
   expect([run().status, run('--update-baseline').status, run().status]).toEqual([1, 0, 0]);
   expect(ormlens(['check', '--update-baseline'], { cwd: app.root }).status).toBe(0);
   expect(run().stderr).toContain('1 known finding');

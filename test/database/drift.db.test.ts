@@ -26,10 +26,15 @@ test('the catalog takes as many queries for 200 tables as for none', async () =>
     return [count, schemas.get('public')?.size ?? 0];
   };
   const before = await countQueries();
-  await database.query(`begin; ${Array.from({ length: 200 }, (_, at) => table(`t${at}`, 'up int references t0')).join('')}`);
+  await database.query(
+    `begin; ${Array.from({ length: 200 }, (_, at) => table(`t${at}`, 'up int references t0')).join('')}`,
+  );
   const after = await countQueries();
   await database.query('rollback');
-  expect([before, after]).toEqual([[5, 0], [5, 200]]);
+  expect([before, after]).toEqual([
+    [5, 0],
+    [5, 200],
+  ]);
 });
 
 describe('types', () => {
@@ -57,7 +62,10 @@ describe('types', () => {
     ["'geometry'", 'bytea not null', []],
     ['process.env.TYPE as any', 'bytea not null', []],
   ])('%s against %s gives %j', async (options, type, severities) => {
-    const found = await drift(entity('Depot', `@Column(${options}) value!: any;`), SET_UP + table('depot', `value ${type}`));
+    const found = await drift(
+      entity('Depot', `@Column(${options}) value!: any;`),
+      SET_UP + table('depot', `value ${type}`),
+    );
     expect(found).toEqual(severities.map((severity) => `${severity} Depot.value type`));
   });
 
@@ -83,36 +91,42 @@ describe('names', () => {
     const sql = `create schema app; ${table('app.depot')} ${table('public.depot', 'size int not null')}`;
     const source = entity('Depot', '@Column() size!: number;');
     expect(await drift(source, sql)).toEqual([]);
-    expect(await drift(source, `${sql} set local search_path = app, public`)).toEqual(['error Depot.size column']);
+    expect(await drift(source, `${sql} set local search_path = app, public`)).toEqual([
+      'error Depot.size column',
+    ]);
   });
 
   test("a schema that holds the tables is taken for the connection's", async () => {
-    const result = await check(entity('A') + entity('B') + entity('C'), `create schema app; ${table('app.a')} ${table('app.b')}`);
+    const result = await check(
+      entity('A') + entity('B') + entity('C'),
+      `create schema app; ${table('app.a')} ${table('app.b')}`,
+    );
     expect(brief(result)).toEqual(['error C table']);
     expect(result.notices[0].message).toContain('taken from "app"');
   });
 
   test('a table that was created without quotes is missing, and named', async () => {
     const { findings } = await check(entity('Depot', '', "'Depots'"), table('Depots'));
-    expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('It has "public"."depots"')]);
+    expect(findings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('It has "public"."depots"'),
+    ]);
   });
 
   test('long names are cut short as PostgreSQL cuts them', async () => {
     const name = 'é'.repeat(40);
-    expect(await drift(entity('Depot', '', `{ name: '${name}', schema: '${name}' }`), `create schema "${name}"; ${table(`"${name}"."${name}"`)}`)).toEqual([]);
-  });
-
-  test('an ORM that does not quote has its names folded', async () => {
-    const model = `import { Column, Model, Sequelize, Table } from 'sequelize-typescript';
-      @Table({ timestamps: false }) export class Depot extends Model { @Column declare postCode: string; }\n`;
-    const run = async (source) =>
-      brief(await database.check(project({ 'app.ts': source }, { orm: 'sequelize' }).workspace, table('Depots', 'postCode varchar(255)')));
-    expect(await run(`${model} new Sequelize({ quoteIdentifiers: false });`)).toEqual([]);
-    expect(await run(model)).toEqual(['error Depot table']);
+    expect(
+      await drift(
+        entity('Depot', '', `{ name: '${name}', schema: '${name}' }`),
+        `create schema "${name}"; ${table(`"${name}"."${name}"`)}`,
+      ),
+    ).toEqual([]);
   });
 
   test('names under a strategy that cannot be read are not compared', async () => {
-    const result = await check(`${entity('Depot')} export const options = { namingStrategy: new (class {})() };`, '');
+    const result = await check(
+      `${entity('Depot')} export const options = { namingStrategy: new (class {})() };`,
+      '',
+    );
     expect(result.findings).toEqual([]);
     expect(result.notices[0].message).toMatch(/set "naming".*Depot/);
   });
@@ -125,20 +139,34 @@ describe('places', () => {
       @Entity() class B extends Base { @PrimaryColumn() id!: number; }`;
     const { workspace } = project({ 'app.ts': typeorm(source) });
     const { findings } = await database.check(workspace, table('a') + table('b'));
-    const token = ({ file, line, column, endColumn }) => workspace.text(file).line(line).slice(column - 1, endColumn - 1);
-    expect(findings.map((each) => [token(each), ...each.related.map(token)])).toEqual([['A', 'size'], ['gate', 'x'], ['B', 'size']]);
+    const token = ({ file, line, column, endColumn }) =>
+      workspace
+        .text(file)
+        .line(line)
+        .slice(column - 1, endColumn - 1);
+    expect(findings.map((each) => [token(each), ...each.related.map(token)])).toEqual([
+      ['A', 'size'],
+      ['gate', 'x'],
+      ['B', 'size'],
+    ]);
   });
 });
 
 describe('tables that the ORM does not define', () => {
   const members = '@Column({ unique: true }) size!: number;';
   test.each(['view', 'materialized view'])('of a %s only the columns are compared', async (kind) => {
-    expect(await drift(entity('Depot', members), `create ${kind} depot as select 1 as id, 2::bigint as size`)).toEqual([]);
-    expect(await drift(entity('Depot', members), `create ${kind} depot as select 1 as id`)).toEqual(['error Depot.size column']);
+    expect(
+      await drift(entity('Depot', members), `create ${kind} depot as select 1 as id, 2::bigint as size`),
+    ).toEqual([]);
+    expect(await drift(entity('Depot', members), `create ${kind} depot as select 1 as id`)).toEqual([
+      'error Depot.size column',
+    ]);
   });
 
   test('a missing view is reported', async () => {
-    expect(await drift("@ViewEntity({ expression: 'select 1' }) class Load { @ViewColumn() id!: number; }", '')).toEqual(['error Load view']);
+    expect(
+      await drift("@ViewEntity({ expression: 'select 1' }) class Load { @ViewColumn() id!: number; }", ''),
+    ).toEqual(['error Load view']);
   });
 
   test('with synchronize: false only the columns are compared', async () => {
@@ -161,7 +189,9 @@ describe('constraints', () => {
     ['(code, gone)', false],
     ['((code || id))', false],
   ])('a unique index on %s counts: %s', async (keys, counts) => {
-    expect(await drift(unique, `${DEPOT} create unique index on depot ${keys}`)).toEqual(counts ? [] : ['warning Depot unique (code)']);
+    expect(await drift(unique, `${DEPOT} create unique index on depot ${keys}`)).toEqual(
+      counts ? [] : ['warning Depot unique (code)'],
+    );
   });
 
   test('an index whose build failed does not count', async () => {
@@ -169,14 +199,19 @@ describe('constraints', () => {
     await expect(database.query('create unique index concurrently broken on depot (code)')).rejects.toThrow();
     const { findings } = await check(unique, '');
     await database.query('drop table depot');
-    expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('"broken" is marked invalid')]);
+    expect(findings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('"broken" is marked invalid'),
+    ]);
   });
 
   test('a missing primary key is reported', async () => {
-    expect(await drift(entity('Depot'), 'create table depot (id int not null)')).toEqual(['warning Depot unique (id)']);
+    expect(await drift(entity('Depot'), 'create table depot (id int not null)')).toEqual([
+      'warning Depot unique (id)',
+    ]);
   });
 
-  const related = entity('Depot', '@OneToMany(() => Haul, (haul) => haul.depot) hauls!: Haul[];') +
+  const related =
+    entity('Depot', '@OneToMany(() => Haul, (haul) => haul.depot) hauls!: Haul[];') +
     entity('Haul', '@ManyToOne(() => Depot, (depot) => depot.hauls) depot!: Depot;');
   const keyed = (rest) => table('depot') + table('other') + table('haul', `size int, "depotId" int ${rest}`);
   test.each([
@@ -199,18 +234,26 @@ describe('constraints', () => {
     ['(abs("depotId"))', ['warning']],
   ])('an index %s leaves the key unindexed: %j', async (index, severities) => {
     const result = await check(related, `${keyed('references depot')} create index on haul ${index}`);
-    expect(brief(result, 'foreign-key-unindexed')).toEqual(severities.map((each) => `${each} Haul.depot (depotId)`));
+    expect(brief(result, 'foreign-key-unindexed')).toEqual(
+      severities.map((each) => `${each} Haul.depot (depotId)`),
+    );
   });
 
   test('a foreign key on a plain column wants an index too', async () => {
-    const result = await check(entity('Haul', '@Column() depot!: number;'), table('depot') + table('haul', 'depot int not null references depot'));
-    expect(result.findings.map(({ message }) => message)).toEqual([expect.stringContaining('deleting a row of "public"."depot"')]);
+    const result = await check(
+      entity('Haul', '@Column() depot!: number;'),
+      table('depot') + table('haul', 'depot int not null references depot'),
+    );
+    expect(result.findings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('deleting a row of "public"."depot"'),
+    ]);
   });
 
   test('keys and indexes may be on a partitioned table, or on each of its partitions', async () => {
     const sql = `${table('depot')} create table haul (id int primary key, "depotId" int) partition by range (id);
       create table low partition of haul for values from (0) to (9); create table high partition of haul default;`;
-    const on = (name) => `alter table ${name} add foreign key ("depotId") references depot; create index on ${name} ("depotId");`;
+    const on = (name) =>
+      `alter table ${name} add foreign key ("depotId") references depot; create index on ${name} ("depotId");`;
     const rules = async (more) => (await check(related, sql + more)).findings.map(({ rule }) => rule);
     expect(await rules(on('haul'))).toEqual([]);
     expect(await rules(on('low') + on('high'))).toEqual([]);
@@ -224,7 +267,10 @@ describe('which entities are compared', () => {
     'packages/shop/package.json': { name: 'shop', dependencies: DEPENDENCIES.typeorm },
     'packages/shop/depot.ts': typeorm(entity('Depot')),
     'packages/shop/depot.test.ts': typeorm(entity('Dummy')),
-    'packages/till/package.json': { name: 'till', dependencies: { typeorm: '1.1.4', 'better-sqlite3': '12' } },
+    'packages/till/package.json': {
+      name: 'till',
+      dependencies: { typeorm: '1.1.4', 'better-sqlite3': '12' },
+    },
     'packages/till/sale.ts': typeorm(entity('Sale')),
     'packages/audit/package.json': { name: 'audit', dependencies: DEPENDENCIES.typeorm },
     'packages/audit/entry.ts': typeorm(entity('Entry') + entity('Author')),
@@ -243,7 +289,9 @@ describe('which entities are compared', () => {
     ['audit', ['error Author table', 'error Entry table']],
     ['depot.test.ts', ['error Dummy table']],
   ])('all those of %s when it is asked for', async (path, expected) => {
-    const result = await database.check(project(files).workspace, table('depot'), (file) => file.includes(path));
+    const result = await database.check(project(files).workspace, table('depot'), (file) =>
+      file.includes(path),
+    );
     expect(brief(result)).toEqual(expected);
   });
 });

@@ -24,7 +24,9 @@ const BERTH = '"be""rth; --"';
 const TABLES = `create table marina (id int primary key);
   create table ${BERTH} (id serial primary key, "Co""de" varchar, "marinaId" int);`;
 const rows = (values) => `${TABLES} insert into ${BERTH} ("marinaId", "Co""de") values ${values};`;
-const REPEATING = rows(`(1, 'secret'), (1, 'secret'), (1, 'secret'), (2, 'secret'), (2, 'b'), (2, 'b'), (null, 'c'), (null, 'c')`);
+const REPEATING = rows(
+  `(1, 'secret'), (1, 'secret'), (1, 'secret'), (2, 'secret'), (2, 'b'), (2, 'b'), (null, 'c'), (null, 'c')`,
+);
 const DISTINCT = rows(`(1, 'a'), (2, 'a')`);
 const unique = (columns, rest = '') => `create unique index on ${BERTH} (${columns}) ${rest};`;
 
@@ -36,7 +38,9 @@ test('counts the keys that repeat within one collection, and shows none', async 
 });
 
 test('warns while no key repeats', async () => {
-  expect(await keyingFindings(marina(), DISTINCT)).toEqual([expect.stringMatching(/^warning: .* 0 keys repeat/)]);
+  expect(await keyingFindings(marina(), DISTINCT)).toEqual([
+    expect.stringMatching(/^warning: .* 0 keys repeat/),
+  ]);
 });
 
 test('is silent where the database has a constraint that the mapping lacks', async () => {
@@ -44,7 +48,9 @@ test('is silent where the database has a constraint that the mapping lacks', asy
 });
 
 test('reports where the mapping has a constraint that the database lacks', async () => {
-  expect(await keyingFindings(marina({ options: 'unique: true' }), REPEATING)).toEqual([expect.stringContaining('2 keys repeat')]);
+  expect(await keyingFindings(marina({ options: 'unique: true' }), REPEATING)).toEqual([
+    expect.stringContaining('2 keys repeat'),
+  ]);
 });
 
 test('a partial index does not settle it', async () => {
@@ -63,9 +69,12 @@ test.each([
   ['no right to the table', ''],
   ['row security', `grant select on ${BERTH} to pg_monitor; alter table ${BERTH} enable row level security;`],
 ])('with %s it says that it could not count', async (_, sql) => {
-  expect(await keyingFindings(marina(), `${REPEATING} ${sql} set local role pg_monitor; set local row_security = off`)).toEqual([
-    expect.stringContaining('this role may not read all the rows'),
-  ]);
+  expect(
+    await keyingFindings(
+      marina(),
+      `${REPEATING} ${sql} set local role pg_monitor; set local row_security = off`,
+    ),
+  ).toEqual([expect.stringContaining('this role may not read all the rows')]);
 });
 
 test('counts a many-to-many through its join table, from either side', async () => {
@@ -122,7 +131,7 @@ test("counts for MikroORM's indexBy", async () => {
   const source = `import { Collection, Entity, ManyToOne, OneToMany, PrimaryKey, Property } from '@mikro-orm/core';
     @Entity() export class Marina {
       @PrimaryKey() id!: number;
-      @OneToMany(() => Berth, (berth) => berth.marina) berths = new Collection<Berth>(this);
+      @OneToMany(() => Berth, (berth) => berth.marina) berths: Collection<Berth> = new Collection(this);
       byCode() { return this.berths.indexBy('code'); }
     }
     @Entity() export class Berth {
@@ -131,7 +140,10 @@ test("counts for MikroORM's indexBy", async () => {
       @ManyToOne(() => Marina) marina!: Marina;
     }`;
   const { workspace } = project({ 'app.ts': source }, { orm: 'mikro-orm' });
-  const { findings } = await database.check(workspace, "create table berth (marina_id, code) as values (1, 'a'), (1, 'a')");
+  const { findings } = await database.check(
+    workspace,
+    "create table berth (marina_id, code) as values (1, 'a'), (1, 'a')",
+  );
   expect(findings.filter(({ rule }) => rule === 'index-by-not-unique')).toMatchObject([
     { severity: 'error', line: 5, message: expect.stringContaining('1 key repeats') },
   ]);

@@ -28,7 +28,10 @@ export async function scratchDatabase() {
 
 /** The findings of one rule, as `severity subject`. */
 export function brief({ findings }, rule = 'schema-drift') {
-  return findings.filter((each) => each.rule === rule).map(({ severity, subject }) => `${severity} ${subject}`).sort();
+  return findings
+    .filter((each) => each.rule === rule)
+    .map(({ severity, subject }) => `${severity} ${subject}`)
+    .sort();
 }
 
 /** One scratch database for the tests of a file. */

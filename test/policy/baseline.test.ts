@@ -17,7 +17,12 @@ function adopted(files = { 'src/depot.ts': DEPOT }) {
 test('accepts what was recorded, after lines move and the code is reformatted, and fails on a new fault', async () => {
   const { check, write, found } = adopted();
   const moved = `// A header\n\n${source(sound('Tag'), mistyped('Haul'), keyless('Depot'))}`;
-  const text = await prettier.format(moved, { parser: 'typescript', printWidth: 20, useTabs: true, endOfLine: 'crlf' });
+  const text = await prettier.format(moved, {
+    parser: 'typescript',
+    printWidth: 20,
+    useTabs: true,
+    endOfLine: 'crlf',
+  });
   write('src/depot.ts', text);
   expect(check('--max-warnings', '0')).toMatchObject({
     status: 0,
@@ -43,7 +48,10 @@ test('an entry fits a name however its accents are encoded', () => {
 });
 
 test('leaves info out', () => {
-  expect(JSON.parse(adopted({ 'a.ts': source(optional('A')) }).stored())).toEqual({ version: 1, findings: [] });
+  expect(JSON.parse(adopted({ 'a.ts': source(optional('A')) }).stored())).toEqual({
+    version: 1,
+    findings: [],
+  });
 });
 
 test('a new entry is one new line, wherever the code moved', () => {
@@ -60,7 +68,9 @@ test('names the entries that no longer occur, and drops them when asked', () => 
   const { check, write, stored } = adopted({ 'src/depot.ts': DEPOT, 'src/tag.ts': source(keyless('Tag')) });
   write('src/depot.ts', source(mistyped('Haul')));
   const { status, stderr } = check();
-  expect(stderr).toMatch(/1 entry .* no longer occurs.*\n {2}src\/depot.ts {2}primary-key-missing {2}Depot\n$/);
+  expect(stderr).toMatch(
+    /1 entry .* no longer occurs.*\n {2}src\/depot.ts {2}primary-key-missing {2}Depot\n$/,
+  );
   expect(status).toBe(0);
   expect(check('src/tag.ts', '--update-baseline').stderr).not.toContain('no longer');
   expect(stored()).toContain('"Depot"');
@@ -84,13 +94,19 @@ test.each([
   ['laid out by a formatter', JSON.stringify(JSON.parse(VERSION_1), undefined, 4)],
 ])('reads version 1 %s, and does not rewrite it for nothing', (_, text) => {
   const { check, path } = app({ 'src/depot.ts': DEPOT, [FILE]: text });
-  expect(check('--max-warnings', '0')).toMatchObject({ status: 0, stderr: expect.not.stringContaining('no longer') });
+  expect(check('--max-warnings', '0')).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('no longer'),
+  });
   check('--update-baseline');
   expect(readFileSync(path(FILE), 'utf8')).toBe(text);
 });
 
 test("an update keeps the line ends, and other commands' entries", () => {
-  const { stored } = adopted({ 'src/depot.ts': source(keyless('Depot')), [FILE]: VERSION_1.replaceAll('\n', '\r\n') });
+  const { stored } = adopted({
+    'src/depot.ts': source(keyless('Depot')),
+    [FILE]: VERSION_1.replaceAll('\n', '\r\n'),
+  });
   expect(stored()).toBe(VERSION_1.replace(/.*nullability.*\n/, '').replaceAll('\n', '\r\n'));
 });
 

@@ -57,5 +57,7 @@ test('a misspelt rule is named, with the nearest', () => {
 test("the rule's page is right", () => {
   const page = readFileSync(new URL('../../docs/rules/unused-disable.md', import.meta.url), 'utf8');
   const [faulty, corrected] = [...page.matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
-  expect(app({ 'faulty.ts': faulty, 'corrected.ts': corrected }).found()).toEqual(['faulty.ts warning unused-disable']);
+  expect(app({ 'faulty.ts': faulty, 'corrected.ts': corrected }).found()).toEqual([
+    'faulty.ts warning unused-disable',
+  ]);
 });

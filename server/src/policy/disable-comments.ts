@@ -26,7 +26,9 @@ export function disablesIn(source: SourceText): Disable[] {
 
 /** Whether a line is a comment that speaks of the next, to this tool or another. Such lines may be stacked. */
 export function isDirective(lineText: string): boolean {
-  return /^\s*\/\/\s*(?:\w+-disable-next-line|(?:prettier|biome)-ignore|@ts-(?:ignore|expect-error))/.test(lineText);
+  return /^\s*\/\/\s*(?:\w+-disable-next-line|(?:prettier|biome)-ignore|@ts-(?:ignore|expect-error))/.test(
+    lineText,
+  );
 }
 
 function read(source: SourceText): Disable[] {
@@ -47,7 +49,11 @@ function read(source: SourceText): Disable[] {
 }
 
 /** The next line, and the rest of a template or block comment that opens on it and can hold no comment. */
-function linesAfter(source: SourceText, tree: ts.SourceFile | undefined, offset: number): Pick<Disable, 'line' | 'lastLine'> {
+function linesAfter(
+  source: SourceText,
+  tree: ts.SourceFile | undefined,
+  offset: number,
+): Pick<Disable, 'line' | 'lastLine'> {
   let line = source.positionAt(offset).line + 1;
   while (isDirective(source.line(line))) line++;
   const lineEnd = source.offsetAt(line, Infinity);
@@ -57,7 +63,9 @@ function linesAfter(source: SourceText, tree: ts.SourceFile | undefined, offset:
 
 /** Where the template or the block comment ends that is open at an offset. */
 function enclosingTextEnd(tree: ts.SourceFile, offset: number): number | undefined {
-  const template = nodesAt(tree, offset).find((node) => ts.isTemplateLiteral(node) && node.getStart(tree) < offset);
+  const template = nodesAt(tree, offset).find(
+    (node) => ts.isTemplateLiteral(node) && node.getStart(tree) < offset,
+  );
   return (template ?? commentsAround(tree, offset).find(({ pos, end }) => pos < offset && offset < end))?.end;
 }
 
@@ -65,13 +73,15 @@ function enclosingTextEnd(tree: ts.SourceFile, offset: number): number | undefin
 function commentsAround(tree: ts.SourceFile, offset: number): ts.TextRange[] {
   const token = nodesAt(tree, offset).at(-1) ?? tree;
   if (ts.isJsxText(token)) return [];
-  return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap((rangesAt) => rangesAt(tree.text, token.pos) ?? []);
+  return [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap(
+    (rangesAt) => rangesAt(tree.text, token.pos) ?? [],
+  );
 }
 
 /** From the file down to the token that holds an offset, or follows it. */
 function nodesAt(tree: ts.SourceFile, offset: number): ts.Node[] {
   const nodes: ts.Node[] = [];
-  for (let node: ts.Node | undefined = tree; node; ) {
+  for (let node: ts.Node | undefined = tree; node;) {
     nodes.push(node);
     node = node.getChildren(tree).find((child) => !ts.isJSDoc(child) && offset < child.end);
   }

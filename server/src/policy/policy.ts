@@ -28,7 +28,8 @@ export function applyPolicy(
   const isUnsilenced = ({ file, rule, line }: Finding): boolean => {
     const source = text(file);
     const silencing = (source ? disablesIn(source) : []).filter(
-      (each) => (each.rule ?? rule) === rule && (each.line ?? line) <= line && line <= (each.lastLine ?? line),
+      (each) =>
+        (each.rule ?? rule) === rule && (each.line ?? line) <= line && line <= (each.lastLine ?? line),
     );
     for (const disable of silencing) used.add(disable);
     return silencing.length === 0;

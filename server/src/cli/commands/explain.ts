@@ -1,5 +1,5 @@
 import { didYouMean } from '../../findings/nearest-name';
-import { compareText } from "../../findings/order";
+import { compareText } from '../../findings/order';
 import { UserError } from '../../findings/user-error';
 import { catalog } from '../../rules/catalog';
 import { readPage } from '../../rules/pages';

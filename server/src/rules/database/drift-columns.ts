@@ -48,7 +48,10 @@ function otherType(claims: ColumnClaim[], column: TableColumn, table: Table, cat
     // A key has its target's type, but not always its size.
     const agrees =
       isAsWritten(claim, column, catalog) ||
-      !match || match === 'same' || match === 'unknown' || (match === 'size' && declared.length === 0);
+      !match ||
+      match === 'same' ||
+      match === 'unknown' ||
+      (match === 'size' && declared.length === 0);
     return agrees || !claim.type ? undefined : { claim, match, mapped: typeLabel(claim.type) };
   });
   const [first] = differences;

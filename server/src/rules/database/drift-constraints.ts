@@ -2,7 +2,14 @@ import type { ForeignKey, Table } from '../../database/catalog';
 import { qualified, quote, quoteAll } from '../../database/names';
 import { groupBy } from '../../findings/group-by';
 import type { Problem } from '../rule';
-import { labelOfClaim, liesIn, placeOfClaim, type Comparison, type KeyClaim, type MappedTable } from './claims';
+import {
+  labelOfClaim,
+  liesIn,
+  placeOfClaim,
+  type Comparison,
+  type KeyClaim,
+  type MappedTable,
+} from './claims';
 import { holdsThroughout, isWhole, shortcomingOf, uniqueIndexesOn } from './lookup';
 
 /** Claims by their columns. Those on a missing column are left out: that is a finding of its own. */

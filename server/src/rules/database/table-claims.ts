@@ -114,7 +114,13 @@ export class TableClaims {
       return [kept];
     });
     if (columns.length > 0 && columns.length === joinColumns.length)
-      table.keys.push({ ...claim, ...key, columns, byDefault: !member.onDelete, constrained: member.constrained && !member.opaque });
+      table.keys.push({
+        ...claim,
+        ...key,
+        columns,
+        byDefault: !member.onDelete,
+        constrained: member.constrained && !member.opaque,
+      });
   }
 
   #table(claim: Claim, kind: MappedTable['kind'], schema: string | undefined, name: string): MappedTable {
