@@ -1,14 +1,75 @@
-import type { Finding } from '../findings/finding';
-import type { RunSummary } from '../queries/summary';
+import type { Finding, Notice } from '../findings/finding';
+import { byPosition } from '../findings/order';
+import { analyseRuns } from '../queries/analysis';
+import type { Evidence } from '../queries/evidence';
+import { hashLines } from '../queries/line-hashes';
+import { MANIFEST_FILE, readManifest, writeManifest } from '../queries/run-folder';
+import { RunLines } from '../queries/run-lines';
+import { finishedRuns, RUNS_FOLDER } from '../queries/run-store';
+import { filesOf, type RunSummary } from '../queries/summary';
+import { runtimeRules } from '../rules/runtime/index';
+import type { RunContext } from '../rules/runtime/runtime-rule';
+import { findProjectRoot } from '../source/project-root';
 import type { Workspace } from './workspace';
 
-export interface MeasuredRun {
+export { RUNS_FOLDER };
+
+export interface Measured {
   summary: RunSummary;
   /** At the lines that the code had then, and before config and disable comments have had their say. */
   findings: Finding[];
+  notices: Notice[];
+}
+
+export interface MeasuredRun extends Measured {
+  /** In milliseconds since 1970. */
+  finishedAt: number;
+}
+
+/** Whether this is the file whose arrival means that a run has finished. */
+export function isRunEnd(file: string): boolean {
+  return file.includes(`/${RUNS_FOLDER}/`) && file.endsWith(`/${MANIFEST_FILE}`);
 }
 
 /** The last two finished runs stored in `folder`/.ormlens, the latest first. */
 export async function readLatestRuns(folder: string, workspace: Workspace): Promise<MeasuredRun[]> {
-  throw new Error(`Not written yet: ${folder} ${await Promise.resolve(workspace.root)}`);
+  const read = async (run: string): Promise<MeasuredRun> => ({
+    ...(await readRuns([run], workspace, findProjectRoot(folder, folder))),
+    finishedAt: readManifest(run)?.finishedAt ?? 0,
+  });
+  return Promise.all(finishedRuns(folder).slice(0, 2).map(read));
+}
+
+/** Several runs, such as the shards of a CI job, as one. */
+export async function readRuns(runs: string[], workspace: Workspace, root = workspace.root): Promise<Measured> {
+  return measure(await analyseRuns(runs, root, workspace.configFor), workspace);
+}
+
+/** Reads a run whose command has just ended, and marks it as finished. */
+export async function finishRun(run: string, workspace: Workspace): Promise<Measured> {
+  const evidence = await analyseRuns([run], workspace.root, workspace.configFor);
+  const { summary } = evidence;
+  const hash = (file: string): unknown => summary.lineHashes.set(file, hashLines(workspace.text(file)?.text ?? ''));
+  filesOf(summary).forEach(hash);
+  const measured = measure(evidence, workspace);
+  for (const { file } of measured.findings) if (!summary.lineHashes.has(file)) hash(file);
+  writeManifest(run, workspace.root, summary.lineHashes);
+  return measured;
+}
+
+function measure(evidence: Evidence, workspace: Workspace): Measured {
+  const { summary } = evidence;
+  const context: RunContext = {
+    lines: new RunLines(summary.lineHashes, (file) => workspace.text(file)),
+    configFor: workspace.configFor,
+    graph: () => workspace.graph(),
+    locate: (span) => workspace.locate(span),
+  };
+  const findings = runtimeRules
+    .flatMap(({ id, check }) => check(evidence, context).map((finding) => ({ ...finding, rule: id, fixes: [] })))
+    .sort(byPosition);
+  const changed = [...new Set(findings.map(({ file }) => file))]
+    .filter((file) => context.lines.hasChanged(file))
+    .map((file) => ({ file, message: 'changed since the run, so its lines may have moved.' }));
+  return { summary, findings, notices: [...evidence.notices, ...changed] };
 }

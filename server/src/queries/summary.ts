@@ -36,3 +36,14 @@ export interface RunSummary {
   /** `hashLines` of each file with a frame or a test, as it was then, so that its lines can be followed. */
   lineHashes: Map<string, string[]>;
 }
+
+/** The files that have a frame or a test. */
+export function filesOf({ groups, tests }: RunSummary): Set<string> {
+  const framed = groups.flatMap(({ frames }) => frames.map(({ file }) => file));
+  return new Set([...framed, ...tests.flatMap(({ file }) => file ?? [])]);
+}
+
+export function formatMilliseconds(milliseconds: number): string {
+  if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
+  return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+}

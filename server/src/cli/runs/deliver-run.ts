@@ -1,0 +1,35 @@
+import type { Measured } from '../../engine/runs';
+import type { Workspace } from '../../engine/workspace';
+import { formatHeaviest } from './heaviest';
+import { plural } from '../../formats/report';
+import { applyPolicy } from '../../policy/policy';
+import { filesOf } from '../../queries/summary';
+import { normalizePath } from '../../source/paths';
+import { deliver, type OutputOptions } from '../deliver';
+
+const NO_QUERIES =
+  'No queries were recorded. Likely reasons: the tests mock the database or never reached it; the driver is not ' +
+  'pg, mysql2 or better-sqlite3, or is bundled into the code; the tests run in a container, in Bun or Deno, or ' +
+  'against a server that was started elsewhere; a script replaces NODE_OPTIONS; or a cached result was replayed.';
+
+export function deliverRun({ summary, findings, notices }: Measured, workspace: Workspace, options: OutputOptions): number {
+  const { root, configFor } = workspace;
+  const text: Workspace['text'] = (file) => workspace.text(file);
+  const { queries, tests } = summary;
+  const files = filesOf(summary);
+  return deliver(
+    {
+      section: 'run',
+      root,
+      findings: applyPolicy(findings, { configFor, text }),
+      notices,
+      summary: { tests: tests.length, queries },
+      scope: `${plural(queries, 'query', 'queries')}${tests.length > 0 ? ` from ${plural(tests.length, 'test')}` : ''}`,
+      nothingToCheck: queries === 0 ? NO_QUERIES : undefined,
+      details: options.quiet ? undefined : (colors) => formatHeaviest(summary, normalizePath('.'), colors),
+      covers: (file) => files.has(file) || findings.some((finding) => finding.file === file),
+      text,
+    },
+    options,
+  );
+}

@@ -1,0 +1,88 @@
+import { scan } from '../../queries/sql/scan';
+import { StatementParser } from '../../queries/sql/statement';
+import { bareName, itemsIn, tokenize } from '../../queries/sql/tokens';
+import { wrap, type Class, type Method, type Patch } from '../patch';
+import { keepBorrowersContext, keepContext, observe, type Observer, type Outcome } from './observer';
+
+interface Config {
+  text?: string;
+  values?: unknown[];
+  callback?: Method;
+  /** Cursors and streams drive the connection themselves. */
+  submit?: unknown;
+  cursor?: Config;
+}
+
+interface Result {
+  rows?: unknown[];
+  rowCount?: number | null;
+}
+
+type PgError = Partial<Record<'code' | 'table' | 'constraint' | 'detail', string>>;
+
+const UNIQUE_VIOLATION = '23505';
+const parser = new StatementParser('postgres');
+
+export function pgPatches(observer: Observer): Patch[] {
+  const patchClient = (Client: Class): void => wrap(Client.prototype, 'query', (query) => observed(observer, query));
+  const patchPool = (Pool: Class): void => {
+    observer.markEntries?.(Pool.prototype, ['query']);
+    keepBorrowersContext(observer, Pool.prototype, 'connect');
+  };
+  return [
+    { file: 'pg/lib/client.js', apply: patchClient },
+    { file: 'pg/lib/native/client.js', apply: patchClient },
+    { file: 'pg-pool/index.js', apply: patchPool },
+  ];
+}
+
+function observed(observer: Observer, query: Method): Method {
+  return function wrapper(this: object, ...args: unknown[]): unknown {
+    if (!args[0]) return query.apply(this, args);
+    const config = typeof args[0] === 'string' ? { text: args[0] } : (args[0] as Config);
+    const finish = observe(observer, wrapper, () => {
+      const { text = '', values = [] } = config.cursor ?? config;
+      return { connection: this, statement: parser.parse(text), parameters: Array.isArray(args[1]) ? args[1] : values };
+    });
+    const settle = (error: PgError | null, result?: Result): void =>
+      finish(() => (error ? failure(error) : success(result)));
+    if (config.submit) {
+      settle(null);
+      return query.apply(this, args);
+    }
+
+    const position = args.findLastIndex((argument) => typeof argument === 'function');
+    if (position > 0) args[position] = keepContext(observer, args[position] as Method, settle);
+    else if (typeof config.callback === 'function')
+      args[0] = Object.create(config, { callback: { value: keepContext(observer, config.callback, settle) } });
+    const promise = query.apply(this, args) as Promise<Result> | undefined;
+    // The caller gets the derived promise, so a rejection that it ignores is still unhandled.
+    return promise?.then(
+      (result) => {
+        settle(null, result);
+        return result;
+      },
+      (error: PgError) => {
+        settle(error);
+        throw error as Error;
+      },
+    );
+  };
+}
+
+function success(results: Result | Result[] | undefined): Outcome {
+  const result = Array.isArray(results) ? results.at(-1) : results;
+  return { rows: result?.rows, count: result?.rowCount ?? undefined };
+}
+
+function failure({ code, table, constraint, detail = '' }: PgError): Outcome {
+  if (code !== UNIQUE_VIOLATION) return { failed: true };
+  // "Key (a, lower(b::text))=(1, x) already exists", in the server's language.
+  const tokens = tokenize(scan(/\(.*?\)(?==\()/s.exec(detail)?.[0] ?? '', 'postgres').template);
+  const columns = itemsIn(tokens, 0).flatMap(([start, end]) => {
+    const item = tokens.slice(start, end);
+    const name = item.find(({ text }, at) => bareName(text) && item[at + 1]?.text !== '(');
+    return name ? (bareName(name.text) ?? []) : [];
+  });
+  return { failed: true, violation: { table, constraint, columns } };
+}

@@ -1,0 +1,79 @@
+import { findLists, findRoles, type Role } from './roles';
+import { SLOT } from './scan';
+import { bareName, itemsIn, rowsAfter, tokenize, type Stretch, type Token } from './tokens';
+
+/** `other` is housekeeping: transaction control, session settings, health checks and catalog reads. */
+export type QueryKind = 'read' | 'write' | 'other';
+
+/** What all queries that differ only in their values have in common. */
+export interface Shape {
+  /** With `?` for each value, and one item for each list. */
+  sql: string;
+  kind: QueryKind;
+  /** The first table that it names. */
+  table?: string;
+  roles: Role[];
+  /** How many lists of several items it spells out. */
+  lists: number;
+  /** For each row of an INSERT, the slot that holds each column's value. */
+  insertedRows: () => Map<string, number>[];
+}
+
+const HOUSEKEEPING = /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set|reset|show|pragma|use|discard)$/;
+const WRITING_WORD = /^(?:insert|delete|merge|into|nextval|setval|set_config|pg_notify|pg_\w*advisory\w+|get_lock)$/;
+const CATALOG = /^["`]?(?:information_schema|pg_catalog|pg_(?:type|range|class|namespace|database|enum)|sqlite_\w+)\b/;
+
+export function shapeOf(template: string): Shape {
+  const tokens = tokenize(template);
+  const lists = findLists(tokens);
+  const source = tokens.find(
+    ({ text }, at) => /^(?:from|into|update)$/.test(tokens[at - 1]?.word ?? '') && bareName(text),
+  );
+  const kind = kindOf(tokens, source);
+  return {
+    sql: print(tokens, lists),
+    kind,
+    table: source && bareName(source.text),
+    roles: kind === 'read' ? findRoles(tokens, lists) : [],
+    lists: lists.length,
+    insertedRows: () => insertedRows(tokenize(template)),
+  };
+}
+
+function kindOf(tokens: Token[], source: Token | undefined): QueryKind {
+  const verb = tokens.find(({ text }) => text !== '(')?.word;
+  if (verb === undefined || HOUSEKEEPING.test(verb)) return 'other';
+  if (verb !== 'select' && verb !== 'with') return 'write';
+  const writes = ({ word }: Token, at: number): boolean =>
+    WRITING_WORD.test(word) || (word === 'update' && !/^(?:for|key)$/.test(tokens[at - 1]?.word ?? ''));
+  if (tokens.some(writes)) return 'write';
+  if (source) return CATALOG.test(source.word) ? 'other' : 'read';
+  const isPing = /^select \0( \+ \0)?( as \S+)?( ;)?$/.test(tokens.map(({ word }) => word).join(' '));
+  return isPing || tokens.every(({ slot }) => slot === undefined) ? 'other' : 'read';
+}
+
+function print(tokens: Token[], lists: Stretch[][]): string {
+  const hidden = new Set(lists.flatMap((items) => tokens.slice(items[0]?.[1], items.at(-1)?.[1])));
+  return tokens
+    .map((token, at) => {
+      if (hidden.has(token)) return '';
+      // Some ORMs give each savepoint a new name.
+      const isValue = token.text === SLOT || tokens[at - 1]?.word === 'savepoint';
+      return (token.followsSpace && at > 0 ? ' ' : '') + (isValue ? '?' : token.text);
+    })
+    .join('');
+}
+
+function insertedRows(tokens: Token[]): Map<string, number>[] {
+  if (tokens[0]?.word !== 'insert') return [];
+  const open = tokens.findIndex(({ text }) => text === '(');
+  const columns = itemsIn(tokens, open).map(([start]) => bareName(tokens[start]?.text ?? '') ?? '');
+  const keyword = tokens.findIndex(({ word }) => word === 'values');
+  return rowsAfter(tokens, keyword).map(([row]) => {
+    const cells = itemsIn(tokens, row).flatMap(([start], index) => {
+      const slot = tokens[start]?.slot;
+      return slot === undefined ? [] : [[columns[index] ?? '', slot] as const];
+    });
+    return new Map(cells);
+  });
+}
