@@ -22,7 +22,7 @@ const HANDOVER = 'ormlens.patch';
 
 export function hookEsModules(patchesFor: (file: string) => Patch[]): void {
   const offerHandover = (global: object): void => {
-    const value = (file: string, exports: unknown): void => applyPatches(patchesFor(file), exports);
+    const value = (file: string, exports: unknown): void => applyPatches(patchesFor(file), { exports });
     Object.defineProperty(global, Symbol.for(HANDOVER), { value, configurable: true });
   };
   const withHandover = (source: string, file: string): string => {
@@ -48,7 +48,11 @@ export function hookEsModules(patchesFor: (file: string) => Patch[]): void {
       const file = options?.identifier ?? '';
       const isPatched = patchesFor(file).length > 0;
       if (isPatched && options?.context) offerHandover(options.context);
-      return Reflect.construct(Original, [isPatched ? withHandover(source, file) : source, options], subclass) as object;
+      return Reflect.construct(
+        Original,
+        [isPatched ? withHandover(source, file) : source, options],
+        subclass,
+      ) as object;
     },
   });
   Module.syncBuiltinESMExports();

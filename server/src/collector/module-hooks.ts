@@ -12,7 +12,7 @@ export function hookCommonJs(patchesFor: FindPatches): void {
     (compile) =>
       function (this: Module, ...args: unknown[]) {
         const result = compile.apply(this, args);
-        applyPatches(patchesFor(String(args[1])), this.exports);
+        applyPatches(patchesFor(String(args[1])), this);
         return result;
       },
   );
@@ -27,10 +27,12 @@ export function hookSandboxes(patchesFor: FindPatches, onSandbox: (sandbox: Sand
     const patches = patchesFor(file);
     if (patches.length === 0) return compiled;
     const thenPatch = (run: Method): Method =>
-      function (this: unknown, ...args: (Partial<Module> | undefined)[]) {
-        const module = args.find((argument) => typeof argument === 'object' && argument && 'exports' in argument);
+      function (this: unknown, ...args: (Module | undefined)[]) {
+        const module = args.find(
+          (argument) => typeof argument === 'object' && argument && 'exports' in argument,
+        );
         const result = run.apply(this, args);
-        applyPatches(patches, module?.exports, sandbox);
+        if (module) applyPatches(patches, module, sandbox);
         return result;
       };
     if (typeof compiled === 'function') return thenPatch(compiled as Method);
@@ -39,7 +41,7 @@ export function hookSandboxes(patchesFor: FindPatches, onSandbox: (sandbox: Sand
   }
 
   wrap(vm, 'compileFunction', (compile) => (...args: [string, string[]?, vm.CompileFunctionOptions?]) => {
-    return patching(compile(...args), args[2]?.filename, args[2]?.parsingContext);
+    return patching(compile(...args), args[2]?.filename, args[2]?.parsingContext as Sandbox | undefined);
   });
 
   const files = new WeakMap<object, string | undefined>();

@@ -10,7 +10,7 @@ export interface Patch {
   file: string;
   /** The export to change; all the exports if absent. */
   name?: string;
-  apply: (exported: never, sandbox?: Sandbox) => void;
+  apply: (exported: never, sandbox: Sandbox | undefined, module: { exports: unknown }) => void;
 }
 
 /** The global object of a runner's own context. */
@@ -51,7 +51,9 @@ export function patchFinder(patches: Patch[]): (file: string) => Patch[] {
   };
 }
 
-export function applyPatches(patches: Patch[], exports: unknown, sandbox?: Sandbox): void {
+export function applyPatches(patches: Patch[], module: { exports: unknown }, sandbox?: Sandbox): void {
   for (const { name, apply } of patches)
-    safely(() => apply((name ? (exports as Sandbox)[name] : exports) as never, sandbox));
+    safely(() =>
+      apply((name ? (module.exports as Sandbox)[name] : module.exports) as never, sandbox, module),
+    );
 }

@@ -47,7 +47,8 @@ function begin({ connection, statement, parameters }: Query, wrapper: Method): (
   const values = kind === 'read' ? splitValues(statement, parameters) : undefined;
   if (values && values.rest !== shape.rest) [shape.rest, shape.restHash] = [values.rest, hash(values.rest)];
   const [keyHash, restHash] = [values ? hash(values.key) : '', shape.restHash];
-  let flags = (values && operation.hasRead ? Flag.internal : 0) | (shape.inFlight++ > 0 ? Flag.concurrent : 0);
+  let flags =
+    (values && operation.hasRead ? Flag.internal : 0) | (shape.inFlight++ > 0 ? Flag.concurrent : 0);
   if (kind === 'read') operation.hasRead = true;
   if (kind === 'write') operation.inserts.push({ statement, parameters });
   const start = now();
@@ -60,8 +61,20 @@ function begin({ connection, statement, parameters }: Query, wrapper: Method): (
     shape.inFlight--;
     if (failed) flags |= Flag.failed;
     else if (values)
-      flags |= (isHit(rows) ? Flag.found : 0) | (hasChanged(shape, keyHash + restHash, rows) ? Flag.changed : 0);
-    log.write([site, shape.id, scope.id, scope.test, microseconds, count, flags, values?.lists ?? 0, keyHash, restHash]);
+      flags |=
+        (isHit(rows) ? Flag.found : 0) | (hasChanged(shape, keyHash + restHash, rows) ? Flag.changed : 0);
+    log.write([
+      site,
+      shape.id,
+      scope.id,
+      scope.test,
+      microseconds,
+      count,
+      flags,
+      values?.lists ?? 0,
+      keyHash,
+      restHash,
+    ]);
     if (violation) log.write(describeViolation(violation, { statement, parameters }, operation));
   };
 }
@@ -71,13 +84,20 @@ function hash(text: string): string {
   // The quicker `hash` came with Node 20.12.
   const digest = crypto.hash
     ? crypto.hash('sha256', SALT + text, 'base64url')
-    : crypto.createHash('sha256').update(SALT + text).digest('base64url');
+    : crypto
+        .createHash('sha256')
+        .update(SALT + text)
+        .digest('base64url');
   return digest.slice(0, 8);
 }
 
 function stateOf({ sql, kind, table }: Shape): ShapeState {
   let state = shapes.get(sql);
-  if (!state) shapes.set(sql, (state = { id: log.define({ type: 'shape', sql, kind, table }), inFlight: 0, restHash: '' }));
+  if (!state)
+    shapes.set(
+      sql,
+      (state = { id: log.define({ type: 'shape', sql, kind, table }), inFlight: 0, restHash: '' }),
+    );
   return state;
 }
 
@@ -86,7 +106,8 @@ function siteOf({ chain, intent }: Operation): number {
   if (!byIntent) sites.set(chain, (byIntent = new Map<string, number>()));
   const key = keyOf(intent);
   let id = byIntent.get(key);
-  if (id === undefined) byIntent.set(key, (id = log.define({ type: 'site', ...intent, frames: chain.frames })));
+  if (id === undefined)
+    byIntent.set(key, (id = log.define({ type: 'site', ...intent, frames: chain.frames })));
   return id;
 }
 
@@ -105,7 +126,8 @@ function isHit(rows: unknown[]): boolean {
 /** Tells polling from asking twice. Only the result of a repeated query is looked at. */
 function hasChanged(shape: ShapeState, values: string, rows: unknown[]): boolean {
   const before = shape.lastResult;
-  shape.lastResult = shape.lastValues === values ? rows.length + textOf(rows.slice(0, COMPARED_ROWS)) : undefined;
+  shape.lastResult =
+    shape.lastValues === values ? rows.length + textOf(rows.slice(0, COMPARED_ROWS)) : undefined;
   shape.lastValues = values;
   return before !== undefined && shape.lastResult !== undefined && before !== shape.lastResult;
 }

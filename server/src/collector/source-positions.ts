@@ -17,11 +17,18 @@ export type StackFormatter = (error: Error, frames: NodeJS.CallSite[]) => unknow
 const mapsOnDisk = new Map<string, { map: SourceMap; folder: string } | undefined>();
 
 /** Absent for code that a compiler or bundler added. */
-export function sourcePosition(frame: NodeJS.CallSite, format: StackFormatter | undefined): Position | undefined {
+export function sourcePosition(
+  frame: NodeJS.CallSite,
+  format: StackFormatter | undefined,
+): Position | undefined {
   const file = toPath(frame.getFileName() ?? '', log.root);
   const raw = { file, line: frame.getLineNumber() ?? 1, column: frame.getColumnNumber() ?? 1 };
   const position = safely(() => (format ? askFormatter(format, frame, file) : askNode(raw))) ?? raw;
-  if (!mapsOnDisk.has(position.file)) mapsOnDisk.set(position.file, safely(() => readMap(position.file)));
+  if (!mapsOnDisk.has(position.file))
+    mapsOnDisk.set(
+      position.file,
+      safely(() => readMap(position.file)),
+    );
   const onDisk = mapsOnDisk.get(position.file);
   return onDisk ? lookUp(onDisk.map, position, onDisk.folder) : position;
 }
@@ -42,7 +49,8 @@ function askNode(position: Position): Position | undefined {
 
 function lookUp(map: SourceMap, { line, column }: Position, folder: string): Position | undefined {
   const entry = map.findEntry(line - 1, column - 1);
-  if (!('originalSource' in entry) || !entry.originalSource || entry.generatedLine !== line - 1) return undefined;
+  if (!('originalSource' in entry) || !entry.originalSource || entry.generatedLine !== line - 1)
+    return undefined;
   const file = toPath(entry.originalSource, folder);
   return { file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
 }
@@ -50,13 +58,18 @@ function lookUp(map: SourceMap, { line, column }: Position, folder: string): Pos
 /** The map of compiled output, which Node itself reads only under --enable-source-maps. */
 function readMap(file: string): { map: SourceMap; folder: string } | undefined {
   if (!/\.[cm]?js$/.test(file)) return undefined;
-  const reference = [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(.+)$/gm)].at(-1)?.[1]?.trim();
+  const reference = [...readFileSync(file, 'utf8').matchAll(/^\/\/# sourceMappingURL=(.+)$/gm)]
+    .at(-1)?.[1]
+    ?.trim();
   if (reference === undefined) return undefined;
   const isInline = reference.startsWith('data:');
   const mapFile = isInline ? file : fileURLToPath(new URL(reference, pathToFileURL(file)));
   const bytes = isInline ? Buffer.from(reference.replace(/^[^,]*,/, ''), 'base64') : readFileSync(mapFile);
   const payload = JSON.parse(bytes.toString()) as SourceMapPayload;
-  return { map: new SourceMap(payload), folder: path.resolve(path.dirname(mapFile), payload.sourceRoot || '.') };
+  return {
+    map: new SourceMap(payload),
+    folder: path.resolve(path.dirname(mapFile), payload.sourceRoot || '.'),
+  };
 }
 
 export function toPath(name: string, folder: string): string {
@@ -65,6 +78,8 @@ export function toPath(name: string, folder: string): string {
   if (bundled === undefined) return path.resolve(folder, name);
   // webpack names a source from its own folder, after a namespace that may be missing.
   const names = [bundled, bundled.replace(/^(?:@[^\\/]+[\\/])?[^\\/]+[\\/]/, '')];
-  const candidates = [process.cwd(), log.root].flatMap((base) => names.map((each) => path.resolve(base, each)));
+  const candidates = [process.cwd(), log.root].flatMap((base) =>
+    names.map((each) => path.resolve(base, each)),
+  );
   return candidates.find((candidate) => existsSync(candidate)) ?? path.resolve(bundled);
 }

@@ -13,8 +13,7 @@ export interface Chain {
   longer: Map<Frame, Chain>;
 }
 
-/** V8 has these, though Node's types lack them. */
-type CallSite = NodeJS.CallSite & Record<'getPosition' | 'getEnclosingLineNumber', () => number>;
+type CallSite = NodeJS.CallSite;
 
 const STACK_DEPTH = 40;
 const KEPT_FRAMES = 16;
@@ -92,7 +91,11 @@ function describe(site: CallSite): Frame | undefined {
   if (ASYNC_HELPER.test(site.getFunctionName() ?? '')) return undefined;
   const position = sourcePosition(site, stackFormatter());
   if (!position || !isUserFile(position.file)) return undefined;
-  const frame = { ...position, file: log.relative(position.file), function: site.getEnclosingLineNumber() };
+  const frame = {
+    ...position,
+    file: log.relative(position.file),
+    function: `${site.getEnclosingLineNumber()}:${site.getEnclosingColumnNumber()}`,
+  };
   return site.isAsync() ? { ...frame, awaiting: true } : frame;
 }
 

@@ -3,12 +3,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { driverPatches } from './drivers/index';
 import { applyPatches, patchFinder } from './patch';
 import { watchRequests } from './requests';
-
-export interface CountedQueries<T> {
-  count: number;
-  queries: string[];
-  result: T;
-}
+import type { CountedQueries } from './testing.d';
 
 /** The lists of the counts under way, which may be nested. */
 const contexts = new AsyncLocalStorage<string[][] | undefined>();
@@ -35,9 +30,14 @@ export async function countQueries<T>(callback: () => T): Promise<CountedQueries
   open.add(queries);
   try {
     // A query builder runs only once it is awaited, and that must happen within the count.
-    const result = await contexts.run([...(contexts.getStore() ?? []), queries], async () => await callback());
+    const result = await contexts.run(
+      [...(contexts.getStore() ?? []), queries],
+      async () => await callback(),
+    );
     if (patchLoadedDrivers() > 0)
-      throw new Error('countQueries: the database driver was first loaded inside the callback. Connect before counting.');
+      throw new Error(
+        'countQueries: the database driver was first loaded inside the callback. Connect before counting.',
+      );
     return { count: queries.length, queries, result };
   } finally {
     open.delete(queries);
@@ -60,7 +60,7 @@ function patchLoadedDrivers(): number {
   });
   for (const { module, patches } of fresh) {
     patched.add(module);
-    applyPatches(patches, module.exports);
+    applyPatches(patches, module);
   }
   return fresh.length;
 }

@@ -7,11 +7,17 @@ import { safely } from './patch';
 export type Insert = Pick<Query, 'statement' | 'parameters'>;
 
 /** Finds the cause here, where the values are still at hand. */
-export function describeViolation(violation: Violation, failed: Insert, operation: Operation): ViolationRecord {
+export function describeViolation(
+  violation: Violation,
+  failed: Insert,
+  operation: Operation,
+): ViolationRecord {
   const { constraint, table = failed.statement.shape.table, value } = violation;
   const rows = operation.inserts.filter(({ statement }) => statement.shape.table === table).flatMap(rowsOf);
   const columns = violation.columns ?? columnHolding(value, rowsOf(failed));
-  const keys = rows.map((row) => columns.map((column) => row.get(column))).filter((key) => !key.includes(undefined));
+  const keys = rows
+    .map((row) => columns.map((column) => row.get(column)))
+    .filter((key) => !key.includes(undefined));
   const isRepeated = columns.length > 0 && new Set(keys.map(textOf)).size < keys.length;
   const awaitsDelete = rows.length > 0 && safely(() => operation.pendingDeletes?.())?.includes(table ?? '');
   const cause = isRepeated ? 'same-save' : awaitsDelete ? 'insert-before-delete' : undefined;
@@ -21,7 +27,9 @@ export function describeViolation(violation: Violation, failed: Insert, operatio
 /** Each row's values by column. Nulls are left out, since they never collide. */
 function rowsOf({ statement, parameters }: Insert): Map<string, string>[] {
   return statement.shape.insertedRows().map((row) => {
-    const values = [...row].map(([column, slot]) => [column, valueIn(statement.slots[slot], parameters)] as const);
+    const values = [...row].map(
+      ([column, slot]) => [column, valueIn(statement.slots[slot], parameters)] as const,
+    );
     return new Map(values.flatMap(([column, value]) => (value == null ? [] : [[column, textOf(value)]])));
   });
 }

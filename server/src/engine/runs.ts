@@ -41,7 +41,11 @@ export async function readLatestRuns(folder: string, workspace: Workspace): Prom
 }
 
 /** Several runs, such as the shards of a CI job, as one. */
-export async function readRuns(runs: string[], workspace: Workspace, root = workspace.root): Promise<Measured> {
+export async function readRuns(
+  runs: string[],
+  workspace: Workspace,
+  root = workspace.root,
+): Promise<Measured> {
   return measure(await analyseRuns(runs, root, workspace.configFor), workspace);
 }
 
@@ -49,7 +53,8 @@ export async function readRuns(runs: string[], workspace: Workspace, root = work
 export async function finishRun(run: string, workspace: Workspace): Promise<Measured> {
   const evidence = await analyseRuns([run], workspace.root, workspace.configFor);
   const { summary } = evidence;
-  const hash = (file: string): unknown => summary.lineHashes.set(file, hashLines(workspace.text(file)?.text ?? ''));
+  const hash = (file: string): unknown =>
+    summary.lineHashes.set(file, hashLines(workspace.text(file)?.text ?? ''));
   filesOf(summary).forEach(hash);
   const measured = measure(evidence, workspace);
   for (const { file } of measured.findings) if (!summary.lineHashes.has(file)) hash(file);
@@ -66,7 +71,9 @@ function measure(evidence: Evidence, workspace: Workspace): Measured {
     locate: (span) => workspace.locate(span),
   };
   const findings = runtimeRules
-    .flatMap(({ id, check }) => check(evidence, context).map((finding) => ({ ...finding, rule: id, fixes: [] })))
+    .flatMap(({ id, check }) =>
+      check(evidence, context).map((finding) => ({ ...finding, rule: id, fixes: [] })),
+    )
     .sort(byPosition);
   const changed = [...new Set(findings.map(({ file }) => file))]
     .filter((file) => context.lines.hasChanged(file))

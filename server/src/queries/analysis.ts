@@ -9,7 +9,11 @@ import { resolveIn } from './sites';
 import { Tally } from './tally';
 
 /** Reads the logs of one or more runs as one. They may have been made in another checkout than `root`. */
-export async function analyseRuns(folders: string[], root: string, configFor: ConfigLookup): Promise<Evidence> {
+export async function analyseRuns(
+  folders: string[],
+  root: string,
+  configFor: ConfigLookup,
+): Promise<Evidence> {
   const tally = new Tally();
   const detector = new Detector(({ frames }) => configFor(frames[0]?.file ?? joinPath(root, '_')).thresholds);
   const lineHashes = new Map<string, string[]>();

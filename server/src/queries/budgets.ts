@@ -6,6 +6,7 @@ import type { TestSummary } from './summary';
 export function budgetOf({ name, file }: TestSummary, configFor: ConfigLookup): number | undefined {
   if (file === undefined) return undefined;
   const { budgets, folder } = configFor(file);
-  return budgets.findLast(({ files, test = '' }) => name.includes(test) && (!files || matchesGlobs(files, folder, file)))
-    ?.maxQueries;
+  return budgets.findLast(
+    ({ files, test = '' }) => name.includes(test) && (!files || matchesGlobs(files, folder, file)),
+  )?.maxQueries;
 }

@@ -19,7 +19,9 @@ interface OpenScope {
 
 /** Nothing marks the end of a scope. One that has been idle for this many queries is taken to be over. */
 const IDLE_QUERIES = 5000;
-const KINDS = new Map(Object.entries(SCOPE_LETTERS).map(([kind, letter]) => [letter as string, kind as ScopeKind]));
+const KINDS = new Map(
+  Object.entries(SCOPE_LETTERS).map(([kind, letter]) => [letter as string, kind as ScopeKind]),
+);
 
 /** Looks for repeats as the queries stream by, one log after another. */
 export class Detector {
@@ -45,7 +47,16 @@ export class Detector {
 
   addViolation({ table, constraint, columns, cause }: ViolationRecord, query: Query): void {
     const { kind: scope, violations } = this.#scopeOf(query);
-    violations.push({ query, scope, count: 1, milliseconds: query.milliseconds, table, constraint, columns, cause });
+    violations.push({
+      query,
+      scope,
+      count: 1,
+      milliseconds: query.milliseconds,
+      table,
+      constraint,
+      columns,
+      cause,
+    });
   }
 
   endLog(): void {
@@ -101,6 +112,7 @@ export class Detector {
       const others = queries.filter((other) => other !== query).map(({ site }) => site);
       this.duplicates.add({ query, scope, count, milliseconds, others });
     }
-    for (const violation of violations) this.violations.add(violation, `${violation.constraint} ${violation.cause}`);
+    for (const violation of violations)
+      this.violations.add(violation, `${violation.constraint} ${violation.cause}`);
   }
 }

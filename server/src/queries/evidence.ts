@@ -36,7 +36,7 @@ export interface Recurrence<T extends Repeat> {
 
 /** What the runtime rules get to see of a run. */
 export interface Evidence {
-  summary: RunSummary & { tests: Test[] };
+  summary: Omit<RunSummary, 'tests'> & { tests: Test[] };
   loops: Recurrence<Loop>[];
   duplicates: Recurrence<Duplicate>[];
   violations: Recurrence<Violation>[];

@@ -13,8 +13,8 @@ export interface Frame {
   file: string;
   line: number;
   column: number;
-  /** Tells the functions of one file apart. */
-  function: number;
+  /** Where its function starts in the compiled code, which tells the functions of a file apart. */
+  function: string;
   /** It was waiting at an `await`, and not on the stack. */
   awaiting?: true;
 }

@@ -1,7 +1,13 @@
 import { createReadStream } from 'node:fs';
 import type { Notice } from '../findings/finding';
 import { UserError } from '../findings/user-error';
-import { LOG_VERSION, type LogRecord, type QueryRecord, type ShapeRecord, type ViolationRecord } from './log-format';
+import {
+  LOG_VERSION,
+  type LogRecord,
+  type QueryRecord,
+  type ShapeRecord,
+  type ViolationRecord,
+} from './log-format';
 import type { Query, Site, Test } from './query';
 import { resolveIn, siteFrom } from './sites';
 
@@ -29,9 +35,13 @@ export async function readLog(file: string, root: string, listener: LogListener)
   } catch (error) {
     if (error instanceof UserError) throw error;
     const { code } = error as NodeJS.ErrnoException;
-    throw new UserError(`${file}: ${code ? `cannot be read (${code})` : `line ${line} is no record of a query log`}.`);
+    throw new UserError(
+      `${file}: ${code ? `cannot be read (${code})` : `line ${line} is no record of a query log`}.`,
+    );
   }
-  return rest === '' ? [] : [{ file, message: 'the last line is torn, as when a process is killed, and was skipped.' }];
+  return rest === ''
+    ? []
+    : [{ file, message: 'the last line is torn, as when a process is killed, and was skipped.' }];
 }
 
 export function requireVersion(file: string, version: unknown): void {
@@ -68,6 +78,17 @@ class Decoder {
     const [siteId, shapeId, scope, testId, microseconds, rows, flags, lists, keyHash, restHash] = record;
     const [site, shape, test] = [this.#sites[siteId], this.#shapes[shapeId], this.#tests[testId]];
     if (!site || !shape || typeof restHash !== 'string') throw new Error('incomplete query');
-    return { site, shape, scope, test, milliseconds: microseconds / 1000, rows, flags, lists, keyHash, restHash };
+    return {
+      site,
+      shape,
+      scope,
+      test,
+      milliseconds: microseconds / 1000,
+      rows,
+      flags,
+      lists,
+      keyHash,
+      restHash,
+    };
   }
 }

@@ -56,7 +56,8 @@ export function loopFrom(series: Series, scope: ScopeKind, threshold: number): L
 /** The last read of the relation's owners, or else one of the same function that gave a row for each query. */
 function parentsOf({ first: { site }, before, count }: Series): Query | undefined {
   const owner = site.relation?.slice(0, site.relation.indexOf('.'));
-  const sharesFunction = (other: Site): boolean => site.frames.some((frame) => inSameFunction(frame, other.frames[0]));
+  const sharesFunction = (other: Site): boolean =>
+    site.frames.some((frame) => inSameFunction(frame, other.frames[0]));
   const earlier = before.filter((other) => other.rows > 0 && other.site.frames.length > 0);
   return (
     earlier.findLast((other) => owner !== undefined && other.site.entity === owner) ??

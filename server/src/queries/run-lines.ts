@@ -21,7 +21,8 @@ export class RunLines {
     const hash = this.then.get(file)?.[line - 1];
     const now = this.#hashesNow(file);
     const current = hash === undefined || now[line - 1] === hash ? line : now.indexOf(hash) + 1;
-    const code = (current > 0 && this.text(file)?.line(current).replace(TRAILING_COMMENT, '').trimEnd()) || '';
+    const code =
+      (current > 0 && this.text(file)?.line(current).replace(TRAILING_COMMENT, '').trimEnd()) || '';
     if (code === '') return { file, line, column, endLine: line, endColumn: column + 1 };
     return { file, line, column: code.search(/\S/) + 1, endLine: line, endColumn: code.length + 1 };
   }
@@ -32,9 +33,12 @@ export class RunLines {
     if (!source) return undefined;
     const suites = name.slice(0, name.length - title.length);
     let [best, bestScore, score] = [0, -1, 0];
-    for (const call of source.text.matchAll(/\b(describe|suite|context|it|test|specify)\b[.\w]*\(\s*(['"`])((?:\\.|(?!\2).)*)\2/g)) {
+    for (const call of source.text.matchAll(
+      /\b(describe|suite|context|it|test|specify)\b[.\w]*\(\s*(['"`])((?:\\.|(?!\2).)*)\2/g,
+    )) {
       const written = call[3]?.replace(/\\(.)/g, '$1') ?? '';
-      if (/^(?:describe|suite|context)$/.test(call[1] ?? '')) score = suites.endsWith(`${written} `) ? written.length : 0;
+      if (/^(?:describe|suite|context)$/.test(call[1] ?? ''))
+        score = suites.endsWith(`${written} `) ? written.length : 0;
       else if (written === title && score > bestScore) [best, bestScore] = [call.index, score];
     }
     if (bestScore < 0) return undefined;

@@ -23,7 +23,9 @@ export function createRun(folder: string): string {
     mkdirSync(run, { recursive: true });
     writeFileSync(joinPath(folder, `${RUNS_FOLDER}/.gitignore`), '*\n');
   } catch (error) {
-    throw new UserError(`${joinPath(folder, RUNS_FOLDER)} cannot be written (${(error as NodeJS.ErrnoException).code}).`);
+    throw new UserError(
+      `${joinPath(folder, RUNS_FOLDER)} cannot be written (${(error as NodeJS.ErrnoException).code}).`,
+    );
   }
   return run;
 }
@@ -34,8 +36,12 @@ export function finishedRuns(folder: string): string[] {
 }
 
 export function pruneRuns(folder: string): void {
-  const isAbandoned = (run: string): boolean => !isFinished(run) && Date.now() - modifiedAt(run) > ABANDONED_AFTER;
-  for (const run of [...finishedRuns(folder).slice(KEPT_RUNS), ...namedRunsIn(runsOf(folder)).filter(isAbandoned)]) {
+  const isAbandoned = (run: string): boolean =>
+    !isFinished(run) && Date.now() - modifiedAt(run) > ABANDONED_AFTER;
+  for (const run of [
+    ...finishedRuns(folder).slice(KEPT_RUNS),
+    ...namedRunsIn(runsOf(folder)).filter(isAbandoned),
+  ]) {
     try {
       rmSync(run, { recursive: true, force: true });
     } catch {
@@ -67,7 +73,10 @@ function foldersIn(folder: string): string[] {
 
 function latestFirst(runs: string[]): string[] {
   const times = new Map(runs.map((run) => [run, modifiedAt(joinPath(run, MANIFEST_FILE))]));
-  return runs.sort().reverse().sort((a, b) => (times.get(b) ?? 0) - (times.get(a) ?? 0));
+  return runs
+    .sort()
+    .reverse()
+    .sort((a, b) => (times.get(b) ?? 0) - (times.get(a) ?? 0));
 }
 
 function modifiedAt(file: string): number {

@@ -5,7 +5,8 @@ import type { Site } from './query';
 
 const TEST_HELPER =
   /(?:^|\/)(?:factories|testing|test[-_]?(?:utils|helpers|support))\/|(?:^|[/.-])(?:factory|factories|fixtures?|test|test[-_]?(?:utils|helpers))\.[cm]?[jt]sx?$/i;
-const SETUP = /(?:^|\/)(?:migrations|seeds|seeders)\/|(?:\.seed(?:er)?|global[-._]?(?:setup|teardown))\.[cm]?[jt]s$/i;
+const SETUP =
+  /(?:^|\/)(?:migrations|seeds|seeders)\/|(?:\.seed(?:er)?|global[-._]?(?:setup|teardown))\.[cm]?[jt]s$/i;
 
 export function resolveIn(root: string, relative: string): string {
   return normalizePath(path.resolve(root, relative));
@@ -57,5 +58,10 @@ function isRemnant(part: Frame[], whole: Frame[]): boolean {
 /** In a statement of several lines, the `await` may stand above the call. */
 function isSameCall(later: Frame, earlier: Frame): boolean {
   if (later.file === earlier.file && later.line === earlier.line) return true;
-  return later.awaiting === true && !earlier.awaiting && later.line < earlier.line && inSameFunction(later, earlier);
+  return (
+    later.awaiting === true &&
+    !earlier.awaiting &&
+    later.line < earlier.line &&
+    inSameFunction(later, earlier)
+  );
 }

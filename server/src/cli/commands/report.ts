@@ -12,16 +12,21 @@ export async function report(folders: string[], options: OutputOptions): Promise
   const { folder, workspace } = openCurrentPackage();
   const runs = folders.length > 0 ? [...new Set(folders.flatMap(runsAt))] : finishedRuns(folder).slice(0, 1);
   if (runs.length === 0)
-    throw new UserError(`There is no run in ${joinPath(folder, RUNS_FOLDER)}. Make one with: ormlens run -- npm test`);
+    throw new UserError(
+      `There is no run in ${joinPath(folder, RUNS_FOLDER)}. Make one with: ormlens run -- npm test`,
+    );
   const measured = await readRuns(runs, workspace);
   for (const run of runs)
-    if (!isFinished(run)) measured.notices.push({ file: run, message: 'this run did not finish, so it may lack queries.' });
+    if (!isFinished(run))
+      measured.notices.push({ file: run, message: 'this run did not finish, so it may lack queries.' });
   return deliverRun(measured, workspace, options);
 }
 
 function runsAt(given: string): string[] {
-  if (!statSync(given, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`There is no folder at ${given}.`);
+  if (!statSync(given, { throwIfNoEntry: false })?.isDirectory())
+    throw new UserError(`There is no folder at ${given}.`);
   const runs = findRuns(normalizePath(realpathSync(given)));
-  if (runs.length === 0) throw new UserError(`${given} holds no run. Name a ${RUNS_FOLDER} folder, or one of its runs.`);
+  if (runs.length === 0)
+    throw new UserError(`${given} holds no run. Name a ${RUNS_FOLDER} folder, or one of its runs.`);
   return runs;
 }

@@ -21,7 +21,8 @@ export async function run(command: string[], options: OutputOptions): Promise<nu
   });
   endLike(ending);
   try {
-    if (!existsSync(runFolder)) throw new UserError(`The command removed ${RUNS_FOLDER}, and its queries with it.`);
+    if (!existsSync(runFolder))
+      throw new UserError(`The command removed ${RUNS_FOLDER}, and its queries with it.`);
     const measured = await finishRun(runFolder, workspace);
     pruneRuns(folder);
     const exitCode = deliverRun(measured, workspace, options);

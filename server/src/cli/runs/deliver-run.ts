@@ -12,7 +12,11 @@ const NO_QUERIES =
   'pg, mysql2 or better-sqlite3, or is bundled into the code; the tests run in a container, in Bun or Deno, or ' +
   'against a server that was started elsewhere; a script replaces NODE_OPTIONS; or a cached result was replayed.';
 
-export function deliverRun({ summary, findings, notices }: Measured, workspace: Workspace, options: OutputOptions): number {
+export function deliverRun(
+  { summary, findings, notices }: Measured,
+  workspace: Workspace,
+  options: OutputOptions,
+): number {
   const { root, configFor } = workspace;
   const text: Workspace['text'] = (file) => workspace.text(file);
   const { queries, tests } = summary;

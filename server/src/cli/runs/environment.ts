@@ -13,7 +13,11 @@ export async function withCollector<T>(
   const preload = `--require "${normalizePath(path.join(__dirname, 'collector.js')).replace(/["\\]/g, '\\$&')}"`;
   const settings = { [RUN_FOLDER_VARIABLE]: runFolder, [ROOT_VARIABLE]: root };
   // Ours comes first, since the user's own preload may load the driver.
-  const env = { ...process.env, ...settings, NODE_OPTIONS: `${preload} ${process.env.NODE_OPTIONS ?? ''}`.trim() };
+  const env = {
+    ...process.env,
+    ...settings,
+    NODE_OPTIONS: `${preload} ${process.env.NODE_OPTIONS ?? ''}`.trim(),
+  };
   const shims = writeNodeShim(preload, settings);
   try {
     return await use(shims ? { ...env, PATH: `${shims}${path.delimiter}${process.env.PATH}` } : env);
@@ -46,7 +50,9 @@ function writeNodeShim(preload: string, settings: Record<string, string>): strin
 
 /** Where `node` is a version manager's, the choice of the version stays with it. */
 function isNodeOnPath(): boolean {
-  const candidates = (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, 'node'));
+  const candidates = (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .map((folder) => path.join(folder, 'node'));
   const first = candidates.find((file) => existsSync(file));
   return first !== undefined && realpathSync(first) === realpathSync(process.execPath);
 }

@@ -18,11 +18,16 @@ export function formatHeaviest({ tests, groups }: RunSummary, folder: string, co
   const isInTests = tests.some(({ queries }) => queries > 0);
   const uses = groups.flatMap(({ frames: [frame], count, milliseconds, byTest, relation }) => {
     const queries = isInTests ? [...byTest.values()].reduce((sum, each) => sum + each, 0) : count;
-    const name = frame && `${relativePath(folder, frame.file)}:${frame.line}${relation ? `  ${relation}` : ''}`;
+    const name =
+      frame && `${relativePath(folder, frame.file)}:${frame.line}${relation ? `  ${relation}` : ''}`;
     return name ? { name, queries, milliseconds: (milliseconds * queries) / count } : [];
   });
   const lines = [...groupBy(uses, ({ name }) => name).values()].map((all) =>
-    all.reduce((a, b) => ({ name: a.name, queries: a.queries + b.queries, milliseconds: a.milliseconds + b.milliseconds })),
+    all.reduce((a, b) => ({
+      name: a.name,
+      queries: a.queries + b.queries,
+      milliseconds: a.milliseconds + b.milliseconds,
+    })),
   );
   return [...table('Heaviest tests', tests, colors), ...table('Heaviest lines', lines, colors)];
 }

@@ -17,7 +17,8 @@ export async function launch(
   env: NodeJS.ProcessEnv,
   stdout: 'inherit' | NodeJS.WriteStream,
 ): Promise<Ending> {
-  if (program === '') throw new UserError('The command is empty. Name one after --, as in: ormlens run -- npm test');
+  if (program === '')
+    throw new UserError('The command is empty. Name one after --, as in: ormlens run -- npm test');
   const child = spawn(program, args, { env, stdio: ['inherit', stdout, 'inherit'] });
   const pass = (signal: NodeJS.Signals): void => {
     // A terminal has sent its Ctrl+C to the command as well, and many runners abort on a second one.
@@ -30,7 +31,9 @@ export async function launch(
     return signal === null ? { code } : { code: 128 + constants.signals[signal], signal };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new UserError(code === 'ENOENT' ? `There is no command called ${program}.` : `${program} cannot be run (${code}).`);
+    throw new UserError(
+      code === 'ENOENT' ? `There is no command called ${program}.` : `${program} cannot be run (${code}).`,
+    );
   } finally {
     for (const signal of PASSED_SIGNALS) process.off(signal, pass);
   }
@@ -38,5 +41,6 @@ export async function launch(
 
 /** Once the report is out, dies as the command did, so that a shell or CI runner sees the same. */
 export function endLike({ signal }: Ending): void {
-  if (signal && [...PASSED_SIGNALS, 'SIGKILL'].includes(signal)) process.once('exit', () => process.kill(process.pid, signal));
+  if (signal && [...PASSED_SIGNALS, 'SIGKILL'].includes(signal))
+    process.once('exit', () => process.kill(process.pid, signal));
 }

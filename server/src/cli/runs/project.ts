@@ -7,7 +7,8 @@ import { findProjectRoot } from '../../source/project-root';
 /** The package that holds the current folder, where runs are stored, and the project that it is part of. */
 export function openCurrentPackage(): { folder: string; workspace: Workspace } {
   const current = normalizePath('.');
-  const isTop = (folder: string): boolean => ['package.json', '.git'].some((name) => existsSync(joinPath(folder, name)));
+  const isTop = (folder: string): boolean =>
+    ['package.json', '.git'].some((name) => existsSync(joinPath(folder, name)));
   const folder = [...foldersUpFrom(current)].find(isTop) ?? current;
   const root = findProjectRoot(folder, folder);
   return { folder, workspace: new Workspace(root, configLookup(root)) };

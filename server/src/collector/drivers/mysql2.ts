@@ -52,7 +52,9 @@ function observed(observer: Observer, addCommand: Method): Method {
 
 function outcomeOf(error: MysqlError | undefined, result: unknown): Outcome {
   if (!error)
-    return Array.isArray(result) ? { rows: result } : { count: (result as { affectedRows?: number })?.affectedRows };
+    return Array.isArray(result)
+      ? { rows: result }
+      : { count: (result as { affectedRows?: number })?.affectedRows };
   if (error.code !== 'ER_DUP_ENTRY') return { failed: true };
   const [, value, key] = /^[^']*'(.*)'[^']*'([^']*)'$/s.exec(error.sqlMessage ?? '') ?? [];
   return { failed: true, violation: { constraint: key?.split('.').at(-1), value } };

@@ -24,7 +24,8 @@ const UNIQUE_VIOLATION = '23505';
 const parser = new StatementParser('postgres');
 
 export function pgPatches(observer: Observer): Patch[] {
-  const patchClient = (Client: Class): void => wrap(Client.prototype, 'query', (query) => observed(observer, query));
+  const patchClient = (Client: Class): void =>
+    wrap(Client.prototype, 'query', (query) => observed(observer, query));
   const patchPool = (Pool: Class): void => {
     observer.markEntries?.(Pool.prototype, ['query']);
     keepBorrowersContext(observer, Pool.prototype, 'connect');
@@ -42,7 +43,11 @@ function observed(observer: Observer, query: Method): Method {
     const config = typeof args[0] === 'string' ? { text: args[0] } : (args[0] as Config);
     const finish = observe(observer, wrapper, () => {
       const { text = '', values = [] } = config.cursor ?? config;
-      return { connection: this, statement: parser.parse(text), parameters: Array.isArray(args[1]) ? args[1] : values };
+      return {
+        connection: this,
+        statement: parser.parse(text),
+        parameters: Array.isArray(args[1]) ? args[1] : values,
+      };
     });
     const settle = (error: PgError | null, result?: Result): void =>
       finish(() => (error ? failure(error) : success(result)));
@@ -54,7 +59,9 @@ function observed(observer: Observer, query: Method): Method {
     const position = args.findLastIndex((argument) => typeof argument === 'function');
     if (position > 0) args[position] = keepContext(observer, args[position] as Method, settle);
     else if (typeof config.callback === 'function')
-      args[0] = Object.create(config, { callback: { value: keepContext(observer, config.callback, settle) } });
+      args[0] = Object.create(config, {
+        callback: { value: keepContext(observer, config.callback, settle) },
+      });
     const promise = query.apply(this, args) as Promise<Result> | undefined;
     // The caller gets the derived promise, so a rejection that it ignores is still unhandled.
     return promise?.then(

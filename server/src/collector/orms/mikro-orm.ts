@@ -65,13 +65,21 @@ function describeReference({ __meta: target, __em: manager }: Wrapped): Intent {
 const CORE = '@mikro-orm/core';
 
 export const mikroOrmPatches: Patch[] = [
-  entries(`${CORE}/EntityManager`, 'find findAll findAndCount findByCursor findOne findOneOrFail count countBy', {
-    describe: describeFinder,
-  }),
+  entries(
+    `${CORE}/EntityManager`,
+    'find findAll findAndCount findByCursor findOne findOneOrFail count countBy',
+    {
+      describe: describeFinder,
+    },
+  ),
   entries(`${CORE}/EntityManager`, 'populate refresh'),
-  entries(`${CORE}/EntityManager`, 'flush insert insertMany upsert upsertMany nativeUpdate nativeDelete lock', {
-    role: 'write',
-  }),
+  entries(
+    `${CORE}/EntityManager`,
+    'flush insert insertMany upsert upsertMany nativeUpdate nativeDelete lock',
+    {
+      role: 'write',
+    },
+  ),
   entries(`${CORE}/unit-of-work/UnitOfWork`, 'commit', { role: 'internal' }),
   entries(`${CORE}/entity/Collection`, 'load loadItems init', { describe: describeCollection }),
   entries(`${CORE}/entity/Collection`, 'loadCount matching'),

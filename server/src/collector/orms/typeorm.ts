@@ -57,9 +57,13 @@ export const typeormPatches: Patch[] = [
     'initialize synchronize dropDatabase runMigrations undoLastMigration showMigrations',
     { role: 'setup' },
   ),
-  entries('typeorm/migration/MigrationExecutor', 'executeMigration executePendingMigrations undoLastMigration', {
-    role: 'setup',
-  }),
+  entries(
+    'typeorm/migration/MigrationExecutor',
+    'executeMigration executePendingMigrations undoLastMigration',
+    {
+      role: 'setup',
+    },
+  ),
   ...['postgres/Postgres', 'mysql/Mysql', 'better-sqlite3/BetterSqlite3'].map((driver) =>
     entries(`typeorm/driver/${driver}QueryRunner`, 'query', { isLowLevel: true }),
   ),

@@ -22,7 +22,8 @@ export const jestPatches: Patch[] = [
   // Jest 30 keeps the handlers of its events in a global, and Jest 29 in a module.
   {
     file: 'jest-circus/build/jestAdapterInit.js',
-    apply: (_, sandbox = {}) => (sandbox[Symbol.for('EVENT_HANDLERS')] as Handler[]).push(handlerFor(sandbox)),
+    apply: (_, sandbox = {}) =>
+      (sandbox[Symbol.for('EVENT_HANDLERS')] as Handler[]).push(handlerFor(sandbox)),
   },
   {
     file: 'jest-circus/build/state.js',
@@ -42,7 +43,8 @@ function handlerFor(sandbox: Sandbox): Handler {
   return ({ name, test, hook }) =>
     safely(() => {
       if (name === 'hook_start' && hook) enterOnCall(hook, inSetup);
-      else if (name === 'test_fn_start' && test) enterOnCall(test, scopes.get(test) ?? scopeOf(test, sandbox));
+      else if (name === 'test_fn_start' && test)
+        enterOnCall(test, scopes.get(test) ?? scopeOf(test, sandbox));
       else if (/^(?:hook|test_fn)_(?:success|failure)$/.test(name)) running.delete(hook ?? test ?? {});
       else if (name === 'test_done' && test) running.delete(test);
     });
@@ -50,7 +52,8 @@ function handlerFor(sandbox: Sandbox): Handler {
 
 function scopeOf(test: Block, sandbox: Sandbox): () => Scope {
   const titles = (block: Block): string[] => (block.parent ? [...titles(block.parent), block.name] : []);
-  const expect = sandbox[Symbol.for('$$jest-matchers-object')] as { state?: { testPath?: string } } | undefined;
+  const expect = sandbox[Symbol.for('$$jest-matchers-object')] as
+    { state?: { testPath?: string } } | undefined;
   const scope = testScope(titles(test), expect?.state?.testPath);
   return () => scope;
 }

@@ -29,4 +29,8 @@ function start(runnable: Runnable): void {
   enter(runnable, scope ? () => scope : inSetup);
 }
 
-export const mochaPatches: Patch[] = [{ file: 'mocha/lib/runnable.js', apply }];
+export const mochaPatches: Patch[] = ['mocha/lib/mocha.js', 'mocha/lib/mocha.cjs'].map((file) => ({
+  file,
+  name: 'Runnable',
+  apply,
+}));

@@ -28,10 +28,11 @@ export function watchNodeTest(): void {
 
 function start(test: Test): (() => Scope) | undefined {
   const kind = test.constructor.name;
-  if (kind !== 'Test' && kind !== 'TestHook') return undefined;
+  if (kind !== 'TestHook' && (kind !== 'Test' || !test.parent)) return undefined;
   // Nothing tells of a test's end, and one that has subtests only waits for them.
   for (const other of running.keys() as Iterable<Test>)
-    if (other.endTime || other === test.parent || other.constructor.name === 'TestHook') running.delete(other);
+    if (other.endTime || other === test.parent || other.constructor.name === 'TestHook')
+      running.delete(other);
   const titles = ({ parent, name }: Test): string[] => (parent ? [...titles(parent), name] : []);
   const file = test.loc?.file ?? process.argv[1];
   const own = kind === 'Test' ? testScope(titles(test), file && toPath(file, '.')) : undefined;

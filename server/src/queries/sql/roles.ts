@@ -42,7 +42,9 @@ export function findRoles(tokens: Token[], lists: Stretch[][]): Role[] {
   const [hasLimit, hasOr] = [has('limit', 'fetch'), has('or')];
   const cursors = new Set(
     uses
-      .filter(({ operator, column }) => RANGE_OPERATORS.has(operator) && (hasLimit || bareName(column) === 'id'))
+      .filter(
+        ({ operator, column }) => RANGE_OPERATORS.has(operator) && (hasLimit || bareName(column) === 'id'),
+      )
       .map(({ column }) => column),
   );
   return uses.map(({ operator, column }): Role => {

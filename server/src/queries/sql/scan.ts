@@ -75,7 +75,9 @@ function isDigit(sql: string, at: number): boolean {
 
 function isWordPart(code: number): boolean {
   const letter = code | 32;
-  return (letter >= 97 && letter <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 36 || code > 127;
+  return (
+    (letter >= 97 && letter <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 36 || code > 127
+  );
 }
 
 function wordEnd(sql: string, from: number): number {

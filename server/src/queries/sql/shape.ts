@@ -19,9 +19,12 @@ export interface Shape {
   insertedRows: () => Map<string, number>[];
 }
 
-const HOUSEKEEPING = /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set|reset|show|pragma|use|discard)$/;
-const WRITING_WORD = /^(?:insert|delete|merge|into|nextval|setval|set_config|pg_notify|pg_\w*advisory\w+|get_lock)$/;
-const CATALOG = /^["`]?(?:information_schema|pg_catalog|pg_(?:type|range|class|namespace|database|enum)|sqlite_\w+)\b/;
+const HOUSEKEEPING =
+  /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set|reset|show|pragma|use|discard)$/;
+const WRITING_WORD =
+  /^(?:insert|delete|merge|into|nextval|setval|set_config|pg_notify|pg_\w*advisory\w+|get_lock)$/;
+const CATALOG =
+  /^["`]?(?:information_schema|pg_catalog|pg_(?:type|range|class|namespace|database|enum)|sqlite_\w+)\b/;
 
 export function shapeOf(template: string): Shape {
   const tokens = tokenize(template);

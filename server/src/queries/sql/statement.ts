@@ -63,7 +63,10 @@ export function splitValues({ shape, slots }: Statement, parameters: readonly un
     else if (typeof role === 'string') key += text;
     else {
       alternatives ??= new Map();
-      alternatives.set(role.alternativeFor, (alternatives.get(role.alternativeFor) ?? new Set<string>()).add(text));
+      alternatives.set(
+        role.alternativeFor,
+        (alternatives.get(role.alternativeFor) ?? new Set<string>()).add(text),
+      );
     }
   });
   for (const texts of alternatives?.values() ?? []) {

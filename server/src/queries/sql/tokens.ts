@@ -51,7 +51,7 @@ export function itemsIn(tokens: Token[], open: number): Stretch[] {
 /** The bracketed rows after the VALUES at `keyword`. */
 export function rowsAfter(tokens: Token[], keyword: number): Stretch[] {
   const rows: Stretch[] = [];
-  for (let open = keyword + 1; tokens[open]?.text === '('; ) {
+  for (let open = keyword + 1; tokens[open]?.text === '(';) {
     const end = (itemsIn(tokens, open).at(-1)?.[1] ?? open) + 1;
     rows.push([open, end]);
     if (tokens[end]?.text !== ',') break;

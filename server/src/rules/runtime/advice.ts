@@ -9,7 +9,8 @@ interface Advice {
 
 const BY_ORM: Partial<Record<string, Advice>> = {
   typeorm: {
-    relation: (property) => `relations: ${property.split('.').reduceRight((inner, name) => `{ ${name}: ${inner} }`, 'true')}`,
+    relation: (property) =>
+      `relations: ${property.split('.').reduceRight((inner, name) => `{ ${name}: ${inner} }`, 'true')}`,
     batch: 'In([…])',
   },
   'mikro-orm': { relation: (property) => `populate: ['${property}']`, batch: '{ $in: […] }' },
@@ -20,7 +21,8 @@ const BY_ORM: Partial<Record<string, Advice>> = {
 export function adviceFor({ query: { site }, isRecursive }: Loop): string {
   const advice = BY_ORM[site.orm ?? ''];
   if (isRecursive) return 'Load the flat list once and link it in memory.';
-  if (!advice || !(site.lazy || site.entity)) return 'Fetch the rows of all the keys in one query, with IN or a join.';
+  if (!advice || !(site.lazy || site.entity))
+    return 'Fetch the rows of all the keys in one query, with IN or a join.';
   if (!site.lazy) return `Fetch them all before the loop with ${advice.batch}, or load them as a relation.`;
   const [owner, ...path] = site.relation?.split('.') ?? [];
   if (owner === undefined) return `Load it with the entities that point at it: ${advice.relation('…')}.`;

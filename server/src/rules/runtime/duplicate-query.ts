@@ -36,7 +36,9 @@ function severityOf({ query }: Duplicate): Severity {
 /** For each other way to the query, the innermost line that the first way does not have. */
 function othersOf({ query, others }: Duplicate, { lines }: RunContext): RelatedPlace[] {
   return others.slice(0, SHOWN_OTHERS).flatMap(({ frames }) => {
-    const own = frames.find((frame) => !query.site.frames.some(({ file, line }) => file === frame.file && line === frame.line));
+    const own = frames.find(
+      (frame) => !query.site.frames.some(({ file, line }) => file === frame.file && line === frame.line),
+    );
     return own ? { ...lines.placeOf(own), message: 'Run again from here.' } : [];
   });
 }

@@ -41,7 +41,10 @@ function whatRan(query: Query): string {
 }
 
 /** A library, such as a GraphQL executor, may load a relation with none of the user's code on the stack. */
-function placeOf({ frames: [frame], relation: label }: Site, { lines, graph, locate }: RunContext): Place | undefined {
+function placeOf(
+  { frames: [frame], relation: label }: Site,
+  { lines, graph, locate }: RunContext,
+): Place | undefined {
   if (frame) return lines.placeOf(frame);
   if (label === undefined) return undefined;
   const [relation, another] = [...graph().entities.values()].flatMap((entity) =>

@@ -18,7 +18,8 @@ export const queryBudget: RuntimeRule = {
       const own = groups.filter(({ byTest }) => byTest.has(test.index));
       const heaviest = heaviestLines(own, test);
       const inTestFile = own.flatMap(({ frames }) => frames.findLast(({ file }) => file === test.file) ?? []);
-      const site = lines.declarationOf(test) ?? inTestFile[0] ?? { file: test.file ?? '', line: 1, column: 1 };
+      const site = lines.declarationOf(test) ??
+        inTestFile[0] ?? { file: test.file ?? '', line: 1, column: 1 };
       return {
         ...lines.placeOf(site),
         severity: queryBudget.severity,
@@ -35,14 +36,21 @@ export const queryBudget: RuntimeRule = {
   },
 };
 
-function heaviestLines(groups: QueryGroup[], { index }: Test): { frame?: CallSite; sql?: string; count: number }[] {
+function heaviestLines(
+  groups: QueryGroup[],
+  { index }: Test,
+): { frame?: CallSite; sql?: string; count: number }[] {
   const countOf = ({ byTest }: QueryGroup): number => byTest.get(index) ?? 0;
   const byLine = groupBy(
     groups.toSorted((a, b) => countOf(b) - countOf(a)),
     ({ frames: [frame] }) => `${frame?.file}:${frame?.line}`,
   );
   return [...byLine.values()]
-    .map((all) => ({ frame: all[0]?.frames[0], sql: all[0]?.sql, count: all.reduce((sum, each) => sum + countOf(each), 0) }))
+    .map((all) => ({
+      frame: all[0]?.frames[0],
+      sql: all[0]?.sql,
+      count: all.reduce((sum, each) => sum + countOf(each), 0),
+    }))
     .sort((a, b) => b.count - a.count)
     .slice(0, SHOWN_LINES);
 }

@@ -44,5 +44,7 @@ export function callersOf({ frames }: Site, { lines }: RunContext): RelatedPlace
   const distinct = frames.filter(
     (frame, at) => frames.findIndex(({ file, line }) => file === frame.file && line === frame.line) === at,
   );
-  return distinct.slice(1, 1 + SHOWN_CALLERS).map((frame) => ({ ...lines.placeOf(frame), message: 'Called from here.' }));
+  return distinct
+    .slice(1, 1 + SHOWN_CALLERS)
+    .map((frame) => ({ ...lines.placeOf(frame), message: 'Called from here.' }));
 }

@@ -5,7 +5,8 @@ import { callersOf, measurementOf, mergeByLine } from './recurrences';
 import type { RuntimeRule } from './runtime-rule';
 
 const CAUSES = {
-  'same-save': 'The duplicate came from the same save: two of its new rows have the same value. Remove one before saving.',
+  'same-save':
+    'The duplicate came from the same save: two of its new rows have the same value. Remove one before saving.',
   'insert-before-delete':
     'The insert ran before the delete that was meant to make room for it. Delete the old row first, or update it in place.',
   unknown: 'A row with that value was already there. If that can happen in use, upsert or handle the error.',
@@ -50,10 +51,14 @@ function nameOf({ table, columns, constraint }: Violation, graph: EntityGraph): 
 
 function entityOf(table: string, { entities }: EntityGraph): Entity | undefined {
   const stored = [...entities.values()].filter(
-    ({ id, kind, inheritance }) => kind !== 'embeddable' && (inheritance?.strategy !== 'single-table' || inheritance.root === id),
+    ({ id, kind, inheritance }) =>
+      kind !== 'embeddable' && (inheritance?.strategy !== 'single-table' || inheritance.root === id),
   );
   const exact = stored.filter((entity) => entity.table?.value === table);
-  const found = exact.length > 0 ? exact : stored.filter((entity) => !entity.table?.written && isAlike(entity.name, table));
+  const found =
+    exact.length > 0
+      ? exact
+      : stored.filter((entity) => !entity.table?.written && isAlike(entity.name, table));
   return new Set(found.map(({ name }) => name)).size === 1 ? found[0] : undefined;
 }
 
