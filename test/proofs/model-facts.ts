@@ -12,6 +12,7 @@ export function describeEntity(graph, entity) {
       nullable,
       primary,
     })),
+    ...entity.embeds.map(({ name }) => ({ name: name?.value })),
     ...keyed.flatMap(({ joinColumns, nullable, primary }) =>
       joinColumns
         .filter((key) => !declared.some((column) => nameOf(column) === nameOf(key)))

@@ -1,3 +1,5 @@
+import type { DeclaredType } from './member';
+
 /** Part of an ORM's API that a major version took away. */
 export interface RemovedApi {
   /** `string-array-option` is a find option given as an array of strings; a `function` is one that query code calls. */
@@ -32,6 +34,16 @@ export interface QueryBehaviour {
   signs: { addedRelations?: RegExp; addedScopes?: RegExp; batchedLoads?: RegExp };
 }
 
+/** An option in a package's set-up code that changes what the ORM does. */
+export interface Switch {
+  option: string;
+  /** Matches the start of the value's text. */
+  value: RegExp;
+  /** What the file must hold too, where a query has an option of that name as well. */
+  beside?: RegExp;
+  changes: Partial<Behaviour>;
+}
+
 /** What one version of an ORM does, as data, so that rules need not ask which ORM it is. */
 export interface Behaviour {
   /** The ORM's name in messages. */
@@ -43,33 +55,42 @@ export interface Behaviour {
   /** The inverse side of a many-to-many works only if the owner names it too. */
   needsInverseOnOwner: boolean;
   acceptsStringTargets: boolean;
+  /** Refuses to start on an abstract target, or on a target key that is not unique. */
+  validatesTargets: boolean;
   /** What a to-many property holds. */
   collections: 'wrapper' | 'array';
   /** What becomes of a to-many property that starts as an array. */
-  arrayInitializer?: 'rejected' | 'hides-rows';
+  arrayInitializer?: 'rejected' | 'detaches-rows' | 'hides-rows';
   /** With class fields defined, a lazy relation's initialiser never reaches the ORM's setter. */
   ignoresDefinedLazyFields: boolean;
   /** Options and decorators that mean nothing on a side without the key, such as a one-to-many. */
   ignoredWithoutKey: string[];
   /** When a cascade removes a parent or a shared target. `next-major` does not yet. */
-  removesShared: 'always' | 'when-loaded' | 'next-major';
+  removesShared: 'always' | 'parent-or-loaded' | 'when-loaded' | 'next-major';
   rejectsRemovalOnBothSides: boolean;
   overflowsOnEagerCycle: boolean;
+  /** Refuses to start when both sides of one relation are eager. */
+  rejectsEagerPair: boolean;
+  rejectsSharedDiscriminator: boolean;
   rejectsRequiredCycle: boolean;
   /** A column and a relation may be two views of one key. */
   sharesKeyColumns: boolean;
-  /** What two properties on one column lead to. */
-  duplicateColumn: string;
-  /** Real applications put a second model on a table on purpose. */
-  toleratesSharedTables: boolean;
-  /** Rows are read back by column name, so a name that the database cuts short is never found. */
-  readsByColumnName: boolean;
-  /** Throws at start-up on a column with no type whose property reflects as Object. */
-  needsReflectedType: boolean;
+  /** What two properties on one column lead to; absent where that is allowed. */
+  duplicateColumn?: string;
+  /** What becomes of two entities on one table. Real applications do it on purpose where it is `tolerated`. */
+  sharedTable: 'rejected' | 'merged' | 'tolerated';
+  /** The name by which a value is read from a row, and never found if the database cuts it short. */
+  readsBy?: 'column' | 'property';
+  /** Throws at start-up on a column with no type whose property reflects as one of these. */
+  unusableReflections: DeclaredType['reflected'][];
   /** Checks before an insert that each required property has a value. */
   validatesRequired: boolean;
   /** Values live behind accessors on the prototype, which a class field hides. */
   usesPrototypeAccessors: boolean;
+  /** Leaves names unquoted, so that PostgreSQL folds them to lower case. */
+  foldsNames?: boolean;
+  loadsNullAsUndefined?: boolean;
   queries: QueryBehaviour;
+  switches: Switch[];
   removedApi: RemovedApi[];
 }

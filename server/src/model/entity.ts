@@ -49,6 +49,8 @@ export interface Inheritance {
   /** Where the class says that it is a child: `@ChildEntity`. */
   childWritten?: Span;
   discriminatorColumn?: string;
+  /** Where the class states a strategy that gives no discriminator column, or none with a type. */
+  incomplete?: Span;
   /** The span is the class's name where the value is the default. */
   discriminatorValue?: Written<string>;
 }
@@ -69,7 +71,7 @@ export interface Entity {
   opaque: boolean;
   /** It may have members or indexes that are not in sight: an unknown decorator or base class. */
   open: boolean;
-  /** Open only through decorators on `unmapped` properties: every property's name is still in sight. */
+  /** Open only through `unmapped` properties or inside open embeds: its own properties' names are all in sight. */
   allNamesKnown: boolean;
   /** Base classes and mixins, nearest first, entities or not. */
   ancestors: EntityId[];

@@ -209,6 +209,8 @@ export interface Embed extends MemberBase {
   target: Target;
   /** Stored as one JSON column, so that its members have no columns. */
   asObject: boolean;
+  /** That column, unless the embed lies inside another's. */
+  name?: DatabaseName;
   /** Its members could not all be read. */
   open: boolean;
 }

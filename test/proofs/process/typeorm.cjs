@@ -32,7 +32,10 @@ function describe(entity, driver) {
   const isOwn = ({ target, embeddedMetadata, relationMetadata }) =>
     relationMetadata && !target
       ? isOwn(relationMetadata)
-      : embeddedMetadata || typeof target !== 'function' || target === entity.target || entity.target.prototype instanceof target;
+      : embeddedMetadata ||
+        typeof target !== 'function' ||
+        target === entity.target ||
+        entity.target.prototype instanceof target;
   return {
     name: entity.name,
     table: entity.tableName,

@@ -139,7 +139,7 @@ export const mikroOrmSamples = [
         @Embedded(() => Point, { object: true }) raw!: Point;
         @Embedded(() => Point, { array: true }) stops!: Point[];
       }`,
-    unknown: /column (raw|stops|\w*gate_\w+) /,
+    unknown: /column ((raw|stops) (type|nullable|primary)|\w*gate_\w+ )/,
   },
   {
     on,

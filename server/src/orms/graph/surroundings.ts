@@ -1,34 +1,15 @@
 import path from 'node:path';
-import type { ConfigLookup } from '../../config/config';
+import type { Config, ConfigLookup } from '../../config/config';
 import type { Evaluator } from '../../facts/evaluator';
 import type { Value } from '../../facts/values';
 import type { Span } from '../../findings/finding';
-import type { Database, Setting } from '../../model/entity';
+import type { Setting } from '../../model/entity';
 import type { Unresolved } from '../../model/graph';
 import { cached } from '../../source/cached';
 import type { Package } from '../../source/packages';
-import { isTestFile, relativePath } from '../../source/paths';
 import type { Conventions, Orm } from '../orm';
-import { ormOfModule } from '../registry';
-
-const DRIVERS: [RegExp, Database][] = [
-  [/^(?:pg|@mikro-orm\/postgresql)$/, 'postgres'],
-  [/^(?:mysql2?|mariadb|@mikro-orm\/(?:mysql|mariadb))$/, 'mysql'],
-  [/^(?:sqlite3|better-sqlite3|sql\.js|@mikro-orm\/(?:sqlite|better-sqlite|libsql))$/, 'sqlite'],
-  [/^(?:mssql|tedious|@mikro-orm\/mssql)$/, 'mssql'],
-  [/^(?:oracledb|@mikro-orm\/oracledb)$/, 'oracle'],
-  [/^(?:mongodb|@mikro-orm\/mongodb)$/, 'mongodb'],
-];
-
-const SET_UP = /\b(?:namingStrategy|metadataProvider|entityPrefix|define)\s*[:,]|setTypeParser|parseInt8/;
-/** They reflect unions differently from tsc. */
-const OTHER_COMPILERS = [
-  '@swc/core',
-  'babel-plugin-transform-typescript-metadata',
-  '@types/bun',
-  'bun-types',
-];
-const PARSES_NUMBERS = /setTypeParser|parseInt8/;
+import { databaseOf, dependsOn, usesOtherCompiler } from './dependencies';
+import { SetUpCode, sourceOf } from './set-up';
 
 export interface Surrounding {
   setting: Setting;
@@ -38,130 +19,66 @@ export interface Surrounding {
 
 /** Works out each file's ORM version, database and naming from package.json, config and the set-up code. */
 export class Surroundings {
-  readonly #setUpFiles: Set<string>;
+  readonly #setUp: SetUpCode;
   readonly #known = new Map<string, Surrounding>();
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly configFor: ConfigLookup,
   ) {
-    this.#setUpFiles = new Set([...evaluator.program.layout.sources].filter((file) => this.#setsUp(file)));
+    this.#setUp = new SetUpCode(evaluator);
   }
 
   /** Whether an edit to this file may change what was worked out. */
   dependsOn(file: string): boolean {
-    return this.#setUpFiles.has(file) || this.#setsUp(file);
+    return this.#setUp.includes(file);
   }
 
   of(file: string, orm: Orm): Surrounding {
     const { packages, tsconfigs } = this.evaluator.program.layout;
-    const [owner, tsconfig, config] = [
-      packages.of(file),
-      tsconfigs.at(path.dirname(file)),
-      this.configFor(file),
-    ];
-    return cached(this.#known, [orm.name, owner.folder, tsconfig.file, config.folder].join('\0'), () => {
-      const setUp = this.#setUpOf(owner);
-      const option = (name: string): Value[] =>
-        orm.setUp.options.includes(name) ? this.#valuesOf(name, setUp, orm) : [];
-      const major = config.versions[orm.name] ?? packages.majorOf(owner, orm.isVersionedBy ?? orm.isModule);
-      const database = config.database ?? this.#databaseOf(owner);
-      const strategies = option('namingStrategy');
-      const prefixes = option('entityPrefix');
-      const byDefault = database === 'mongodb' ? 'custom' : 'default';
-      const naming =
-        config.naming ??
-        (prefixes.length > 0
-          ? 'custom'
-          : (agreed(
-              strategies.map((each) => strategyOf(each, orm)),
-              byDefault,
-            ) ?? 'custom'));
-      const providers = option('metadataProvider').map(providerOf);
-      const mayReadSource = packages
-        .enclosing(owner)
-        .some(({ dependencies }) => dependencies.has('@mikro-orm/reflection'));
-      const providerIsDefault = providers.length === 0 && !mayReadSource;
-      const typesFrom = agreed(providers, providerIsDefault && major === 6 ? 'reflection' : undefined);
-      const usesOtherCompiler = packages
-        .enclosing(owner)
-        .some(({ dependencies }) => OTHER_COMPILERS.some((name) => dependencies.has(name)));
-      const compiler = usesOtherCompiler
-        ? { ...tsconfig.compiler, emitDecoratorMetadata: undefined }
-        : tsconfig.compiler;
-      const parsesNumbers = setUp.some((each) => PARSES_NUMBERS.test(this.#textOf(each)));
-      const unreadable =
-        naming === 'custom' && !config.naming ? (strategies[0] ?? prefixes[0])?.span : undefined;
-      return {
-        setting: {
-          orm: orm.name,
-          major,
-          behaviour: orm.behaviourOf(major),
-          packageFolder: owner.folder,
-          database,
-          typesFrom,
-          compiler,
-        },
-        conventions: {
-          naming,
-          modelDefaults: defaultsOf(option('define')),
-          providerIsDefault,
-          parsesNumbers,
-        },
-        unresolved: unreadable ? [unreadableNaming(unreadable)] : [],
-      };
-    });
+    const owner = packages.of(file);
+    const tsconfig = tsconfigs.at(path.dirname(file));
+    const config = this.configFor(file);
+    const key = [orm.name, owner.folder, tsconfig.file, config.folder].join('\0');
+    return cached(this.#known, key, () => this.#workOut(orm, owner, tsconfig.compiler, config));
   }
 
-  /** The package's own set-up files, else those of the packages that it uses or that use it. */
-  #setUpOf(owner: Package): string[] {
-    const { packages, root } = this.evaluator.program.layout;
-    const all = [...this.#setUpFiles].filter((file) => !isTestFile(relativePath(root, file)));
-    const own = all.filter((file) => packages.of(file) === owner);
-    const isLinked = (other: Package): boolean =>
-      packages.reachOf(other).has(owner) ||
-      packages.reachOf(owner).has(other) ||
-      packages.enclosing(owner).includes(other);
-    return own.length > 0 ? own : all.filter((file) => isLinked(packages.of(file)));
+  #workOut(orm: Orm, owner: Package, compiler: Setting['compiler'], config: Config): Surrounding {
+    const { packages } = this.evaluator.program.layout;
+    const around = packages.enclosing(owner);
+    const option = (name: string): Value[] => this.#setUp.valuesOf(name, orm, owner);
+    const major = config.versions[orm.name] ?? packages.majorOf(owner, orm.isVersionedBy ?? orm.isModule);
+    const database = config.database ?? databaseOf(around);
+
+    const [strategies, prefixes] = [option('namingStrategy'), option('entityPrefix')];
+    const stated = agreed(
+      strategies.map((each) => strategyOf(each, orm)),
+      database === 'mongodb' ? 'custom' : 'default',
+    );
+    const naming = config.naming ?? (prefixes.length > 0 ? 'custom' : (stated ?? 'custom'));
+    const unreadable = naming === 'custom' && !config.naming ? (strategies[0] ?? prefixes[0]) : undefined;
+
+    const providers = option('metadataProvider').map(providerOf);
+    const providerIsDefault = providers.length === 0 && !dependsOn(around, '@mikro-orm/reflection');
+    return {
+      setting: {
+        orm: orm.name,
+        major,
+        behaviour: this.#setUp.adjust(orm.behaviourOf(major), owner),
+        packageFolder: owner.folder,
+        database,
+        typesFrom: agreed(providers, providerIsDefault && major === 6 ? 'reflection' : undefined),
+        compiler: usesOtherCompiler(around) ? { ...compiler, emitDecoratorMetadata: undefined } : compiler,
+      },
+      conventions: {
+        naming,
+        modelDefaults: defaultsOf(option('define')),
+        providerIsDefault,
+        parsesNumbers: this.#setUp.parsesNumbers(owner),
+      },
+      unresolved: unreadable ? [unreadableNaming(unreadable.span)] : [],
+    };
   }
-
-  #valuesOf(name: string, files: string[], orm: Orm): Value[] {
-    return files
-      .filter((file) => orm.setUp.mention.test(this.#textOf(file)))
-      .flatMap((file) => this.evaluator.program.facts(file)?.settings ?? [])
-      .filter((setting) => setting.name === name)
-      .map(({ value }) => this.evaluator.evaluate(value))
-      .filter((value) => !belongsToAnother(value, orm));
-  }
-
-  /** The one database that the nearest package with a driver depends on. */
-  #databaseOf(owner: Package): Database | undefined {
-    for (const { manifest, dependencies } of this.evaluator.program.layout.packages.enclosing(owner)) {
-      // A second driver for tests does not make the application's database unknown.
-      for (const names of [Object.keys(manifest.dependencies ?? {}), [...dependencies.keys()]]) {
-        const found = DRIVERS.filter(([driver]) => names.some((name) => driver.test(name)));
-        if (found.length > 0) return found.length === 1 ? found[0]?.[1] : undefined;
-      }
-    }
-    return undefined;
-  }
-
-  #setsUp(file: string): boolean {
-    return SET_UP.test(this.#textOf(file));
-  }
-
-  #textOf(file: string): string {
-    return this.evaluator.program.files.text(file)?.text ?? '';
-  }
-}
-
-function sourceOf(value: Value): Value {
-  return value.kind === 'call' ? value.callee : value;
-}
-
-function belongsToAnother(strategy: Value, orm: Orm): boolean {
-  const source = sourceOf(strategy);
-  return source.kind === 'external' && (ormOfModule(source.module) ?? orm) !== orm;
 }
 
 function strategyOf(value: Value, orm: Orm): Conventions['naming'] {

@@ -4,7 +4,7 @@ import type { Written } from '../../model/member';
 import type { Draft } from '../orm';
 import { entityBase, findApplied } from '../reading/entity-base';
 import type { MappedClass } from '../reading/mapped-class';
-import { implicitColumn, readable } from '../reading/members';
+import { implicitColumn, loosenChildMembers, readable } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
 import { linkRelations } from './link';
@@ -79,7 +79,8 @@ function readNamedFields(entity: Entity, chain: MappedClass[], options: Options,
       });
       const condition = entryOf(args[0], 'cond');
       // A base class's filter may name what only its subclasses declare.
-      if (condition?.kind === 'object' && entity.kind !== 'abstract') add(condition, 'filter');
+      if (condition?.kind === 'object' && entity.kind !== 'abstract' && !entryOf(args[0], 'entity'))
+        add(condition, 'filter');
     }
   }
 }
@@ -95,14 +96,7 @@ function readInheritance(
   const rootOptions = optionsOf(root);
   const discriminatorColumn = rootOptions.text('discriminatorColumn', 'discriminator')?.value;
   const naming = namingOf(reader.conventions);
-  // The rows of other classes have nothing to put in a child's columns, so MikroORM makes them nullable.
-  const belowRoot = chain.slice(0, chain.indexOf(root)).map(({ id }) => id);
-  for (const member of [...entity.columns, ...entity.relations]) {
-    const isChilds =
-      belowRoot.includes(member.declaredIn) || (belowRoot.length > 0 && member.path.includes('.'));
-    if (isChilds && member.nullable === false)
-      Object.assign(member, { nullable: undefined, nullableWritten: undefined });
-  }
+  loosenChildMembers(entity, chain, root);
   const declared = entity.columns.find(({ path }) => path === discriminatorColumn);
   if (declared) declared.filled = true;
   else if (discriminatorColumn)

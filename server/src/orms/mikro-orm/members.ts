@@ -105,16 +105,21 @@ export class MemberReader {
       options.flag('object', false) !== false ||
       options.flag('array', type?.many === true) !== false;
     const optional = nullabilityOf(options, type, outer, reader);
-    const prefix = this.#prefixOf(property.facts.name, options, outer);
+    const own = options.name(['fieldName', 'name'], namingOf(reader.conventions).of(property.facts.name));
+    const prefix = prefixOf(own?.value, options, outer);
     const embed: Embed = {
       kind: 'embed',
       target: reader.target(written, type, mapping.span),
       asObject,
+      name:
+        asObject && !outer.inObject && outer.prefix !== undefined && own
+          ? { ...own, value: outer.prefix + own.value }
+          : undefined,
       open: !embedded || isPolymorphic || !isFullyVisible(chain, reader),
       ...memberBase(property, mapping, options, type, outer.path),
     };
     entity.embeds.push(embed);
-    if (embed.open) Object.assign(entity, { open: true, allNamesKnown: false });
+    entity.open ||= embed.open;
     if (embedded)
       this.read(chain, {
         path: `${embed.path}.`,
@@ -129,14 +134,13 @@ export class MemberReader {
     if (value?.kind === 'call') return schemaAsClasses(value, this.reader);
     return value?.kind === 'class' ? onlyOf('mikro-orm', chainOf(value, this.reader)) : [];
   }
+}
 
-  #prefixOf(property: string, options: Options, outer: Nesting): string | undefined {
-    const given = asString(options.get('prefix'))?.value;
-    // A given prefix of a nested embed stands alone in MikroORM 6 and follows its parent's in 7, unless configured.
-    if (given !== undefined) return outer.path === '' ? given : undefined;
-    const prefixed = options.flag('prefix', true);
-    if (prefixed === false) return outer.prefix;
-    const own = options.name(['fieldName', 'name'], namingOf(this.reader.conventions).of(property));
-    return prefixed && own && outer.prefix !== undefined ? `${outer.prefix}${own.value}_` : undefined;
-  }
+function prefixOf(name: string | undefined, options: Options, outer: Nesting): string | undefined {
+  const given = asString(options.get('prefix'))?.value;
+  // A given prefix of a nested embed stands alone in MikroORM 6 and follows its parent's in 7, unless configured.
+  if (given !== undefined) return outer.path === '' ? given : undefined;
+  const prefixed = options.flag('prefix', true);
+  if (prefixed === false) return outer.prefix;
+  return prefixed && name !== undefined && outer.prefix !== undefined ? `${outer.prefix}${name}_` : undefined;
 }

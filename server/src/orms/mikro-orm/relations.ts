@@ -1,5 +1,5 @@
 import { asString, isAbsent, itemsOf } from '../../facts/values';
-import type { DatabaseName, Relation, RelationKind, Written } from '../../model/member';
+import type { DatabaseName, DeleteRule, Relation, RelationKind, Written } from '../../model/member';
 import type { Applied } from '../reading/decorators';
 import type { MappedProperty } from '../reading/mapped-class';
 import { deleteRuleOf, externalName, memberBase, plainRelation, readable, typeOf } from '../reading/members';
@@ -56,6 +56,11 @@ export function readRelation(
   const target = options.get('entity', 'type');
   const isTypeUsable = !options.opaque && (type?.many === true || !kind.endsWith('many'));
   const cascade = readCascade(options);
+  const isLoosened = cascade.remove && !options.has('nullable');
+  const nullable =
+    holdsKey && stored
+      ? keyNullability(nullabilityOf(options, type, nesting, reader), isLoosened, reader)
+      : undefined;
   const relation: Relation = {
     ...plainRelation(
       kind,
@@ -72,14 +77,7 @@ export function readRelation(
       targetColumns: [],
       pivot: reader.target(pivot, undefined, pivot.span),
     },
-    nullable:
-      holdsKey && stored
-        ? keyNullability(
-            nullabilityOf(options, type, nesting, reader),
-            cascade.remove && !options.has('nullable'),
-            reader,
-          )
-        : undefined,
+    nullable,
     nullableWritten: holdsKey ? options.spanOf('nullable') : undefined,
     primary: options.flag('primary', false) === true,
     onDelete,
@@ -94,6 +92,7 @@ export function readRelation(
     ...memberBase(property, mapping, options, type, nesting.path),
     stored,
   };
+  if (holdsKey && options.lacks('deleteRule')) relation.effectiveOnDelete = defaultOnDelete(relation, reader);
   const names = (...keys: string[]): DatabaseName[] | undefined => {
     const values = itemsOf(options.get(...keys)).map(asString);
     const isKnown =
@@ -119,6 +118,16 @@ function keyNullability(
 ): boolean | undefined {
   if (usual || !removes) return usual;
   return setting.major === undefined ? undefined : setting.major < 7 || usual;
+}
+
+/** From version 7 the rule for a required key is a setting, and a key that is primary has rules of its own. */
+function defaultOnDelete(
+  { cascade, nullable, primary, opaque }: Relation,
+  { setting }: Reader,
+): DeleteRule | undefined {
+  if (primary || opaque || setting.major === undefined || nullable === undefined) return undefined;
+  if (setting.major >= 7) return nullable ? 'set null' : undefined;
+  return cascade.remove ? 'cascade' : nullable ? 'set null' : 'no action';
 }
 
 /** A side owns unless it is mapped by the other; with `owner: true`, `mappedBy` is read as `inversedBy`. */

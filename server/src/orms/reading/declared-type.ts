@@ -21,7 +21,9 @@ const REFLECTED = {
   boolean: 'Boolean',
   date: 'Date',
 } as const;
+// Bounds for recursive aliases. What lies beyond them is unreadable.
 const MAX_DEPTH = 12;
+const MAX_STEPS = 1000;
 
 export function readDeclaredType(
   { type: annotation, inferredType, optional }: Pick<PropertyFacts, 'type' | 'inferredType' | 'optional'>,
@@ -30,12 +32,13 @@ export function readDeclaredType(
 ): DeclaredType | undefined {
   const written = annotation ?? inferredType;
   if (!written) return undefined;
+  let steps = 0;
   const wrappers: string[] = [];
   const found = { null: false, undefined: false, hidden: false };
 
   /** The alternatives of a type, other than null and undefined. */
   function read(type: TypeExpression, args: Arguments, depth: number): Element[] {
-    if (depth > MAX_DEPTH) return unreadable();
+    if (depth > MAX_DEPTH || ++steps > MAX_STEPS) return unreadable();
     switch (type.kind) {
       case 'keyword':
         if (type.name === 'any') return unreadable();
@@ -142,6 +145,10 @@ export function readDeclaredType(
   const elementClass =
     shared((each) => each.elementClass?.id) === undefined ? undefined : elements[0]?.elementClass;
   const element = shared((each) => each.element);
+  // The null of a JSON value type is one of JSON's values, and says nothing about the column.
+  const isJsonValue = (['string', 'number', 'boolean'] as const).every((kind) =>
+    elements.some((each) => each.element === kind),
+  );
   const isWidened = (found.null || found.undefined) && wrappers.length === 0 && strictNullChecks !== false;
   return {
     span: annotation?.span,
@@ -149,7 +156,7 @@ export function readDeclaredType(
     elementClass,
     many: shared((each) => each.many),
     wrappers,
-    admitsNull: found.null || (found.hidden ? undefined : false),
+    admitsNull: found.null && isJsonValue ? undefined : found.null || (found.hidden ? undefined : false),
     admitsUndefined: optional || found.undefined || (found.hidden ? undefined : false),
     optional,
     reflected: !annotation

@@ -37,7 +37,7 @@ export interface Decoration {
 
 // Packages whose decorators are known to leave the mapping alone.
 const UNRELATED =
-  /^(?:class-(?:validator|transformer|sanitizer)|type-graphql|@nestjs\/(?:graphql|swagger|common)|@automapper\/\w+|@(?:ptc-org\/nestjs-query|nestjs-query\/query)-\w+|@tsed\/schema|class-validator-jsonschema|nestjs-i18n|mobx|inversify|tsyringe|typedi)$/;
+  /^(?:class-(?:validator|transformer|sanitizer)|type-graphql|@nestjs\/(?:graphql|swagger|common)|@automapper\/\w+|@(?:ptc-org\/nestjs-query|nestjs-query\/query)-\w+|@tsed\/schema|class-validator-jsonschema|nestjs-i18n|mikro-orm-soft-delete|mobx|inversify|tsyringe|typedi)$/;
 const DECORATED = '(decorated)';
 
 /** Applies decorators to a stand-in and watches which of the ORM's they come down to. */

@@ -1,5 +1,6 @@
 import { asString, type Value } from '../../facts/values';
 import type { Span } from '../../findings/finding';
+import type { Entity } from '../../model/entity';
 import type {
   Column,
   ColumnType,
@@ -13,7 +14,7 @@ import type {
 } from '../../model/member';
 import { readDeclaredType } from './declared-type';
 import type { Applied } from './decorators';
-import type { MappedProperty } from './mapped-class';
+import type { MappedClass, MappedProperty } from './mapped-class';
 import type { Options } from './options';
 import type { Reader } from './reader';
 
@@ -104,6 +105,17 @@ export function plainRelation(
     orderBy: [],
     primary: false,
   };
+}
+
+/** In a single table other classes' rows leave a child's columns empty, so the ORM makes them nullable. */
+export function loosenChildMembers(entity: Entity, chain: MappedClass[], root: MappedClass): void {
+  const belowRoot = chain.slice(0, chain.indexOf(root)).map(({ id }) => id);
+  for (const member of [...entity.columns, ...entity.relations]) {
+    const isChilds =
+      belowRoot.includes(member.declaredIn) || (belowRoot.length > 0 && member.path.includes('.'));
+    if (isChilds && member.nullable === false)
+      Object.assign(member, { nullable: undefined, nullableWritten: undefined });
+  }
 }
 
 const DELETE_RULES: DeleteRule[] = ['cascade', 'set null', 'set default', 'restrict', 'no action'];

@@ -1,7 +1,9 @@
 import { asString, entryOf, type Value } from '../../facts/values';
-import type { JoinTable, Relation, RelationKind, Written } from '../../model/member';
+import type { Span } from '../../findings/finding';
+import type { JoinTable, Relation, RelationKind, Target, Written } from '../../model/member';
 import type { Applied } from '../reading/decorators';
-import type { MappedProperty } from '../reading/mapped-class';
+import { findApplied } from '../reading/entity-base';
+import { chainOf, type MappedProperty } from '../reading/mapped-class';
 import { deleteRuleOf, memberBase, plainRelation, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
@@ -57,7 +59,7 @@ export function readAssociation(
     targetKey: options.text('targetKey'),
   };
   const relation: Relation = {
-    ...plainRelation(kind, reader.target(target, undefined, mapping.span), property, options),
+    ...plainRelation(kind, modelOf(target, mapping.span, reader), property, options),
     owner: kind === 'many-to-one' || isManyToMany,
     joinTable: isManyToMany ? readThrough(options.get('through'), reader) : undefined,
     onDelete,
@@ -73,6 +75,16 @@ export function readAssociation(
     ...memberBase(property, mapping, options, typeOf(property, reader)),
   };
   return { relation: { ...relation, path: alias ?? relation.path }, written };
+}
+
+/** A class without `@Table` takes that of its base, and then stands for a model that cannot be told here. */
+function modelOf(written: Value | undefined, fallback: Span, reader: Reader): Target {
+  const target = reader.target(written, undefined, fallback);
+  const value = target.status === 'not-entity' ? reader.targetValue(written) : undefined;
+  const mayInherit =
+    value?.kind === 'class' &&
+    chainOf(value, reader).some((each) => each.unknownBase ?? findApplied(each, 'Table'));
+  return mayInherit ? { ...target, status: 'unresolved' } : target;
 }
 
 function readKey(options: Options, option: string, underscored: boolean | undefined): WrittenKey {
@@ -94,6 +106,6 @@ function readThrough(through: Value | undefined, reader: Reader): JoinTable {
     name: table && { value: table.value, written: table.span },
     ownerColumns: [],
     targetColumns: [],
-    pivot: model && !table ? reader.target(model, undefined, model.span) : undefined,
+    pivot: model && !table ? modelOf(model, model.span, reader) : undefined,
   };
 }

@@ -9,7 +9,7 @@ import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
 import { columnName } from './naming';
 
-export const TIMESTAMP_DECORATORS = {
+export const TIMESTAMP_DECORATORS: Record<string, string> = {
   CreatedAt: 'createdAt',
   UpdatedAt: 'updatedAt',
   DeletedAt: 'deletedAt',

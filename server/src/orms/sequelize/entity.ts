@@ -1,18 +1,16 @@
-import { asString, constant } from '../../facts/values';
-import type { Entity } from '../../model/entity';
-import type { Column } from '../../model/member';
+import { constant } from '../../facts/values';
 import type { Draft } from '../orm';
 import type { Applied } from '../reading/decorators';
 import { addUnmapped, entityBase, findApplied, inheritedProperties } from '../reading/entity-base';
 import type { MappedClass } from '../reading/mapped-class';
-import { implicitColumn, parseColumnType } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
 import { ASSOCIATION_DECORATORS, readAssociation, type WrittenAssociation } from './associations';
 import { columnOptions, readColumn, TIMESTAMP_DECORATORS } from './columns';
+import { addImplicitColumns } from './implicit-columns';
 import { addColumnIndexes, readTableIndexes } from './indexes';
 import { linkAssociations } from './link';
-import { columnName, tableName } from './naming';
+import { tableName } from './naming';
 import { readScopes } from './scopes';
 
 const isMapping = ({ name }: Applied): boolean =>
@@ -38,10 +36,16 @@ export function readModel(chain: [MappedClass, ...MappedClass[]], reader: Reader
   const entity = entityBase(chain, own.abstract ? 'abstract' : 'table', options, reader);
   Object.assign(entity, { table: own.abstract ? undefined : table, schema });
   const associations = new Map<string, WrittenAssociation>();
-  for (const { property, mapping } of inheritedProperties(chain, isMapping)) {
+  const properties = inheritedProperties(chain, isMapping);
+  for (const { property, mapping } of properties) {
     const association = property.applied.find(({ name }) => name in ASSOCIATION_DECORATORS);
+    const timestamp = mapping && TIMESTAMP_DECORATORS[mapping.name];
+    // The decorator only sets an option, which `@Table` may override.
     const isSwitchedOff =
-      mapping && mapping.name in TIMESTAMP_DECORATORS && flag('timestamps', true) === false;
+      timestamp &&
+      ['timestamps', timestamp, ...(timestamp === 'deletedAt' ? ['paranoid'] : [])].some(
+        (option) => flag(option, true) === false,
+      );
     const column = findApplied(property, 'Column') ?? (association || isSwitchedOff ? undefined : mapping);
     if (!column && !association) addUnmapped(entity, property, '', reader);
     if (association) {
@@ -57,7 +61,7 @@ export function readModel(chain: [MappedClass, ...MappedClass[]], reader: Reader
     }
   }
   entity.indexes.push(...readTableIndexes(options.get('indexes')));
-  addImplicitColumns(entity, options, flag, underscored);
+  addImplicitColumns(entity, options, flag, underscored, properties);
   readScopes(entity, chain, findApplied(own, 'Table')?.args[0], reader);
   return { entity, aliases: [], link: (copy, links) => linkAssociations(copy, associations, links) };
 }
@@ -78,40 +82,4 @@ function modelOptions(chain: MappedClass[]): Options {
     options.merge(findApplied(mapped, 'Table')?.args[0]);
   }
   return options;
-}
-
-function addImplicitColumns(
-  entity: Entity,
-  options: Options,
-  flag: (name: string, otherwise: boolean) => boolean | undefined,
-  underscored: boolean | undefined,
-): void {
-  const add = (path: string, type: string, rest: Partial<Column>): void => {
-    if (entity.columns.some((column) => column.path === path)) return;
-    entity.columns.push(
-      implicitColumn(path, columnName(path, underscored), entity, {
-        columnType: parseColumnType(type),
-        ...rest,
-      }),
-    );
-  };
-  // A key that cannot be seen may be there all the same.
-  const mayHaveKey = entity.open || entity.columns.some(({ primary, opaque }) => primary || opaque);
-  if (!entity.columns.some(({ primary }) => primary))
-    add('id', 'int', mayHaveKey ? { stored: false, primary: true } : { primary: true, nullable: false });
-
-  const addOptional = (option: string, isOn: boolean | undefined, type: string, nullable: boolean): void => {
-    if (isOn === false || flag(option, true) === false) return;
-    add(asString(options.get(option))?.value ?? option, type, isOn ? { nullable } : { stored: false });
-  };
-  const timestamps = flag('timestamps', true);
-  addOptional('createdAt', timestamps, 'timestamptz', false);
-  addOptional('updatedAt', timestamps, 'timestamptz', false);
-  addOptional(
-    'deletedAt',
-    timestamps === false ? false : flag('paranoid', false) && timestamps,
-    'timestamptz',
-    true,
-  );
-  addOptional('version', flag('version', false), 'int', false);
 }

@@ -27,7 +27,7 @@ export function readScopes(
       relation: includedBy(include, entity, reader),
     }));
     for (const { include, relation } of isDefault ? includes : [])
-      if (relation && appliesDefaultScope(include)) relation.eager = include.span;
+      if (relation && appliesDefaultScope(include, reader)) relation.eager = include.span;
     const isKnown =
       options.kind === 'object' && options.complete && includes.every(({ relation }) => relation);
     return {
@@ -48,8 +48,9 @@ export function readScopes(
 }
 
 /** `User.unscoped()` and `User.scope(…)` are not plain classes, and bring no default scope along. */
-function appliesDefaultScope(include: Value): boolean {
-  return (entryOf(include, 'model')?.kind ?? 'class') !== 'unknown';
+function appliesDefaultScope(include: Value, { evaluator }: Reader): boolean {
+  const model = entryOf(include, 'model');
+  return !model || evaluator.resultOf(model).kind === 'class';
 }
 
 function includedBy(include: Value, entity: Entity, reader: Reader): Relation | undefined {

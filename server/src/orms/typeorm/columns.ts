@@ -57,7 +57,7 @@ export function readColumn(
   const type = typeOf(property, reader);
   const generator = asString(options.get('generated') ?? findApplied(property, 'Generated')?.args[0])?.value;
   const isTableColumn = !/^(?:ViewColumn|VirtualColumn|ObjectIdColumn)$/.test(mapping.name);
-  const implied = generator === 'uuid' ? 'uuid' : decorator.type;
+  const implied = generator === 'uuid' ? 'uuid' : generator === 'rowid' ? 'int8' : decorator.type;
   const columnType = isTableColumn ? readColumnType(options, implied, type) : undefined;
   const primary = decorator.primary ?? options.flag('primary', false) === true;
   const nullable = !isTableColumn
@@ -68,7 +68,11 @@ export function readColumn(
     kind: 'column',
     name: columnName(property.facts.name, options, nesting, reader),
     columnType,
-    untyped: isTableColumn && implied === undefined && options.lacks('type'),
+    untyped:
+      isTableColumn &&
+      reader.setting.database !== 'mongodb' &&
+      implied === undefined &&
+      options.lacks('type'),
     loadsAs: !options.lacks('transformer')
       ? undefined
       : keepsText

@@ -1,5 +1,5 @@
-import { asString, entryOf, isAbsent } from '../../facts/values';
-import type { Entity, Inheritance } from '../../model/entity';
+import { asString, isAbsent } from '../../facts/values';
+import type { Entity } from '../../model/entity';
 import type { Draft } from '../orm';
 import type { Applied } from '../reading/decorators';
 import { entityBase, findApplied } from '../reading/entity-base';
@@ -7,7 +7,7 @@ import type { MappedClass } from '../reading/mapped-class';
 import { implicitColumn, parseColumnType, readable } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
-import { readColumnType } from './columns';
+import { readInheritance } from './inheritance';
 import { linkRelations } from './link';
 import { MemberReader } from './members';
 import { namingOf } from './naming';
@@ -42,6 +42,10 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
   Object.assign(entity, { table, schema, managed });
   const members = new MemberReader(entity, reader);
   members.read(chain);
+  // MongoDB needs no column types.
+  if (entity.columns.some(({ decorators }) => decorators[0]?.value === 'ObjectIdColumn'))
+    for (const column of entity.columns)
+      Object.assign(column, { untyped: false, loadsAs: undefined, nullable: undefined });
   const order = child ? undefined : options.get('orderBy');
   entity.namedFields = readable(reader.paths(order)).map((field) => ({ ...field, usage: 'order' }));
   if (child || root) entity.inheritance = readInheritance(entity, chain, root, child, reader);
@@ -61,52 +65,6 @@ function entityOptions(decorator: Applied | undefined): Options {
   if (!asString(first) && isAbsent(second)) options.merge(first);
   else options.set('name', first);
   return options;
-}
-
-function readInheritance(
-  entity: Entity,
-  chain: MappedClass[],
-  root: MappedClass | undefined,
-  child: Applied | undefined,
-  reader: Reader,
-): Inheritance {
-  const column = entryOf(root && findApplied(root, 'TableInheritance')?.args[0], 'column');
-  const discriminatorColumn = asString(column?.kind === 'object' ? entryOf(column, 'name') : column)?.value;
-  const given = child?.args[0];
-  const discriminatorValue =
-    !given || isAbsent(given)
-      ? { value: entity.name, span: entity.span }
-      : given.kind === 'constant'
-        ? { value: String(given.value), span: given.span }
-        : undefined;
-  if (root) {
-    // The rows of other classes have nothing to put in a child's columns, so TypeORM makes them nullable.
-    const belowRoot = chain.slice(0, chain.indexOf(root)).map(({ id }) => id);
-    for (const member of [...entity.columns, ...entity.relations]) {
-      const isChilds = belowRoot.includes(member.declaredIn) || (child && member.path.includes('.'));
-      if (isChilds && member.nullable === false)
-        Object.assign(member, { nullable: undefined, nullableWritten: undefined });
-    }
-    if (discriminatorColumn && !entity.columns.some(({ path }) => path === discriminatorColumn)) {
-      const name = namingOf(reader.conventions).column(discriminatorColumn, discriminatorColumn, []);
-      const options = new Options(column?.kind === 'object' ? column : undefined);
-      const columnType = readColumnType(options, undefined, undefined);
-      if (!entity.columns.some((each) => each.name?.value === name))
-        entity.columns.push(
-          implicitColumn(discriminatorColumn, name, root, {
-            columnType,
-            nullable: options.flag('nullable', false),
-          }),
-        );
-    }
-  }
-  return {
-    root: root?.id,
-    strategy: root && 'single-table',
-    childWritten: child?.span,
-    discriminatorColumn,
-    discriminatorValue,
-  };
 }
 
 /** `@TreeParent` and `@TreeChildren` are each other's inverse without saying so. */

@@ -29,7 +29,7 @@ export function readIndexes(
         span,
         name,
         unique,
-        fields: readable(fields).map((field) => ({ ...field, value: prefix + field.value })),
+        fields: readable(fields).map((field) => ({ ...field, value: prefix + field.value.trim() })),
         fieldsBy: 'property',
         opaque: uncertain || options.opaque || fields.length === 0 || fields.includes(undefined),
         where,

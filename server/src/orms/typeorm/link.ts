@@ -78,9 +78,13 @@ function shareColumns(entity: Entity, relation: Relation, target: Entity | undef
     const column = entity.columns[at];
     if (!column) continue;
     const referenced = target?.columns.find(({ path }) => path === referencedPath);
+    const sizeOf = (option: string): number | undefined =>
+      Number(column.options[option]?.value ?? NaN) || undefined;
     const columnType = referenced?.columnType && {
       ...referenced.columnType,
-      length: column.columnType?.length,
+      length: sizeOf('length'),
+      precision: sizeOf('precision'),
+      scale: sizeOf('scale'),
       written: column.columnType?.written,
     };
     const loadsAs = column.options.transformer || column.opaque ? undefined : referenced?.loadsAs;

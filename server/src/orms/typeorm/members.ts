@@ -33,8 +33,16 @@ export class MemberReader {
       const { name: value, span } = property.facts;
       const applied = [property, ...overridden].flatMap((each) => each.applied);
       entity.indexes.push(...readIndexes(applied, nesting.path, reader, { value, span }));
+      const [relation, column] = [RELATION_DECORATORS, COLUMN_DECORATORS].map((known) =>
+        property.applied.find(({ name }) => name in known),
+      );
       if (!mapping) addUnmapped(entity, property, nesting.path, reader);
-      else this.#readMember(property, mapping, overridden.at(-1), nesting);
+      else this.#readMember(property, relation ?? mapping, overridden.at(-1), nesting);
+      // One property may be a relation and its key column at once. Its type is then the relation's.
+      if (relation && column) {
+        const facts = { ...property.facts, type: undefined, inferredType: undefined };
+        this.#readMember({ ...property, facts }, column, undefined, nesting);
+      }
     }
     for (const { applied } of chain) entity.indexes.push(...readIndexes(applied, nesting.path, reader));
   }
@@ -58,7 +66,7 @@ export class MemberReader {
 
     if (isRelation) {
       const self: Target = {
-        id: entity.id,
+        id: nesting.path === '' ? property.declaredIn : entity.id,
         name: entity.name,
         span: entity.span,
         form: 'annotation',
@@ -108,7 +116,7 @@ export class MemberReader {
       ...memberBase(property, mapping, options, typeOf(property, reader), outer.path),
     };
     entity.embeds.push(embed);
-    if (embed.open) Object.assign(entity, { open: true, allNamesKnown: false });
+    entity.open ||= embed.open;
     if (!embedded) return;
     const prefixes =
       hasPrefix === undefined ? undefined : outer.prefixes?.concat(hasPrefix && prefix ? [prefix] : []);

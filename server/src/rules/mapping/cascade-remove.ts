@@ -17,7 +17,10 @@ export const cascadeRemove: MappingRule = {
         const message = `${subject} and ${nameOf(target, other)} both cascade removal, so ${label} will refuse to start. Keep it on one side only.`;
         yield { span, subject, message, severity: 'error', related: [declaredHere(target, other)] };
       } else if (relation.kind === 'many-to-one' || relation.kind === 'many-to-many') {
-        const loss = `removing one ${entity.name}${removesShared === 'always' ? '' : ` with ${relation.path} loaded`} deletes ${relation.kind === 'many-to-one' ? 'its' : 'each'} ${target.name}, which others may share`;
+        const isUnconditional =
+          removesShared === 'always' ||
+          (removesShared === 'parent-or-loaded' && relation.kind === 'many-to-one');
+        const loss = `removing one ${entity.name}${isUnconditional ? '' : ` with ${relation.path} loaded`} deletes ${relation.kind === 'many-to-one' ? 'its' : 'each'} ${target.name}, which others may share`;
         const when = removesShared === 'next-major' ? `from ${label} 1 on, ` : '';
         const severity =
           removesShared === 'always' ? 'error' : removesShared === 'next-major' ? 'info' : 'warning';

@@ -45,20 +45,25 @@ function outcomeOf(
   const { label, arrayInitializer, ignoresDefinedLazyFields } = setting.behaviour;
   if (!arrayInitializer || (value !== 'array' && value !== 'promised-array')) return undefined;
   if (arrayInitializer === 'hides-rows')
-    return { severity: 'error', effect: 'it hides the rows that a query includes', safe: false };
+    return {
+      severity: runsWithoutArguments ? 'error' : 'warning',
+      effect: 'it hides the rows that a query includes',
+      safe: false,
+    };
+  const runsOnLoad = runsWithoutArguments && arrayInitializer === 'rejected';
   const detaches = 'saving such an entity detaches the rows that it already has';
   if (value === 'promised-array') {
     const mayBeHarmless = ignoresDefinedLazyFields && setting.compiler.useDefineForClassFields !== false;
     return mayBeHarmless
       ? undefined
       : {
-          severity: runsWithoutArguments ? 'error' : 'warning',
+          severity: runsOnLoad ? 'error' : 'warning',
           effect: `it reads as empty, and ${detaches}`,
           safe: false,
         };
   }
   // An application that cannot start has no behaviour to keep.
-  if (runsWithoutArguments)
+  if (runsOnLoad)
     return { severity: 'error', effect: `${label} will refuse to start`, safe: place === 'field' };
   return { severity: 'warning', effect: detaches, safe: false };
 }

@@ -1,5 +1,7 @@
-import type { MappingRule } from '../rule';
-import { nameOf, refOf } from '../support/names';
+import type { Entity } from '../../model/entity';
+import type { Column, DeclaredType } from '../../model/member';
+import type { MappingRule, Problem } from '../rule';
+import { nameOf, refOf, withArticle } from '../support/names';
 import { concreteEntities } from '../support/per-graph';
 
 const TYPE_NAMES: Partial<Record<string, string>> = {
@@ -18,58 +20,58 @@ export const columnTypeMismatch: MappingRule = {
     for (const entity of concreteEntities(graph)) {
       const { behaviour, compiler } = entity.setting;
       for (const column of entity.columns) {
-        const { type, loadsAs, columnType } = column;
+        const { type, untyped, loadsAs } = column;
         if (!type || column.opaque) continue;
         if (
-          column.untyped &&
-          type.reflected === 'Object' &&
-          behaviour.needsReflectedType &&
-          compiler.emitDecoratorMetadata
-        ) {
-          const subject = nameOf(entity, column);
-          const cause = !type.span
-            ? 'has no type annotation'
-            : type.admitsNull || type.admitsUndefined
-              ? 'has a union type'
-              : 'has an object type';
-          const canInfer = TYPE_NAMES[type.element] !== undefined && !type.many;
-          yield {
-            span: type.span ?? column.span,
-            subject,
-            severity: 'error',
-            message: `${subject} names no column type and ${cause}, which reflects as Object, so ${behaviour.label} will refuse to start. State the column's type.`,
-            fixes: canInfer
-              ? [
-                  {
-                    title: "State the column's type",
-                    safe: false,
-                    changes: [{ kind: 'add-column-type', member: refOf(entity, column) }],
-                  },
-                ]
-              : [],
-          };
-        } else if (loadsAs && loadsAs !== type.element && type.many === false) {
-          const [declared, loaded] = [TYPE_NAMES[type.element], TYPE_NAMES[loadsAs]];
-          if (!declared || !loaded) continue;
-          const subject = nameOf(entity, column);
-          const effect =
-            declared === 'number' && loaded === 'string'
-              ? 'adding 1 to 5 gives "51"'
-              : `code that treats it as a ${declared} goes wrong`;
-          yield {
-            span: type.span ?? column.span,
-            subject,
-            message: `${subject} is typed as ${declared}, but a ${columnType?.name} column loads as a ${loaded}, so ${effect}. Type it as ${loaded}, or convert it on loading.`,
-            fixes: [
-              {
-                title: `Change the type to ${loaded}`,
-                safe: false,
-                changes: [{ kind: 'set-type', member: refOf(entity, column), type: loaded }],
-              },
-            ],
-          };
-        }
+          untyped &&
+          compiler.emitDecoratorMetadata &&
+          behaviour.unusableReflections.includes(type.reflected)
+        )
+          yield withoutType(entity, column, type);
+        else if (loadsAs && loadsAs !== type.element && type.many === false)
+          yield* withOtherType(entity, column, type);
       }
     }
   },
 };
+
+function withoutType(entity: Entity, column: Column, type: DeclaredType): Problem {
+  const subject = nameOf(entity, column);
+  const isUnion = type.reflected === 'Object' && (type.admitsNull === true || type.admitsUndefined === true);
+  const cause = !type.span ? 'a property without an annotation' : isUnion ? 'its union type' : 'its type';
+  const reflected = type.reflected === 'class' ? type.elementClass?.name : type.reflected;
+  const canInfer = TYPE_NAMES[type.element] !== undefined && !type.many;
+  const member = refOf(entity, column);
+  return {
+    span: type.span ?? column.span,
+    subject,
+    severity: 'error',
+    message: `${subject} names no column type, and ${cause} reflects as ${reflected}, so ${entity.setting.behaviour.label} will refuse to start. State the column's type.`,
+    fixes: canInfer
+      ? [{ title: "State the column's type", safe: false, changes: [{ kind: 'add-column-type', member }] }]
+      : [],
+  };
+}
+
+function* withOtherType(entity: Entity, column: Column, type: DeclaredType): Iterable<Problem> {
+  const [declared, loaded] = [TYPE_NAMES[type.element], TYPE_NAMES[column.loadsAs ?? '']];
+  if (!declared || !loaded) return;
+  const subject = nameOf(entity, column);
+  const effect =
+    declared === 'number' && loaded === 'string' && column.columnType?.name !== 'uuid'
+      ? 'adding 1 to 5 gives "51"'
+      : `code that treats it as a ${declared} goes wrong`;
+  const member = refOf(entity, column);
+  yield {
+    span: type.span ?? column.span,
+    subject,
+    message: `${subject} is typed as ${declared}, but ${withArticle(`${column.columnType?.name} column`)} loads as a ${loaded}, so ${effect}. Type it as ${loaded}, or convert it on loading.`,
+    fixes: [
+      {
+        title: `Change the type to ${loaded}`,
+        safe: false,
+        changes: [{ kind: 'set-type', member, type: loaded }],
+      },
+    ],
+  };
+}

@@ -14,12 +14,15 @@ function* usesIn(graph: EntityGraph): Iterable<ApiUse> {
     );
     if (api) yield { api, what: `${name} from ${module}`, span, setting };
   }
-  for (const { columns, setting } of graph.entities.values()) {
+  for (const { id, columns, setting } of graph.entities.values()) {
     for (const api of setting.behaviour.removedApi) {
       for (const name of api.kind === 'column-option' ? api.names : []) {
-        for (const { options } of columns)
-          if (options[name])
-            yield { api, what: `The column option ${name}`, span: options[name].key, setting };
+        for (const { options, path } of columns) {
+          if (!options[name]) continue;
+          // Without `readonly` a column could be written again.
+          const option = name === 'readonly' ? undefined : { name, of: { entity: id, path } };
+          yield { api, what: `The column option ${name}`, span: options[name].key, setting, option };
+        }
       }
     }
   }

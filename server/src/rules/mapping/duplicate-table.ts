@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Entity } from '../../model/entity';
 import { areKin } from '../../model/navigate';
 import type { MappingRule } from '../rule';
@@ -25,11 +26,18 @@ export const duplicateTable: MappingRule = {
       if (!earlier) taken.set(key, entity);
       // Classes of one name in two folders belong to two applications or connections; a subclass stands in for its base.
       if (!earlier || earlier.name === entity.name || areKin(earlier, entity)) continue;
+      const { label, sharedTable } = setting.behaviour;
+      const isRejected = sharedTable === 'rejected';
+      const effect = isRejected
+        ? `${label} will refuse to start`
+        : 'they share its rows and disagree on its columns';
+      // Neighbours are surely registered together.
+      const areNeighbours = dirname(earlier.span.file) === dirname(entity.span.file);
       yield {
         span: table.written ?? entity.span,
         subject: entity.name,
-        severity: setting.behaviour.toleratesSharedTables ? 'info' : 'warning',
-        message: `${entity.name} and ${earlier.name} both map the table "${table.value}", so on one connection they share its rows and disagree on its columns. Give one of them another table, unless that is meant.`,
+        severity: sharedTable === 'tolerated' ? 'info' : isRejected && areNeighbours ? 'error' : 'warning',
+        message: `${entity.name} and ${earlier.name} both map the table "${table.value}", so on one connection ${effect}. Give one of them another table${isRejected ? '' : ', unless that is meant'}.`,
         related: [{ span: earlier.span, message: `${earlier.name} is declared here` }],
       };
     }

@@ -1,8 +1,8 @@
 import type { Fix } from '../../findings/fix';
 import type { MappingRule } from '../rule';
 import { cyclesAmong, describeCycle } from '../support/cycles';
-import { nameOf, refOf } from '../support/names';
-import { sidesOf } from '../support/sides';
+import { nameOf, refOf, withArticle } from '../support/names';
+import { sidesOf, type Side } from '../support/sides';
 
 export const eagerCycle: MappingRule = {
   id: 'eager-cycle',
@@ -10,11 +10,15 @@ export const eagerCycle: MappingRule = {
   severity: 'error',
   *check(graph) {
     const eager = sidesOf(graph).filter(
-      ({ entity, relation }) => relation.eager && entity.setting.behaviour.overflowsOnEagerCycle,
+      (side) =>
+        side.relation.eager && (side.entity.setting.behaviour.overflowsOnEagerCycle || isRejectedPair(side)),
     );
     for (const cycle of cyclesAmong(eager)) {
       const [{ entity, relation }] = cycle;
       const { route, ...rest } = describeCycle(cycle);
+      const effect = cycle.some(isRejectedPair)
+        ? `${entity.setting.behaviour.label} will refuse to start`
+        : `finding ${withArticle(entity.name)} overflows the stack`;
       const fixes = cycle
         .filter((side) => side.relation.options.eager)
         .map((side): Fix => ({
@@ -26,8 +30,12 @@ export const eagerCycle: MappingRule = {
         ...rest,
         fixes,
         span: relation.eager ?? relation.span,
-        message: `Eager loading runs in a circle (${route}), so ${entity.setting.behaviour.label} will refuse to start or overflow the stack on a find. Load one of them on request.`,
+        message: `Eager loading runs in a circle (${route}), so ${effect}. Load one of them on request.`,
       };
     }
   },
 };
+
+function isRejectedPair({ entity, other }: Side): boolean {
+  return entity.setting.behaviour.rejectsEagerPair && other?.eager !== undefined;
+}

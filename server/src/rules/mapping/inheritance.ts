@@ -9,13 +9,18 @@ export const inheritance: MappingRule = {
   *check(graph) {
     const taken = new Map<string, Entity>();
     for (const entity of concreteEntities(graph)) {
-      const { root, childWritten, discriminatorValue } = entity.inheritance ?? {};
+      const { root, childWritten, incomplete, discriminatorValue } = entity.inheritance ?? {};
       const subject = entity.name;
+      const { label, rejectsSharedDiscriminator } = entity.setting.behaviour;
+      if (incomplete && root === entity.id) {
+        const message = `${subject} has no discriminator column with a type, so ${label} will refuse to start. Give one, as in { column: { type: 'varchar', name: 'kind' } }.`;
+        yield { span: incomplete, subject, message };
+      }
       if (childWritten && root === undefined && entity.allNamesKnown) {
         yield {
           span: childWritten,
           subject,
-          message: `${subject} is a child entity, but none of its base classes is an entity with an inheritance strategy, so ${entity.setting.behaviour.label} will refuse to start. Add @TableInheritance to the root entity.`,
+          message: `${subject} is a child entity, but none of its base classes is an entity with an inheritance strategy, so ${label} will refuse to start. Add @TableInheritance to the root entity.`,
         };
       }
       if (root === undefined || !discriminatorValue) continue;
@@ -29,10 +34,13 @@ export const inheritance: MappingRule = {
         earlier.setting.packageFolder !== entity.setting.packageFolder
       )
         continue;
+      const effect = rejectsSharedDiscriminator
+        ? `${label} will refuse to start`
+        : 'one of them cannot be saved';
       yield {
         span: discriminatorValue.span,
         subject,
-        message: `${subject} and ${earlier.name} both have the discriminator value "${discriminatorValue.value}", so their rows cannot be told apart, and start-up or saving will fail. Give each its own value.`,
+        message: `${subject} and ${earlier.name} both have the discriminator value "${discriminatorValue.value}", so ${effect}. Give each its own value.`,
         related: [{ span: earlier.span, message: `${earlier.name} is declared here` }],
       };
     }

@@ -17,7 +17,7 @@ export const inverseKind: MappingRule = {
       const subject = nameOf(entity, relation);
       const { label, validatesInverses } = entity.setting.behaviour;
       const { severity, effect } =
-        validatesInverses && !relation.owner
+        validatesInverses && (!relation.owner || other.owner)
           ? { severity: 'error' as const, effect: `${label} will refuse to start` }
           : outcomeOf(relation, other);
       const mend = mendInverse(graph, side);
@@ -51,8 +51,7 @@ function outcomeOf(relation: Relation, other: Relation): { severity: Severity; e
     return { severity: 'warning', effect: 'it will load any one of the rows that point here' };
   if (relation.kind === 'many-to-many') return { severity: 'error', effect: 'loading it will throw' };
   // Only a key that the ORM constrains is also made unique.
-  return {
-    severity: other.constrained ? 'error' : 'warning',
-    effect: 'a second item will break the unique constraint on the key',
-  };
+  return other.constrained
+    ? { severity: 'error', effect: 'a second item will break the unique constraint on the key' }
+    : { severity: 'warning', effect: 'the mapping says something untrue, though this side still loads' };
 }

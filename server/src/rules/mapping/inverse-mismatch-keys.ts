@@ -3,7 +3,7 @@ import type { EntityGraph } from '../../model/graph';
 import { areKin } from '../../model/navigate';
 import type { Problem } from '../rule';
 import { keyUsesIn, type KeyUse } from '../support/key-attributes';
-import { declaredHere, nameOf, refOf } from '../support/names';
+import { declaredHere, looseName, nameOf, refOf } from '../support/names';
 
 // The inverse-mismatch rule for associations that are joined by a key attribute.
 
@@ -62,9 +62,7 @@ export function* checkKeyTarget(
 export function* checkAmbiguousKey(graph: EntityGraph, use: KeyUse): Iterable<Problem> {
   const { entity, relation, key, holder, column } = use;
   if (!column || key.candidates.length < 2 || relation.filtered) return;
-  const byName = key.candidates.find(
-    (name) => name.replaceAll('_', '').toLowerCase() === `${relation.path.toLowerCase()}id`,
-  );
+  const byName = key.candidates.find((name) => looseName(name) === looseName(`${relation.path}Id`));
   if (byName === column.path) return;
   const sharing = keyUsesIn(graph, holder).filter(
     (each) =>

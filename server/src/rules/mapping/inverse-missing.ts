@@ -4,7 +4,7 @@ import { findMember } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
 import { lacksPath } from '../support/fields';
 import { keyUsesIn, keyUsesOf, type KeyUse } from '../support/key-attributes';
-import { declaredHere, nameOf } from '../support/names';
+import { declaredHere, looseName, nameOf } from '../support/names';
 import { effectOfWrongInverse, loadsAnyway, mendInverse, sidesOf, type Side } from '../support/sides';
 
 export const inverseMissing: MappingRule = {
@@ -55,7 +55,7 @@ function* checkKey(graph: EntityGraph, { entity, relation, key, holder }: KeyUse
     .filter(({ references, primary }) => !references && !primary)
     .map(({ path }) => path);
   const slip = nearestName(key.name, key.candidates);
-  const meant = slip ?? unused[0] ?? free.find((name) => simplified(name) === simplified(key.name ?? ''));
+  const meant = slip ?? unused[0] ?? free.find((name) => looseName(name) === looseName(key.name ?? ''));
   const column = meant === undefined ? undefined : findMember(holder, meant);
   if (!column) return;
   const subject = nameOf(entity, relation);
@@ -73,8 +73,4 @@ function* checkKey(graph: EntityGraph, { entity, relation, key, holder }: KeyUse
       },
     ],
   };
-}
-
-function simplified(name: string): string {
-  return name.replaceAll('_', '').toLowerCase();
 }

@@ -1,7 +1,10 @@
 import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
 import type { Column, DeclaredType, Relation } from '../../model/member';
+import { areKin, targetOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
+import { keyUsesIn } from '../support/key-attributes';
 import { nameOf, refOf } from '../support/names';
 import { concreteEntities } from '../support/per-graph';
 
@@ -18,7 +21,7 @@ export const nullabilityMismatch: MappingRule = {
             member.type?.span &&
             !member.opaque &&
             member.nullable !== undefined &&
-            checkMember(entity, member, member.type);
+            checkMember(graph, entity, member, member.type);
           if (problem) yield problem;
         }
       }
@@ -26,7 +29,12 @@ export const nullabilityMismatch: MappingRule = {
   },
 };
 
-function checkMember(entity: Entity, member: Column | Relation, type: DeclaredType): Problem | undefined {
+function checkMember(
+  graph: EntityGraph,
+  entity: Entity,
+  member: Column | Relation,
+  type: DeclaredType,
+): Problem | undefined {
   const isColumn = member.kind === 'column';
   // A Sequelize association is also null when it was not included; its key attribute is checked by itself.
   if (!isColumn && (!member.owner || member.keyAttributes.length > 0 || member.style === 'schema'))
@@ -39,7 +47,8 @@ function checkMember(entity: Entity, member: Column | Relation, type: DeclaredTy
   const isOmittable =
     entity.setting.behaviour.validatesRequired && type.optional && !member.alwaysInitialized;
   const agrees = member.nullable
-    ? type.admitsNull !== false
+    ? type.admitsNull !== false ||
+      (entity.setting.behaviour.loadsNullAsUndefined && type.admitsUndefined !== false)
     : member.primary || isFilled || (!type.admitsNull && !isOmittable);
   if (agrees) return undefined;
 
@@ -63,7 +72,7 @@ function checkMember(entity: Entity, member: Column | Relation, type: DeclaredTy
       subject,
       message,
       severity: isPlain ? 'warning' : 'info',
-      fixes: [inType(true), inColumn(false)],
+      fixes: [inType(true), ...(mustStayNullable(graph, entity, member) ? [] : [inColumn(false)])],
     };
   }
   if (type.admitsNull) {
@@ -77,7 +86,26 @@ function checkMember(entity: Entity, member: Column | Relation, type: DeclaredTy
   return {
     span,
     subject,
-    fixes: [inColumn(true)],
+    fixes: [{ ...inColumn(true), changes: [...inColumn(true).changes, ...inType(true).changes] }],
     message: `${subject} is optional, but its column is required and nothing fills it, so saving without it will fail. Make the column nullable, or give it a default.`,
   };
+}
+
+/** Whether it is a key that keeps required keys from forming a cycle. */
+function mustStayNullable(graph: EntityGraph, entity: Entity, member: Column | Relation): boolean {
+  const relations =
+    member.kind !== 'column'
+      ? [member]
+      : [
+          ...keyUsesIn(graph, entity).flatMap(({ column, relation }) => (column === member ? relation : [])),
+          ...entity.relations.filter(({ joinColumns }) =>
+            joinColumns.some(({ name }) => name && name.value === member.name?.value),
+          ),
+        ];
+  return relations.some((relation) => {
+    const target = relation.owner && targetOf(graph, relation);
+    const isRequiredBack = ({ nullable, owner, target }: Relation): boolean =>
+      owner === true && nullable === false && target.id === entity.id;
+    return target && (areKin(target, entity) || target.relations.some(isRequiredBack));
+  });
 }

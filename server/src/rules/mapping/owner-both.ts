@@ -1,3 +1,4 @@
+import type { Severity } from '../../findings/finding';
 import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
@@ -19,31 +20,59 @@ export const ownerBoth: MappingRule = {
 };
 
 function* checkLinked({ entity, relation, target }: Side, other: Relation): Iterable<Problem> {
-  if (other === relation || !other.owner || other.kind !== relation.kind || relation.kind === 'many-to-one')
-    return;
-  const isMutual = other.inverse?.value === relation.path;
   const { label, validatesInverses } = entity.setting.behaviour;
-
-  if (!validatesInverses && ((other.inverse && !isMutual) || shareStorage(entity, relation, target, other)))
-    return;
+  if (!other.owner || other.kind !== relation.kind || relation.kind === 'many-to-one') return;
+  const outcome = validatesInverses
+    ? { severity: 'error' as const, effect: `${label} will refuse to start` }
+    : outcomeOf(entity, relation, target, other);
+  if (!outcome) return;
   const subject = nameOf(entity, relation);
-  const storage = relation.kind === 'one-to-one' ? 'key column' : 'join table';
-  const effect = validatesInverses
-    ? `${label} will refuse to start`
-    : `each has its own ${storage}, and a link saved on one side is missing on the other`;
+  const span = relation.ownerWritten ?? relation.span;
+  if (other === relation) {
+    yield {
+      span,
+      subject,
+      message: `${subject} owns the relation and names itself as the inverse, so ${outcome.effect}. Remove the inverse, or give it a property of its own.`,
+    };
+    return;
+  }
   const disown = (owner: Entity, each: Relation, inverse: Relation): Fix => ({
     title: `Make ${nameOf(owner, each)} the inverse side`,
     safe: false,
     changes: [{ kind: 'set-owner', member: refOf(owner, each), owner: false, inverse: inverse.path }],
   });
   yield {
-    span: relation.ownerWritten ?? relation.span,
+    span,
     subject,
-    severity: isMutual || validatesInverses ? 'error' : 'warning',
-    message: `${subject} and ${nameOf(target, other)} both own the relation, so ${effect}. Let only one of them own it.`,
+    severity: outcome.severity,
+    message: `${subject} and ${nameOf(target, other)} both own the relation, so ${outcome.effect}. Let only one of them own it.`,
     related: [declaredHere(target, other)],
     fixes: [disown(entity, relation, other), disown(target, other, relation)],
   };
+}
+
+function outcomeOf(
+  entity: Entity,
+  relation: Relation,
+  target: Entity,
+  other: Relation,
+): { severity: Severity; effect: string } | undefined {
+  const isMutual = other.inverse?.value === relation.path;
+  if (other === relation || (other.inverse && !isMutual) || relation.opaque || other.opaque) return undefined;
+  const isShared = shareStorage(entity, relation, target, other);
+  const severity = isMutual && !isShared ? 'error' : 'warning';
+  // The join table that is built last serves both sides, and each takes its first column for its own.
+  if (relation.kind === 'many-to-many')
+    return {
+      severity,
+      effect: 'saving a link through one of them swaps its two ids, and joins the wrong rows or fails',
+    };
+  return isShared
+    ? undefined
+    : {
+        severity,
+        effect: 'each has its own key column, and a link saved on one side is missing on the other',
+      };
 }
 
 /** Both sides may spell out one join table, or one key seen from either end. */
@@ -86,8 +115,16 @@ function* checkUnlinked({ entity, relation, target }: Side): Iterable<Problem> {
     between(entity, target).length > 1
   )
     return;
-  if (!reportsForPair(relation, other) || shareStorage(entity, relation, target, other)) return;
+  if (!reportsForPair(relation, other)) return;
   const subject = nameOf(entity, relation);
+  const { label, validatesInverses } = entity.setting.behaviour;
+  const pivot = relation.joinTable?.pivot;
+  if (validatesInverses && pivot?.id !== undefined && pivot.id === other.joinTable?.pivot?.id) {
+    const message = `${subject} and ${nameOf(target, other)} both own the pivot entity ${pivot.name}, so ${label} will refuse to start. Let one of them be mapped by the other.`;
+    yield { span: pivot.span, subject, message, related: [declaredHere(target, other)] };
+    return;
+  }
+  if (shareStorage(entity, relation, target, other)) return;
   yield {
     span: relation.span,
     subject,

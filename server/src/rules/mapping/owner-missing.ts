@@ -4,7 +4,7 @@ import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
 import { keyUsesOf, type KeyUse } from '../support/key-attributes';
-import { declaredHere, nameOf, refOf } from '../support/names';
+import { declaredHere, looseName, nameOf, refOf } from '../support/names';
 import { fittingInverses, mendInverse, reportsForPair, sidesOf, type Side } from '../support/sides';
 
 export const ownerMissing: MappingRule = {
@@ -13,7 +13,7 @@ export const ownerMissing: MappingRule = {
   severity: 'error',
   *check(graph) {
     for (const side of sidesOf(graph))
-      if (side.relation.keyAttributes.length === 0) yield* checkSides(graph, side);
+      yield* side.relation.keyAttributes.length === 0 ? checkSides(graph, side) : checkNamedJoinTable(side);
     for (const use of keyUsesOf(graph)) if (use.key.name === undefined) yield* checkKey(use);
   },
 };
@@ -55,10 +55,29 @@ function* checkSides(graph: EntityGraph, side: Side): Iterable<Problem> {
     subject,
     message: `${fault}, so it has no ${storage} and ${effect}. ${advice}`,
     related: [...(other ? [other] : owners)].map((each) => declaredHere(target, each)),
-    fixes:
-      owners.length > 0
-        ? mendInverse(graph, side).fixes
-        : [own(entity, relation), ...(other ? [own(target, other)] : [])],
+    fixes: [
+      ...(owners.length > 0 ? mendInverse(graph, side).fixes : []),
+      own(entity, relation),
+      ...(other ? [own(target, other)] : []),
+    ],
+  };
+}
+
+/** A join table that is only a name has no attributes among which to look for the keys. */
+function* checkNamedJoinTable({ entity, relation }: Side): Iterable<Problem> {
+  const { joinTable, keyAttributes, opaque } = relation;
+  if (
+    !joinTable?.name?.written ||
+    joinTable.pivot ||
+    opaque ||
+    keyAttributes.every(({ name }) => name !== undefined)
+  )
+    return;
+  const subject = nameOf(entity, relation);
+  yield {
+    span: joinTable.name.written,
+    subject,
+    message: `${subject} goes through the table "${joinTable.name.value}" without naming both of its keys, so ${entity.setting.behaviour.label} will refuse to start. Give it a foreignKey and an otherKey, or a model to go through.`,
   };
 }
 
@@ -78,9 +97,9 @@ function* checkKey({ entity, relation, holder, pointsAt }: KeyUse): Iterable<Pro
   )
     return;
   const subject = nameOf(entity, relation);
-  const names = [`${pointsAt.name}id`, `${relation.path}id`].map((name) => name.toLowerCase());
+  const names = [`${pointsAt.name}id`, `${relation.path}id`].map(looseName);
   const likely = holder.columns.find(
-    ({ path, references }) => !references && names.includes(path.replaceAll('_', '').toLowerCase()),
+    ({ path, references }) => !references && names.includes(looseName(path)),
   );
   yield {
     span: relation.target.span,

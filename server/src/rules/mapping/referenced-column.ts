@@ -1,11 +1,11 @@
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { Column, Relation, Written } from '../../model/member';
+import type { Column, JoinColumn, Relation, Written } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
 import { lacksPath } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
-import { nameOf, suggestName } from '../support/names';
+import { nameOf, renameTo, suggestName } from '../support/names';
 import { sidesOf } from '../support/sides';
 import { uniquenessOf } from '../support/uniqueness';
 
@@ -15,8 +15,16 @@ export const referencedColumn: MappingRule = {
   severity: 'error',
   *check(graph) {
     for (const { entity, relation, target } of sidesOf(graph)) {
-      const named = relation.joinColumns.flatMap(({ referenced }) => referenced ?? []);
-      if (named.length > 0) yield* checkReferenced(graph, entity, relation, target, named);
+      const { joinColumns, joinTable } = relation;
+      yield* checkReferenced(
+        graph,
+        entity,
+        relation,
+        target,
+        referencesOf(joinTable?.targetColumns ?? joinColumns),
+      );
+      if (joinTable)
+        yield* checkReferenced(graph, entity, relation, entity, referencesOf(joinTable.ownerColumns));
       for (const key of relation.referencedKeys) {
         const holder = graph.entities.get(key.entity ?? '');
         if (holder) yield* checkReferenced(graph, entity, relation, holder, [{ ...key, by: 'property' }]);
@@ -27,6 +35,10 @@ export const referencedColumn: MappingRule = {
 
 type Reference = Written<string> & { by: 'property' | 'column' };
 
+function referencesOf(columns: JoinColumn[]): Reference[] {
+  return columns.flatMap(({ referenced }) => referenced ?? []);
+}
+
 function* checkReferenced(
   graph: EntityGraph,
   entity: Entity,
@@ -34,6 +46,8 @@ function* checkReferenced(
   target: Entity,
   references: Reference[],
 ): Iterable<Problem> {
+  if (references.length === 0) return;
+  const { label, validatesTargets } = entity.setting.behaviour;
   const subject = nameOf(entity, relation);
   const related = [{ span: target.span, message: `${target.name} is declared here` }];
   const paths = references.map((reference) => pathOf(target, reference));
@@ -42,15 +56,12 @@ function* checkReferenced(
     const candidates = target.columns.flatMap(({ name, path }) =>
       reference.by === 'column' ? (name?.value ?? []) : path,
     );
-    const { advice, fixes } = suggestName(
-      reference,
-      candidates,
-      `Name a unique ${reference.by} of ${target.name}.`,
-    );
-    const effect =
-      reference.by === 'column'
-        ? 'the key cannot be created'
-        : `${entity.setting.behaviour.label} will refuse to start`;
+    const meant =
+      reference.by === 'property' && target.columns.find(({ name }) => name?.value === reference.value);
+    const { advice, fixes } = meant
+      ? renameTo(reference, meant.path)
+      : suggestName(reference, candidates, `Name a unique ${reference.by} of ${target.name}.`);
+    const effect = reference.by === 'column' ? 'the key cannot be created' : `${label} will refuse to start`;
     yield {
       span: reference.span,
       subject,
@@ -60,16 +71,26 @@ function* checkReferenced(
     };
   }
   const fields = paths.filter((path) => path !== undefined);
-  if (!references[0] || fields.length < references.length || !relation.constrained || relation.opaque) return;
+  const isValidated = validatesTargets && references[0]?.by === 'property';
+  if (
+    !references[0] ||
+    fields.length < references.length ||
+    !(relation.constrained || isValidated) ||
+    relation.opaque
+  )
+    return;
   if (!/^(?:repeats|partial)$/.test(uniquenessOf(target, fields))) return;
+  const effect = isValidated
+    ? `${label} will refuse to start`
+    : 'it may match several rows and PostgreSQL refuses such a foreign key';
   const isPartOfKey = fields.every((path) => primaryKeyOf(target).some((member) => member.path === path));
   yield {
     span: references[0].span,
     subject,
     related,
-    // A migration may have added the constraint.
-    severity: 'warning',
-    message: `${subject} refers to ${target.name} (${fields.join(', ')}), which ${isPartOfKey ? 'is only part of its primary key' : 'is not declared unique'}, so it may match several rows and PostgreSQL refuses such a foreign key. ${isPartOfKey ? 'Refer to the whole key.' : 'Make it unique, or refer to the primary key.'}`,
+    // Unless the ORM asks for the constraint itself, a migration may have added it.
+    severity: isValidated ? 'error' : 'warning',
+    message: `${subject} refers to ${target.name} (${fields.join(', ')}), which ${isPartOfKey ? 'is only part of its primary key' : 'is not declared unique'}, so ${effect}. ${isPartOfKey ? 'Refer to the whole key.' : 'Make it unique, or refer to the primary key.'}`,
     fixes: isPartOfKey
       ? []
       : [
@@ -98,7 +119,7 @@ function isSurelyMissing(graph: EntityGraph, target: Entity, { value, by }: Refe
     return (
       lacksPath(graph, target, value) &&
       !keyUsesIn(graph, target).some(({ key }) => key.name === value) &&
-      !target.columns.some(({ name, path }) => name?.value === value || path.endsWith(`.${value}`))
+      !target.columns.some(({ path }) => path.endsWith(`.${value}`))
     );
   const isNamed = (member: Column | Relation): boolean =>
     !member.stored ||

@@ -24,10 +24,11 @@ export const requiredCycle: MappingRule = {
   },
 };
 
-/** A row may point at itself, so one entity alone is no cycle. */
-function isRequired({ entity, relation, target }: Side): boolean {
-  if (!relation.owner || relation.kind === 'many-to-many' || relation.opaque || entity === target)
-    return false;
+function isRequired({ entity, relation, target, other }: Side): boolean {
+  if (!relation.owner || relation.kind === 'many-to-many' || relation.opaque) return false;
+  // This check looks at the relation's option alone, whatever the column and the constraint say.
   if (entity.setting.behaviour.rejectsRequiredCycle) return relation.options.nullable?.value === false;
+  // A row may point at itself, and two owners of one relation are another rule's.
+  if (entity === target || other?.owner) return false;
   return relation.nullable === false && relation.constrained && !relation.options.deferMode;
 }

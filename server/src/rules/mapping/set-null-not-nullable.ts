@@ -1,5 +1,5 @@
 import type { MappingRule } from '../rule';
-import { nameOf, refOf } from '../support/names';
+import { nameOf, refOf, withArticle } from '../support/names';
 import { sidesOf } from '../support/sides';
 
 export const setNullNotNullable: MappingRule = {
@@ -17,7 +17,7 @@ export const setNullNotNullable: MappingRule = {
       yield {
         span: relation.onDelete.span,
         subject,
-        message: `${subject} sets its key to null on delete, but the key is required, so deleting a ${parent.name} that is in use will fail. Make the key nullable, or choose another rule.`,
+        message: `${subject} sets its key to null on delete, but the key is required, so deleting ${withArticle(parent.name)} that is in use will fail. Make the key nullable, or choose another rule.`,
         fixes: canMend
           ? [
               {

@@ -10,22 +10,31 @@ export const shadowedAttribute: MappingRule = {
   *check(graph) {
     for (const entity of concreteEntities(graph)) {
       const { behaviour, compiler } = entity.setting;
-      if (!behaviour.usesPrototypeAccessors || !compiler.useDefineForClassFields) continue;
-      for (const member of membersOf(entity)) {
-        if (!member.isField || member.initializers.some(({ place }) => place === 'field')) continue;
+      if (!behaviour.usesPrototypeAccessors) continue;
+      for (const member of membersOf(entity).filter(({ isField }) => isField)) {
         const subject = nameOf(entity, member);
-        yield {
-          span: member.span,
-          subject,
-          message: `${subject} is a class field, and useDefineForClassFields is on, so it hides ${behaviour.label}'s value and reads as undefined. Write "declare ${member.path}".`,
-          fixes: [
-            {
-              title: 'Add declare',
-              safe: true,
-              changes: [{ kind: 'add-declare', member: refOf(entity, member) }],
-            },
-          ],
-        };
+        const initializer = member.initializers.find(({ place }) => place === 'field');
+        // An array in a to-many property is collection-array-initializer's.
+        if (initializer && member.kind === 'column' && member.stored) {
+          const effect = compiler.useDefineForClassFields
+            ? 'it always reads as its initial value'
+            : 'each new instance overwrites the loaded value with it';
+          const message = `${subject} is a class field with an initial value, so ${effect}. Write "declare ${member.path}", and give the value to @Default.`;
+          yield { span: initializer.span, subject, message };
+        } else if (!initializer && compiler.useDefineForClassFields) {
+          yield {
+            span: member.span,
+            subject,
+            message: `${subject} is a class field, and useDefineForClassFields is on, so it hides ${behaviour.label}'s value and reads as undefined. Write "declare ${member.path}".`,
+            fixes: [
+              {
+                title: 'Add declare',
+                safe: true,
+                changes: [{ kind: 'add-declare', member: refOf(entity, member) }],
+              },
+            ],
+          };
+        }
       }
     }
   },

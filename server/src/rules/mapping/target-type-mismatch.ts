@@ -11,6 +11,7 @@ export const targetTypeMismatch: MappingRule = {
     for (const { entity, relation, target } of sidesOf(graph)) {
       const { type } = relation;
       if (!type?.elementClass || relation.holdsKeyOnly) continue;
+      // A class that is no entity may be a shape of the target, or a collection of the project's own.
       const typed = graph.entities.get(type.elementClass.id);
       if (typed && !areKin(typed, target) && typed.name !== target.name && typed.kind !== 'abstract') {
         const subject = nameOf(entity, relation);
@@ -29,7 +30,7 @@ export const targetTypeMismatch: MappingRule = {
             },
           ],
         };
-      } else if (type.many !== undefined && type.many !== isToMany(relation)) {
+      } else if ((type.many || typed) && type.many !== undefined && type.many !== isToMany(relation)) {
         const subject = nameOf(entity, relation);
         const [declared, loaded] = type.many
           ? ['a list', `one ${target.name}`]

@@ -4,7 +4,7 @@ import type { Written } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
 import { lacksPath, pathsOf } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
-import { nameOf, suggestName } from '../support/names';
+import { looseName, nameOf, suggestName } from '../support/names';
 import { concreteEntities } from '../support/per-graph';
 import { sidesOf } from '../support/sides';
 
@@ -25,7 +25,7 @@ export const unknownField: MappingRule = {
         for (const field of missing)
           yield* checkField(graph, entity, field, `An index of ${entity.name}`, effect);
       }
-      for (const field of entity.namedFields) {
+      for (const field of entity.namedFields.filter(({ value }) => !mayBeColumn(entity, value))) {
         yield* checkField(
           graph,
           entity,
@@ -36,7 +36,7 @@ export const unknownField: MappingRule = {
       }
     }
     for (const { entity, relation, target } of sidesOf(graph)) {
-      for (const field of relation.orderBy)
+      for (const field of relation.orderBy.filter(({ value }) => !mayBeColumn(target, value)))
         yield* checkField(
           graph,
           target,
@@ -48,19 +48,24 @@ export const unknownField: MappingRule = {
   },
 };
 
-function isColumnName(graph: EntityGraph, entity: Entity, { fieldsBy }: Index, field: string): boolean {
-  if (entity.columns.some(({ path }) => path === field)) return true;
-  // MikroORM also knows an embedded property by its flattened name.
-  if (fieldsBy === 'property')
-    return entity.columns.some(
-      ({ path, name }) =>
-        path.includes('.') && (path.replaceAll('.', '_') === field || name?.value === field),
-    );
-  const same = (name: string | undefined): boolean =>
-    name?.replaceAll('_', '').toLowerCase() === field.replaceAll('_', '').toLowerCase();
+/** An order or a condition that names no property reaches the database as it stands. */
+function mayBeColumn({ columns, relations }: Entity, field: string): boolean {
   return (
-    entity.columns.some(({ name, path }) => (name ? name.value === field : same(path))) ||
-    keyUsesIn(graph, entity).some(({ key }) => same(key.name))
+    columns.some(({ name, path }) => (name ? name.value === field : looseName(path) === looseName(field))) ||
+    relations.some(({ joinColumns, path }) =>
+      joinColumns.some(({ name }) =>
+        name ? name.value === field : looseName(field).startsWith(looseName(path)),
+      ),
+    )
+  );
+}
+
+function isColumnName(graph: EntityGraph, entity: Entity, { fieldsBy }: Index, field: string): boolean {
+  if (fieldsBy === 'property')
+    return entity.columns.some(({ path, name }) => path.includes('.') && name?.value === field);
+  return (
+    mayBeColumn(entity, field) ||
+    keyUsesIn(graph, entity).some(({ key }) => looseName(key.name ?? '') === looseName(field))
   );
 }
 

@@ -9,7 +9,7 @@ export function cyclesAmong(sides: Side[]): [Side, ...Side[]][] {
   for (const side of sides.toReversed())
     (leaving.get(side.entity) ?? leaving.set(side.entity, []).get(side.entity))?.push(side);
   const cycles: [Side, ...Side[]][] = [];
-  for (const start of leaving.keys()) {
+  for (const start of new Set(sides.map(({ entity }) => entity))) {
     // A depth-first walk that uses up each side, with its own stack, since chains can be long.
     const trail: Side[] = [];
     const depthOf = new Map([[start, 0]]);

@@ -24,11 +24,12 @@ export const nameClashesOf = perGraph((graph) => {
         member.options.insert?.value === false
       )
         return;
-      const earlier = taken.get(name.value);
+      const key = entity.setting.behaviour.foldsNames ? name.value.toLowerCase() : name.value;
+      const earlier = taken.get(key);
       if (earlier) clashes.push({ entity, name, member, earlier });
-      else taken.set(name.value, member);
+      else taken.set(key, member);
     };
-    if (entity.kind === 'view') continue;
+    if (entity.kind === 'view' || !entity.setting.behaviour.duplicateColumn) continue;
     for (const relation of entity.setting.behaviour.sharesKeyColumns ? [] : entity.relations) {
       if (relation.joinColumns.length === 1) claim(relation, relation.joinColumns[0]?.name);
     }

@@ -26,11 +26,24 @@ export function suggestName(
   otherwise: string,
 ): { advice: string; fixes: Fix[] } {
   const name = nearestName(written.value, candidates);
-  if (name === undefined) return { advice: otherwise, fixes: [] };
+  return name === undefined ? { advice: otherwise, fixes: [] } : renameTo(written, name);
+}
+
+export function renameTo(written: Written<string>, name: string): { advice: string; fixes: Fix[] } {
   return {
     advice: `Did you mean ${name}?`,
     fixes: [
       { title: `Change to ${name}`, safe: false, changes: [{ kind: 'rename', span: written.span, name }] },
     ],
   };
+}
+
+/** What `groupId`, `group_id` and `group.id` have in common. */
+export function looseName(name: string): string {
+  return name.replace(/[._]/g, '').toLowerCase();
+}
+
+/** `an int`, `a Depot`. The first letter decides, but for the likes of `User` and `one-to-one`. */
+export function withArticle(noun: string): string {
+  return `${/^(?!one|u[^aeiou][aeiou]|uuid)[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }

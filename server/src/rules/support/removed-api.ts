@@ -1,4 +1,5 @@
 import type { Span } from '../../findings/finding';
+import type { Fix, MemberRef } from '../../findings/fix';
 import type { RemovedApi } from '../../model/behaviour';
 import type { Setting } from '../../model/entity';
 import type { Problem } from '../rule';
@@ -16,18 +17,22 @@ export interface ApiUse {
   what: string;
   span: Span;
   setting: Setting;
+  /** A column's option that may simply go. */
+  option?: { name: string; of: MemberRef };
 }
 
 /** An error for each use of what is gone; for what goes in the next version, one note per file. */
 export function* reportRemoved(uses: Iterable<ApiUse>): Iterable<Problem> {
   const noted = new Set<string>();
-  for (const { api, what, span, setting } of uses) {
+  for (const use of uses) {
+    const { api, what, span, setting } = use;
     const version = `${setting.behaviour.label} ${api.removedIn}`;
     if (setting.major === undefined) continue;
     if (setting.major >= api.removedIn) {
       yield {
         span,
         subject: what,
+        fixes: fixesFor(use, true),
         message: `${what} was removed in ${version}, which this package uses. ${api.advice}`,
       };
     } else if (setting.major === api.removedIn - 1 && !noted.has(span.file)) {
@@ -36,8 +41,33 @@ export function* reportRemoved(uses: Iterable<ApiUse>): Iterable<Problem> {
         span,
         subject: version,
         severity: 'info',
+        fixes: fixesFor(use, false),
         message: `${what} is removed in ${version}. ${api.advice}`,
       };
     }
   }
+}
+
+function fixesFor({ api, span, option }: ApiUse, isGone: boolean): Fix[] {
+  if (api.kind === 'string-array-option')
+    return [{ title: 'Write it as an object', safe: isGone, changes: [{ kind: 'list-to-object', span }] }];
+  if (!isGone) return [];
+  // The package that they moved to may not be installed.
+  if (api.kind === 'import' && api.from)
+    return [
+      {
+        title: 'Import the decorators from their new package',
+        safe: false,
+        changes: [{ kind: 'move-import', span }],
+      },
+    ];
+  return option
+    ? [
+        {
+          title: `Remove ${option.name}`,
+          safe: false,
+          changes: [{ kind: 'remove-option', member: option.of, option: option.name }],
+        },
+      ]
+    : [];
 }
