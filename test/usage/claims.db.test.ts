@@ -24,7 +24,7 @@ const NAMES = {
 };
 
 const ROWS = `insert into AUTHOR (name) values ('a'), ('b'), ('c');
-  insert into BOOK (AUTHOR_ID, isbn_code) values (1, ''), (2, ''), (3, ''); insert into REVIEW (BOOK_ID) values (1), (1);`;
+  insert into BOOK (AUTHOR_ID, isbn_code) values (1, 'i'), (2, 'i'), (3, 'i'); insert into REVIEW (BOOK_ID) values (1), (1);`;
 const TOPICS = 'insert into topic default values; insert into book_topics_topic values (1, 1);';
 
 function mappingOf({ stack, code, leaves }) {

@@ -68,10 +68,15 @@ export const CLAIMS = [
       says: 'error inverse-side-write',
       leaves: [BOOKS, 3],
     },
-    'a new parent without a cascade is not stored': {
-      code: `const book = new Book(); book.author = new Author(); await em.save(book);`,
-      says: 'error inverse-side-write',
-      leaves: ['select count(*)::int as n from author', 3],
+    'a new parent without a cascade throws': {
+      code: `const book = new Book(); book.author = new Author(); book.author.name = 'x'; await em.save(book);`,
+      says: 'error inverse-side-write throws',
+      throws: /UpdateValuesMissing/,
+    },
+    'a new parent of a loaded row throws': {
+      code: `const book = ${first('Book')}; book.author = new Author(); await em.save(book);`,
+      says: 'error inverse-side-write throws',
+      throws: /UpdateValuesMissing/,
     },
     'a new many-to-many target without a cascade is not stored': {
       code: `const book = new Book(); book.topics = [new Topic()]; await em.save(book);`,
@@ -93,7 +98,7 @@ export const CLAIMS = [
       SQL: `em.createQueryBuilder(Author, 'a').where('a.nme = :name', { name: '' }).getMany()`,
     }),
     "SQL takes a column's name": {
-      code: `return em.createQueryBuilder(Book, 'b').where('b.isbn_code = :isbn', { isbn: '' }).getCount();`,
+      code: `return em.createQueryBuilder(Book, 'b').where('b.isbn_code = :isbn', { isbn: 'i' }).getCount();`,
       gives: 3,
     },
     'each save is a transaction of its own': {
@@ -234,7 +239,7 @@ export const CLAIMS = [
       scope: `Author.scope('withBoks').findAll()`,
       $get: `(await Author.findByPk(1)).$get('boks')`,
     }),
-    "where takes a column's name": { code: `return Book.count({ where: { isbn_code: '' } });`, gives: 3 },
+    "where takes a column's name": { code: `return Book.count({ where: { isbn_code: 'i' } });`, gives: 3 },
   }),
 ];
 

@@ -63,6 +63,8 @@ export interface RelationWrite extends Site {
   saved: Span;
   /** What is put there was made here, and is never saved itself. */
   isNew: boolean;
+  /** The query that loaded the entity is in sight. */
+  isFromQuery: boolean;
   /** The properties of the entity that are assigned as well. */
   assigned: string[];
 }

@@ -18,6 +18,8 @@ export const inverseSideWrite: UsageRule = {
         span: write.span,
         subject: subjectOf(write, labelOf(found.entity, found.relation)),
         message,
+        // On an entity from elsewhere, the property may only be catching up with its key.
+        severity: write.isNew || write.isFromQuery ? 'error' : 'warning',
         related: [
           { span: write.saved, message: 'It is saved here' },
           declaredHere(found.entity, found.relation),
@@ -31,7 +33,7 @@ function lossOf({ isNew, assigned }: RelationWrite, entity: Entity, relation: Re
   const { label: orm, queries } = entity.setting.behaviour;
   const label = labelOf(entity, relation);
   if (queries.savesRelations === 'saved-rows' && isNew && !relation.cascade.insert && !relation.opaque)
-    return `A new ${relation.target.name} is put in ${label}, which has no insert cascade, so saving the ${entity.name} does not store it. Save it first, or add cascade: ['insert'].`;
+    return `A new ${relation.target.name} is put in ${label}, which has no insert cascade, so saving the ${entity.name} ${relation.owner && !isToMany(relation) ? 'throws' : 'does not store it'}. Save it first, or add cascade: ['insert'].`;
   if (queries.savesRelations !== 'none') return undefined;
   // Setting the key as well is how the property is kept in step with it.
   const key = relation.owner ? relation.keyAttributes[0]?.name : undefined;

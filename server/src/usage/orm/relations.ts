@@ -2,7 +2,7 @@ import type { Written } from '../../model/member';
 import type { Provenance, UnloadedUse } from '../usage';
 import { escape } from '../walk/flow';
 import { memberOf } from '../walk/members';
-import type { Held, Link, Origin, Row } from '../walk/values';
+import { childrenOf, type Held, type Link, type Origin, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf, hasIdentityMap } from './api';
 
@@ -87,6 +87,8 @@ export function provenanceOf(link: Link): Provenance | undefined {
 
 /** Relies on a relation's being loaded, and gives its rows or its row. */
 export function open(link: Link, walk: Walk): Held {
+  const [child, another] = link.member.kind === 'to-one' ? childrenOf(link) : [];
+  if (child && !another) return child;
   const origin = link.row.origin;
   const path = pathOf(link);
   noteUnloaded(link, 'dereferenced', walk);

@@ -11,9 +11,7 @@ type Repeat = Omit<RepeatedQuery, 'loop' | 'concurrent' | 'within'>;
 export function noteQuery(read: Read, call: Call, walk: Walk): void {
   const { reads } = walk.frame.run;
   // A look-up by key is answered from memory where the rows were fetched ahead of the loop.
-  const isByKey =
-    read.conditions?.equal.join() === walk.outside.primaryKey(read.entity).join() ||
-    call.args[0]?.kind === 'field';
+  const isByKey = read.conditions?.equal.join() === walk.outside.primaryKey(read.entity).join();
   const isPrefetched = (): boolean =>
     reads.some(({ entity, loops }) => entity === read.entity && loops === 0);
   if (!(walk.loops.length > 0 && hasIdentityMap(read.orm) && isByKey && isPrefetched()))

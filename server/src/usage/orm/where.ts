@@ -6,6 +6,10 @@ import type { Walk } from '../walk/walk';
 export function readConditions(where: Held, read: Read, walk: Walk): void {
   const { conditions } = read;
   if (!conditions) return;
+  if (isKey(where)) {
+    conditions.equal.push(...walk.outside.primaryKey(read.entity));
+    return;
+  }
   if (where?.kind !== 'object' || !where.complete) {
     read.conditions = undefined;
     return;
@@ -19,6 +23,14 @@ export function readConditions(where: Held, read: Read, walk: Walk): void {
     (isEqual ? conditions.equal : conditions.other).push(field);
     if (value?.kind === 'constant' && typeof value.value === 'boolean') read.hasFlag = true;
   }
+}
+
+/** A key may stand for a whole condition. */
+function isKey(where: Held): boolean {
+  if (where?.kind === 'unresolved') return /[iI]d$/.test(where.steps.at(-1) ?? '');
+  return where?.kind === 'constant'
+    ? Boolean(where.value)
+    : where?.kind === 'other' || where?.kind === 'field';
 }
 
 /** For a relation, that may be written as its key: `{ id }`. */

@@ -4,7 +4,7 @@ import type { Call } from '../walk/calls';
 import type { Cause, Read } from '../walk/events';
 import { escape } from '../walk/flow';
 import { resolve } from '../walk/resolve';
-import { isNothing, type Held, type Link, type Row, type Source } from '../walk/values';
+import { childrenOf, isNothing, type Held, type Link, type Row, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { noteApi } from './api';
 import { isUnloaded, memberOfRow, open, pathOf, provenanceOf, wrappersOf } from './relations';
@@ -68,7 +68,9 @@ export function save(
 ): Held {
   const value =
     given?.kind === 'object' && entity !== undefined ? makeRow(entity, [given], call, walk) : given;
-  const rows = value?.kind === 'array' ? value.items : value?.kind === 'list' ? [value.item] : [value];
+  const rows = (value?.kind === 'array' ? value.items : value?.kind === 'list' ? [value.item] : [value]).map(
+    (each) => (each?.kind === 'unresolved' ? (each.row ?? each) : each),
+  );
   for (const row of rows) {
     if (row?.kind === 'row') store(row, call.span, walk);
     else escape(row, walk);
@@ -102,8 +104,7 @@ export function assignProperty(
   const row = object.kind === 'row' ? object : wrappersOf(object, walk) ? undefined : open(object, walk);
   if (row?.kind !== 'row') return escape(value, walk);
   noteWriting(walk);
-  const { assigned } = walk.frame.run;
-  assigned.set(row, [...(assigned.get(row) ?? []), name.value]);
+  (row.assigned ??= []).push(name.value);
   if (row.made && walk.outside.primaryKey(row.entity).includes(name.value)) row.made.hasKey = true;
   const link = memberOfRow(row, name, walk);
   if (link?.kind !== 'link') return escape(value, walk);
@@ -144,14 +145,22 @@ function noteOverwrite(link: Link, value: Held, walk: Walk): void {
   const isEmpty = value?.kind === 'array' && value.complete && value.items.length === 0;
   if (isEmpty) {
     if (wasRead) emptied.push({ row, path: member.path, extend: () => note('extended') });
-  } else if (wasRead && (value?.kind === 'array' || !value)) note('extended');
+  } else if (wasRead && (value?.kind === 'array' || value?.kind === 'list' || !value)) note('extended');
   else if (value?.kind === 'array' && value.complete) note('replaced');
 }
 
-function noteChange({ row, member, span }: Link, items: Held[], walk: Walk): void {
+function noteChange(link: Link, items: Held[], walk: Walk): void {
+  const { row, member, span } = link;
   const site = walk.site(span);
-  const { changes, assigned } = walk.frame.run;
+
   const children = items.filter((item) => !isNothing(item));
+  for (const child of children) {
+    if (child?.kind !== 'row') continue;
+    // Another relation may have a cascade.
+    if (child.placed) child.stored = true;
+    child.placed = true;
+  }
+  (row.children ??= new Map<string, Held[]>()).set(member.path, [...childrenOf(link), ...children]);
   const onSave = (saved: Span): void => {
     // The other side may yet be saved further down.
     walk.atEnd.push(() => {
@@ -162,17 +171,19 @@ function noteChange({ row, member, span }: Link, items: Held[], walk: Walk): voi
       const isUntouched =
         children.length > 0 &&
         !children.some(isStored) &&
-        row.origin !== undefined &&
-        row.origin.read.escapedAt === undefined;
+        !row.made &&
+        !row.escaped &&
+        row.origin?.read.escapedAt === undefined;
       if (isNew || isUntouched)
         walk.usage.relationWrites.push({
           ...site,
           member: { entity: row.entity, path: member.path },
           saved,
           isNew,
-          assigned: assigned.get(row) ?? [],
+          assigned: row.assigned ?? [],
+          isFromQuery: row.origin !== undefined,
         });
     });
   };
-  if (!walk.isFollowing) changes.push({ row, onSave });
+  if (!walk.isFollowing) walk.frame.run.changes.push({ row, onSave });
 }

@@ -41,11 +41,15 @@ export function outlineOf(member: Member): MemberOutline {
   };
 }
 
+export function relationKey(name: string, sort: 'lazy' | 'any'): string {
+  return `${sort} relation ${name}`;
+}
+
 /** The latest graph, and what in it has changed for query code since the one before. */
 export class Entities {
   #graph?: EntityGraph;
   #byName = new Map<string, EntityId[]>();
-  #lazyNames = new Set<string>();
+  #relationNames = new Set<string>();
 
   get(id: EntityId): Entity | undefined {
     return this.#graph?.entities.get(id);
@@ -55,8 +59,8 @@ export class Entities {
     return this.#byName.has(name);
   }
 
-  hasLazyRelation(name: string): boolean {
-    return this.#lazyNames.has(name);
+  hasRelation(key: string): boolean {
+    return this.#relationNames.has(key);
   }
 
   named(name: string): EntityId | undefined {
@@ -64,7 +68,7 @@ export class Entities {
     return ids?.length === 1 ? ids[0] : undefined;
   }
 
-  /** Gives the entities that differ, or `all` where names have come or gone. */
+  /** Gives the entities and relation keys that differ, or `all` where entities have come or gone. */
   update(graph: EntityGraph): EntityId[] | 'all' | undefined {
     const before = this.#graph?.entities;
     if (graph === this.#graph) return undefined;
@@ -76,11 +80,13 @@ export class Entities {
       if (old?.name !== entity.name) isSameSet = false;
       else if (!areAlike(old, entity)) changed.push(entity.id);
     }
-    const lazyNames = [...this.#lazyNames].join();
-    this.#lazyNames = new Set();
+    const [old, names] = [this.#relationNames, new Set<string>()];
     for (const { relations } of graph.entities.values())
-      for (const { lazy, path } of relations) if (lazy) this.#lazyNames.add(path);
-    if (isSameSet && lazyNames === [...this.#lazyNames].join()) return changed;
+      for (const { lazy, path } of relations)
+        names.add(relationKey(path, 'any')).add(relationKey(path, lazy ? 'lazy' : 'any'));
+    this.#relationNames = names;
+    if (isSameSet)
+      return [...changed, ...[...names, ...old].filter((key) => names.has(key) !== old.has(key))];
     this.#byName = new Map();
     for (const { name, id } of graph.entities.values())
       this.#byName.set(name, [...(this.#byName.get(name) ?? []), id]);

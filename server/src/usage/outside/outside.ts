@@ -5,7 +5,7 @@ import type { Entity } from '../../model/entity';
 import type { EntityId } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
 import { Declarations } from './declarations';
-import { outlineOf, type Entities, type MemberOutline } from './entities';
+import { outlineOf, relationKey, type Entities, type MemberOutline } from './entities';
 import type { Root, Shape } from './shape';
 
 /**
@@ -14,7 +14,7 @@ import type { Root, Shape } from './shape';
  */
 export class Outside {
   readonly #answers = new Map<string, { ask: () => unknown; answer: unknown }>();
-  /** The files and entities that the answers came from. */
+  /** The files, entities and names that the answers came from. */
   readonly #sources = new Set<string>();
   readonly #declarations: Declarations;
   #isInDoubt = false;
@@ -40,8 +40,10 @@ export class Outside {
     return this.#ask(`is ${name}`, () => this.entities.hasName(name));
   }
 
-  isLazyName(name: string): boolean {
-    return this.#ask(`lazy ${name}`, () => this.entities.hasLazyRelation(name));
+  isRelationName(name: string, sort: 'lazy' | 'any'): boolean {
+    const key = relationKey(name, sort);
+    this.#sources.add(key);
+    return this.#ask(key, () => this.entities.hasRelation(key));
   }
 
   /** The one entity of that name. */
@@ -74,8 +76,8 @@ export class Outside {
     );
   }
 
-  restsOn(fileOrEntity: string): boolean {
-    return this.#sources.has(fileOrEntity);
+  restsOn(source: string): boolean {
+    return this.#sources.has(source);
   }
 
   doubt(): void {

@@ -6,6 +6,7 @@ import type { Cause } from './events';
 import { evaluate } from './expressions';
 import { branch, escape, join, setVariable } from './flow';
 import { nameOf } from './members';
+import { resolveOwner } from './resolve';
 import { optionsOf, type Held } from './values';
 import type { Walk } from './walk';
 
@@ -45,10 +46,13 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
     forgetNamesIn(target, walk);
   if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target))
     return escape(value, walk);
-  const object = evaluate(target.expression, walk);
+  const written = evaluate(target.expression, walk);
   const name = ts.isPropertyAccessExpression(target)
     ? nameOf(target.name, walk)
     : void evaluate(target.argumentExpression, walk);
+  const object = name ? resolveOwner(written, name.value, 'any', walk) : written;
+  const declared = object?.kind === 'self' ? object.declared : object;
+  if (name && declared?.kind === 'unresolved') (declared.assigned ??= []).push(name.value);
   if (name && (object?.kind === 'row' || object?.kind === 'link'))
     return assignProperty(object, name, value, causes, walk);
   for (const option of optionsOf(object)) {

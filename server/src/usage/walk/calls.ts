@@ -102,10 +102,11 @@ function callOwn(callee: Closure, call: Call, walk: Walk): Held {
   const isGivenRows = call.args.some((arg) => /^(?:row|list|link)$/.test(arg?.kind ?? ''));
   const isImmediate = node.pos >= call.node.pos && node.end <= call.node.end;
   if (isImmediate) return runCallback(callee, call.args, walk);
-  if (
-    walk.matters(node) &&
-    (isInLoop || (!isRecursive && (isGivenRows || node.end - node.pos < SHORT_FUNCTION)))
-  )
+  const isShort = node.end - node.pos < SHORT_FUNCTION;
+  const isWorthIt = walk.matters(node)
+    ? isInLoop || (!isRecursive && (isGivenRows || isShort))
+    : isGivenRows && isShort && !isRecursive;
+  if (isWorthIt)
     return follow(
       callee,
       call.args,

@@ -15,14 +15,18 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   const declared: Held =
     id === undefined ? undefined : { kind: 'unresolved', root: { kind: 'class', id }, steps: [] };
   const [statics, instance] = [selfOf(declared), selfOf(step(declared, INSTANCE))];
-  const outer = walk.frame;
+  const { frame: outer, scope } = walk;
+  walk.scope = new Scope(scope, node);
   for (const member of node.members) {
     const { self, own } = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? statics : instance;
     const name = member.name && 'text' in member.name ? member.name.text : 'constructor';
     walk.frame = { ...outer, self, name: `${node.name?.text ?? ''}.${name}`, run: newRun() };
     if (ts.isPropertyDeclaration(member)) {
       const value = member.initializer && evaluate(member.initializer, walk);
-      if (value?.kind === 'function' || !member.type) keep(own, name, value);
+      // Facts know the type of a field from its annotation or its `new`, but know no private names.
+      const isInferred = !member.type && member.initializer && !ts.isNewExpression(member.initializer);
+      if (value?.kind === 'function' || isInferred) keep(own, name, value);
+      else if (ts.isPrivateIdentifier(member.name)) keep(own, name, annotated(member.type, walk) ?? value);
     } else if (ts.isFunctionLike(member) && 'body' in member && member.body) {
       const closure = closureOf(member, walk, self);
       if (ts.isMethodDeclaration(member)) own.set(name, closure);
@@ -31,6 +35,7 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
     }
   }
   walk.frame = outer;
+  walk.scope = scope;
   return statics.self;
 }
 

@@ -8,7 +8,7 @@ import { escape } from './flow';
 import { closureOf } from './functions';
 import { evaluateArray, evaluateObject, evaluateString, evaluateTemplate } from './literals';
 import { evaluateElement, memberOf, nameOf } from './members';
-import { annotated, resolve } from './resolve';
+import { annotated, resolve, resolveOwner } from './resolve';
 import type { Held } from './values';
 import { readVariable } from './variables';
 import type { Walk } from './walk';
@@ -59,16 +59,8 @@ export function evaluateAwaited(node: ts.Expression, walk: Walk): Held {
 
 function evaluateProperty(node: ts.PropertyAccessExpression, walk: Walk): Held {
   const mark = walk.mark();
-  const written = evaluate(node.expression, walk);
-  const mayBeLazy =
-    /^(?:unresolved|self)$/.test(written?.kind ?? '') && walk.outside.isLazyName(node.name.text);
-  const row = mayBeLazy ? resolve(written, walk) : undefined;
-  const member = memberOf(
-    row?.kind === 'row' ? row : written,
-    nameOf(node.name, walk),
-    node.questionDotToken !== undefined,
-    walk,
-  );
+  const object = resolveOwner(evaluate(node.expression, walk), node.name.text, 'lazy', walk);
+  const member = memberOf(object, nameOf(node.name, walk), node.questionDotToken !== undefined, walk);
   return member?.kind === 'link' && member.member.lazy ? accessLazily(member, node, mark, walk) : member;
 }
 

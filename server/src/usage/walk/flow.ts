@@ -1,6 +1,6 @@
 import type { Guard } from './events';
 import type { Variable } from './scope';
-import { isNothing, optionsOf, type Held } from './values';
+import { childrenOf, isNothing, optionsOf, type Held } from './values';
 import type { Walk } from './walk';
 
 const MAX_OPTIONS = 8;
@@ -12,12 +12,14 @@ export function escape(held: Held, walk: Walk, seen = new Set<Held>()): void {
   const within = (parts: Held[]): void => parts.forEach((part) => escape(part, walk, seen.add(held)));
   switch (held.kind) {
     case 'row':
-      held.stored = true;
+      held.stored = held.escaped = true;
       if (held.origin) held.origin.read.escapedAt ??= walk.now();
-      break;
+      return within([...(held.children?.values() ?? [])].flat());
+    case 'unresolved':
+      return within([held.row]);
     case 'link':
       if (held.row.origin) held.row.origin.read.escapedAt ??= walk.now();
-      break;
+      return within(childrenOf(held));
     case 'list':
       return within([held.item]);
     case 'either':
@@ -53,10 +55,11 @@ export function join(a: Held, b: Held, walk: Walk): Held {
     !held || isLiteral(held) || /^(?:unresolved|other|operator|field)$/.test(held.kind);
   if (options.some(isLiteral) && options.every(isPlain) && options.length <= MAX_OPTIONS)
     return { kind: 'either', options };
+  const rows = a?.kind === 'row' && b?.kind === 'row' && a.entity === b.entity ? [a, b] : [];
+  const { entity, made, stored } = rows.find((row) => row.made) ?? rows[0] ?? {};
   escape(a, walk);
   escape(b, walk);
-  if (a?.kind === 'row' && b?.kind === 'row' && a.entity === b.entity)
-    return { kind: 'row', entity: a.entity };
+  if (entity !== undefined) return { kind: 'row', entity, made, stored };
   if (a?.kind === 'list' && b?.kind === 'list') return { kind: 'list', item: join(a.item, b.item, walk) };
   return undefined;
 }

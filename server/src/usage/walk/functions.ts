@@ -89,7 +89,7 @@ function enter(closure: Closure, args: Held[], given: Given[], changes: Partial<
     ...changes,
   };
   walk.frame = frame;
-  walk.scope = new Scope(closure.scope);
+  walk.scope = new Scope(closure.scope, node);
   const parameters = node.parameters.filter(
     (each) => !ts.isIdentifier(each.name) || each.name.text !== 'this',
   );

@@ -7,7 +7,7 @@ import { escape, join } from './flow';
 import { runCallback } from './functions';
 import { inLoop, loopOver, noteUsedAsList } from './loops';
 import { step } from './resolve';
-import { optionsOf, type Closure, type Held } from './values';
+import { childrenOf, optionsOf, type Closure, type Held } from './values';
 import type { Walk } from './walk';
 
 /** An array's methods that take a callback, by the position of the item among its parameters. */
@@ -36,6 +36,9 @@ export function listOf(held: Held, walk: Walk): Held {
 
 export function itemOf(held: Held, walk: Walk): Held {
   const list = listOf(held, walk);
+  // What was put in a relation may be among the items.
+  if (list?.kind === 'list' && list.whole?.kind === 'link')
+    for (const child of childrenOf(list.whole)) escape(child, walk);
   if (list?.kind === 'list') return list.item;
   if (list?.kind === 'unresolved') return step(list, ITEM);
   const [only, ...others] = list?.kind === 'array' && list.complete ? list.items : [];
@@ -89,6 +92,7 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
           : undefined
         : false;
   if (name === 'push' || name === 'unshift') return void push(list, call, walk);
+  if (name === 'concat') return void [itemOf(list, walk), ...call.args].forEach((part) => escape(part, walk));
   if (SAME_ITEMS.test(name)) return list;
   if (SOME_ITEMS.test(name)) return list?.kind === 'list' ? { kind: 'list', item: list.item } : list;
   if (ONE_ITEM.test(name)) return itemOf(list, walk);

@@ -4,6 +4,7 @@ import { evaluate } from './expressions';
 import { escape, join } from './flow';
 import { closureOf } from './functions';
 import { itemOf, listOf } from './lists';
+import { noteUsedAsList } from './loops';
 import { importOf, resolve } from './resolve';
 import { optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './values';
 import { readVariable } from './variables';
@@ -60,6 +61,7 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
     if (ts.isShorthandPropertyAssignment(property)) value = readVariable(property.name.text, walk);
     else if (ts.isPropertyAssignment(property)) value = evaluate(property.initializer, walk);
     else value = closureOf(property, walk);
+    if (key === '$in' && ts.isPropertyAssignment(property)) noteUsedAsList(property.initializer, walk);
     if (value?.kind === 'function' && key) value.name = key;
     if (key !== undefined) {
       object.entries.set(key, { key: ts.isComputedPropertyName(name) ? undefined : walk.token(name), value });

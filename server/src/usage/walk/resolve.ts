@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { readType } from '../../facts/extract/types';
+import { innerScope } from '../../facts/extract/declarations';
+import { declareTypeParameters, readType } from '../../facts/extract/types';
 import type { Shape } from '../outside/shape';
 import type { Held } from './values';
 import type { Walk } from './walk';
@@ -10,20 +11,34 @@ export function annotated(node: ts.TypeNode | undefined, walk: Walk): Held {
   if (!node || node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword)
     return undefined;
   if (ts.isToken(node)) return { kind: 'other' };
-  const type = readType(node, walk.outside.facts.scope, walk);
-  return { kind: 'unresolved', root: { kind: 'type', type, text: node.getText(walk.tree) }, steps: [] };
+  const { typeParameters } = walk.scope;
+  const scope = innerScope(walk.outside.facts.scope);
+  declareTypeParameters(walk.scope, scope);
+  const text = `<${typeParameters.map(({ name }) => name.text).join()}>${node.getText(walk.tree)}`;
+  return { kind: 'unresolved', root: { kind: 'type', type: readType(node, scope, walk), text }, steps: [] };
 }
 
 export function step(held: Held, name: string): Held {
   if (held?.kind === 'self') return step(held.declared, name);
   if (held?.kind !== 'unresolved' || held.steps.length >= MAX_STEPS) return undefined;
-  return { ...held, steps: [...held.steps, name] };
+  return { kind: 'unresolved', root: held.root, steps: [...held.steps, name] };
 }
 
 /** Looks up what was left unresolved. */
 export function resolve(held: Held, walk: Walk): Held {
   if (held?.kind === 'self') return resolve(held.declared, walk);
-  return held?.kind === 'unresolved' ? heldOf(walk.outside.shapeOf(held.root, held.steps)) : held;
+  if (held?.kind !== 'unresolved') return held;
+  const found = held.row ?? heldOf(walk.outside.shapeOf(held.root, held.steps));
+  if (found?.kind === 'row') held.row = Object.assign(found, { assigned: (held.assigned ??= []) });
+  return found;
+}
+
+/** Resolves an object only if some entity has a relation of that name, and of that sort. */
+export function resolveOwner(held: Held, property: string, sort: 'lazy' | 'any', walk: Walk): Held {
+  const isWorthIt =
+    (held?.kind === 'unresolved' || held?.kind === 'self') && walk.outside.isRelationName(property, sort);
+  const row = isWorthIt ? resolve(held, walk) : undefined;
+  return row?.kind === 'row' ? row : held;
 }
 
 /** Resolves an imported name only if an entity goes by it, since most are of classes that no query needs. */

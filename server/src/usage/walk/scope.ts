@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import type { Cause, Loop } from './events';
 import type { Held } from './values';
 
@@ -18,7 +19,16 @@ export interface Variable {
 export class Scope {
   readonly variables = new Map<string, Variable>();
 
-  constructor(readonly parent?: Scope) {}
+  /** The type parameters in force, which hide the file's types of the same name. */
+  readonly typeParameters: readonly ts.TypeParameterDeclaration[];
+
+  constructor(
+    readonly parent?: Scope,
+    { typeParameters }: { typeParameters?: readonly ts.TypeParameterDeclaration[] } = {},
+  ) {
+    const outer = parent?.typeParameters ?? [];
+    this.typeParameters = typeParameters ? [...outer, ...typeParameters] : outer;
+  }
 
   find(name: string): Variable | undefined {
     return this.variables.get(name) ?? this.parent?.find(name);

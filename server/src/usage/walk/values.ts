@@ -35,6 +35,9 @@ export interface Unresolved {
   kind: 'unresolved';
   root: Root;
   steps: string[];
+  /** The entity that it turned out to be, and the properties assigned on it so far. */
+  row?: Row;
+  assigned?: string[];
 }
 
 /** Spans are absent for what is written in another file. */
@@ -114,6 +117,12 @@ export interface Row {
   made?: Site & { hasKey: boolean; values: Held; afterEmpty?: Read };
   /** Saved, or given to code that may save it. */
   stored?: boolean;
+  escaped?: boolean;
+  /** It has been put in a relation. */
+  placed?: boolean;
+  assigned?: string[];
+  /** What has been put in its relations. */
+  children?: Map<string, Held[]>;
 }
 
 export interface List {
@@ -161,4 +170,8 @@ export function objectOf(entries: Record<string, Held>): ObjectLiteral {
     entries: new Map(Object.entries(entries).map(([key, value]) => [key, { value }])),
     complete: true,
   };
+}
+
+export function childrenOf({ row, member }: Link): Held[] {
+  return row.children?.get(member.path) ?? [];
 }

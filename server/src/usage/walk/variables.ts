@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { checkOf } from './conditions';
 import type { Cause, Loop } from './events';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
@@ -28,7 +29,8 @@ export function readVariable(name: string, walk: Walk): Held {
   if (run === walk.frame.run) return isUnset ? (declared ?? value) : value;
   // Another function's variable is seen at an unknown time.
   if (/^(?:manager|repository|unresolved|function|self)$/.test(value?.kind ?? '')) return value;
-  if (isConstant && !/^(?:row|list|link|check)$/.test(value?.kind ?? '')) return value ?? declared;
+  if (isConstant && !/^(?:row|list|link|check)$/.test(value?.kind ?? ''))
+    return isUnset ? (declared ?? value) : value;
   escape(value, walk);
   return isConstant && value?.kind === 'row' ? { kind: 'row', entity: value.entity } : declared;
 }
@@ -74,6 +76,7 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
         part = memberOf(value, nameOf(key, walk), false, walk);
     }
     if (element.initializer) {
+      checkOf(part);
       const fallback = evaluate(element.initializer, walk);
       if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
     }

@@ -32,12 +32,10 @@ export interface Run {
   changes: { row: Row; onSave: (saved: Span) => void }[];
   /** Unloaded collections that were given an empty list, as if they had no rows. */
   emptied: { row: Row; path: string; extend: () => void }[];
-  /** The properties that are assigned on each entity. */
-  assigned: Map<Row, string[]>;
 }
 
 export function newRun(): Run {
-  return { reads: [], made: new Set(), changes: [], emptied: [], assigned: new Map() };
+  return { reads: [], made: new Set(), changes: [], emptied: [] };
 }
 
 /** The state of walking one file in the order in which its code runs. */

@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { casesOf, expectInBody, expectInFile } from './models';
+
+const RULE = 'collection-not-loaded';
+const AUTHOR = `const author = await em.findOneByOrFail(Author, { id });`;
+const withOptions = (options) => `const author = await em.findOneOrFail(Author, ${options});`;
+
+test.each(
+  casesOf({
+    typeorm: {
+      'a method': `${AUTHOR} author.«books».map((book) => book.id);`,
+      'a loop': `${AUTHOR} for (const book of author.«books») console.log(book);`,
+      'a spread': `${AUTHOR} return [...author.«books»];`,
+      'through a variable, once': `${AUTHOR} const { «books» } = author; books.length; author.books.length;`,
+      'an optional entity': `const author = await em.findOneBy(Author, { id }); return author?.«books».length;`,
+      'each of a list': `const [books] = await em.findAndCount(Book); return books.map((book) => book.«author».name);`,
+      'in then': `return em.findOneByOrFail(Book, { id }).then((book) => book.«author».name);`,
+      'a second level': `${withOptions('{ relations: { books: true } }')} author.books.forEach((book) => book.«reviews».length);`,
+      'options in a constant': `const relations = { notes: true }; ${withOptions('{ relations }')} author.«books».length;`,
+      'a push': `${AUTHOR} author.«books».push(input);`,
+      'an overwrite by concat': `${AUTHOR} author.«books» = (author.books || []).concat(input); await em.save(author);`,
+      'an overwrite by filter': `${AUTHOR} author.«books» = author.books?.filter((book) => book.id !== id); await author.save();`,
+
+      'not: loaded': `${withOptions('{ relations: { books: { reviews: true } } }')} author.books[0].reviews.length;`,
+      'not: loaded by a list': `${withOptions(`{ relations: ['books', 'books.reviews'] }`)} author.books[0].reviews.length;`,
+      'not: loaded on one of two ways': `${withOptions(`{ relations: id ? { books: true } : {} }`)} author.books.length;`,
+      'not: added to the options later': `const relations = []; if (id) relations.push('books'); ${withOptions('{ relations }')} author.books.length;`,
+      'not: set on the options later': `const options: any = {}; options.relations = { books: true }; ${withOptions('options')} author.books.length;`,
+      'not: options from outside': `${withOptions('input')} author.books.length;`,
+      'not: options with a spread': `${withOptions('{ ...input, where: { id } }')} author.books.length;`,
+      'not: options that other code has had': `const options = {}; input.complete(options); ${withOptions('options')} author.books.length;`,
+      'not: guarded': `${AUTHOR} author.books?.length; if (author.books) author.books.length;`,
+      'not: guarded by an early return': `${AUTHOR} if (!Array.isArray(author.books)) return; author.books.length;`,
+      'not: with a default': `${AUTHOR} const { books = [] } = author; books.length; (author.books ?? []).length;`,
+      'not: assigned': `${AUTHOR} author.books = await em.findBy(Book, { author: { id } }); author.books.length; await em.save(author);`,
+      'not: given to other code': `${AUTHOR} await input.hydrate({ author }); author.books.length;`,
+      'not: assigned to in bulk': `${AUTHOR} Object.assign(author, input); author.books.length;`,
+      'not: after a method of its own': `${AUTHOR} await author.loadBooks(); author.books.length;`,
+      'not: loaded again': `let author = await em.findOneByOrFail(Author, { id }); if (id) author = await input.reload(id); author.books.length;`,
+      'not: lazy': `${AUTHOR} (await author.notes).length;`,
+      'not: setting a to-one': `const book = await em.findOneByOrFail(Book, { id }); book.author = input; await em.save(book);`,
+      'not: replacing a many-to-many': `const book = await em.findOneByOrFail(Book, { id }); book.topics = [input]; await em.save(book);`,
+      'not: replacing with a given list': `${AUTHOR} author.books = input.books; await em.save(author);`,
+      'not: an overwrite that is never saved': `${AUTHOR} author.books = [...(author.books ?? []), input]; return author;`,
+      'not: joined and selected': `const book = await em.createQueryBuilder(Book, 'b').leftJoin('b.author', 'a').addSelect('a.name').getOne(); book.author.name;`,
+      'not: a builder that other code has had': `const qb = em.createQueryBuilder(Book, 'b'); input.join(qb); (await qb.getOne()).author.name;`,
+      'not: mapped by the builder': `const book = await em.createQueryBuilder(Book, 'b').leftJoinAndMapOne('b.author', Author, 'a').getOne(); book.author.name;`,
+    },
+    'mikro-orm': {
+      iteration: `const author = await em.findOneOrFail(Author, id); for (const book of author.«books») book.id;`,
+      length: `for (const book of await em.find(Book, {})) book.«topics».length;`,
+      $: `const review = await em.findOneOrFail(Review, id); review.«book».$.title;`,
+      'not: populated': `const author = await em.findOneOrFail(Author, id, { populate: ['books.reviews:ref'] }); author.books[0].reviews.length;`,
+      'not: loaded': `const author = await em.findOneOrFail(Author, id); await author.books.init(); author.books.getItems();`,
+      'not: populated by wrap': `const author = await em.findOneOrFail(Author, id); await wrap(author).populate(['books']); author.books.getItems();`,
+      'not: guarded': `const author = await em.findOneOrFail(Author, id); if (author.books.isInitialized()) author.books.getItems();`,
+      'not: unchecked': `const author = await em.findOneOrFail(Author, id); author.books.getItems(false);`,
+      'not: counted': `const author = await em.findOneOrFail(Author, id); await author.books.loadCount();`,
+      'not: the way back': `const author = await em.findOneOrFail(Author, id, { populate: ['books'] }); author.books[0].author.name;`,
+      'not: a target that is at hand': `const author = await em.findOneOrFail(Author, id); const book = await em.findOneOrFail(Book, id); book.author.name;`,
+    },
+    sequelize: {
+      'a nested include': `const author = await Author.findByPk(id, { include: [{ model: Book }] }); author.books[0].«reviews».length;`,
+      'not: included by alias': `const author = await Author.findByPk(id, { include: [{ association: 'books', include: [Review] }] }); author.books[0].reviews.length;`,
+      'not: all included': `const author = await Author.findByPk(id, { include: { all: true } }); author.books.length;`,
+      'not: a scope': `const author = await Author.scope('withBooks').findByPk(id); author.books.length;`,
+      'not: reloaded': `const author = await Author.findByPk(id); await author.reload({ include: [Book] }); author.books.length;`,
+      'not: raw rows': `const author = await Author.findOne({ raw: true }); author.books.length;`,
+    },
+  }),
+)('%s: %s', (orm, _, body) => expectInBody(RULE, orm, body));
+
+test('a helper of the same file is followed, but not into its conditions', () => {
+  const code = `function count(author: Author) { return author.«books».length; }
+    function maybe(book: Book, deep: boolean) { if (deep) return book.author.name; }
+    async function run(em: EntityManager) { count(await em.findOneByOrFail(Author, {})); maybe(await em.findOneByOrFail(Book, {}), false); }`;
+  expectInFile(RULE, 'typeorm', code);
+});
+
+test('options are followed into another file', () => {
+  const code = `import { WITH_BOOKS } from './options';
+    async function run(em: EntityManager) { const [author] = await em.find(Author, { relations: WITH_BOOKS }); author.books[0].«reviews».length; }`;
+  const [{ message, fixes }] = expectInFile(RULE, 'typeorm', code, {
+    'src/options.ts': 'export const WITH_BOOKS = { books: true };',
+  });
+  expect(message).toBe(
+    'The query does not load Book.reviews, so it is undefined here and this throws. Add books.reviews to its relations.',
+  );
+  expect(fixes[0].changes).toMatchObject([{ kind: 'load-relation', path: 'books.reviews' }]);
+});

@@ -1,0 +1,118 @@
+import { describe, expect, test } from 'vitest';
+import { unmark } from '../support/marks';
+import { project } from '../support/project';
+import { casesOf, expectInBody, expectInFile, filesOf, inFunction } from './models';
+
+describe('unknown-field', () => {
+  test.each(
+    casesOf({
+      typeorm: {
+        'each alternative': `em.find(Book, { where: [{ title: '' }, { «titel»: '' }], relations: id ? ['«autor»'] : ['author.«boks»'] });`,
+        'a spread constant': `const where = { «titel»: '' }; em.find(Book, { where: { ...where, ...input, id } });`,
+        'an alias that is joined later': `em.createQueryBuilder(Book, 'b').select(['b.id', 'a.«nme»']).leftJoin('b.author', 'a', 'a.«emal» = b.title');`,
+        'a template': 'em.createQueryBuilder(Book, "b").where(`b.«titel» = ${id} AND b.is${input} = 1`);',
+        'not: a value': `em.find(Book, { where: { title: 'nme', author: input, id: In(ids) } });`,
+        "not: a key's column": `em.createQueryBuilder(Book, 'b').where('b.authorId = 1 AND "b"."anything" = 1');`,
+        'not: text, a parameter or a table': `em.createQueryBuilder(Book, 'b').where("title = 'b.nme' AND other.nme = 1").leftJoin('audit', 'x');`,
+        'not: a subquery': `em.createQueryBuilder(Book, 'b').where('EXISTS (SELECT 1 FROM bin b WHERE b.size = 1)');`,
+      },
+      'mikro-orm': {
+        operators: `em.find(Author, { $or: [{ «nme»: '' }], books: { $some: { «titel»: { $ne: '' } } } });`,
+        'em.populate': `em.populate(await em.find(Author, {}), ['books.«revews»']);`,
+        'filters as an object': `em.find(Book, {}, { filters: { titled: false, «titld»: true } });`,
+        'not: wildcards and references': `em.find(Author, {}, { populate: ['*', '$infer', 'books:ref', 'name'], fields: ['*', 'books.*'] });`,
+        'not: keys': `em.find(Author, ['a', 'b']); em.findOne(Author, 'nme'); em.find(Book, { author: 'nme' });`,
+        'not: a filter that is added in code': `em.addFilter('tenant', {}); em.find(Book, {}, { filters: ['tenant'] });`,
+      },
+      sequelize: {
+        'an alias and its condition': `Author.findAll({ include: [{ model: Book, as: '«boks»' }, { model: Book, where: { [Op.or]: [{ «titel»: '' }] } }] });`,
+        'a scope with arguments': `Author.scope(['defaultScope', { method: ['«withBoks»', 1] }]).findAll();`,
+        'not: a nested column or a computed one': `Author.findAll({ where: { '$books.title$': '' }, attributes: ['id', [input, 'n']], order: [['n', 'ASC']] });`,
+        'not: an order through a model': `Author.findAll({ order: [[Book, 'title', 'ASC'], ['books', 'title', 'ASC']] });`,
+        'not: a singular': `(await Author.findByPk(id)).$create('book', {});`,
+        'not: an association that is added in code': `Author.hasMany(Review, { as: 'reviews' }); Author.findAll({ include: 'reviews' });`,
+      },
+    }),
+  )('%s: %s', (orm, _, body) => expectInBody('unknown-field', orm, body));
+
+  test('suggests the nearest name, and goes through embeddables', () => {
+    const code = `import { Entity, Column, PrimaryColumn } from 'typeorm'; class Address { @Column() street!: string }
+      @Entity() class Shop { @PrimaryColumn() id!: number; @Column(() => Address) address!: Address }
+      function run(em: EntityManager) { em.findBy(Shop, { address: { «stret»: '' } }); }`;
+    const [{ message, fixes }] = expectInFile('unknown-field', 'typeorm', code);
+    expect(message).toBe(
+      'where names address.stret, which Shop does not map, so the query will throw. Did you mean street?',
+    );
+    expect(fixes[0].changes).toMatchObject([{ kind: 'rename', name: 'street' }]);
+  });
+});
+
+describe('deprecated-api', () => {
+  test('each use of what is gone is an error', () => {
+    const body = `em.find(Book, { «relations»: ['author'], «select»: ['id'], order: { id: 'ASC' }, where: [] }); em.«findByIds»(Book, ids);`;
+    const [first] = expectInBody('deprecated-api', 'typeorm', body);
+    expect(first).toMatchObject({
+      severity: 'error',
+      fixes: [{ safe: true, changes: [{ kind: 'list-to-object' }] }],
+    });
+    expectInFile(
+      'deprecated-api',
+      'typeorm',
+      `import { getManager } from 'typeorm'; «getManager»().find(Book);`,
+    );
+  });
+
+  test('what goes in the next version is noted once per file', () => {
+    const body = `em.find(Book, { «relations»: ['author'], select: ['id'] }); em.findByIds(Book, ids);`;
+    expect(expectInBody('deprecated-api', 'typeorm-0.3', body)).toMatchObject([{ severity: 'info' }]);
+  });
+
+  test("a project's own method of a removed name is left alone", () => {
+    expectInFile(
+      'deprecated-api',
+      'typeorm',
+      `class Books extends Repository<Book> { findByIds(ids) {} f() { this.findByIds([]); } }`,
+    );
+  });
+});
+
+describe('path mentions', () => {
+  /** Each mention that holds the cursor, as `Entity prefix+name accepts`. */
+  function mentionsAt(orm, body, close = true) {
+    const marked = filesOf(orm, close ? inFunction(orm, body) : inFunction(orm, body).slice(0, -2));
+    const { text, ranges } = unmark(marked['src/app.ts']);
+    const { workspace, path } = project({ ...marked, 'src/app.ts': text }, { orm });
+    return workspace
+      .pathMentions(path('src/app.ts'))
+      .filter(({ span }) => span.start <= ranges[0].start && ranges[0].start <= span.end)
+      .map(({ entity, prefix, name, accepts }) => `${entity.split('#')[1]}.${prefix}${name} ${accepts}`);
+  }
+
+  test.each([
+    ['typeorm', `em.find(Author, { relations: {¦} });`, 'Author. relation'],
+    ['typeorm', `em.find(Author, { relations: { books: { reviews: true, ¦ } } });`, 'Book. relation'],
+    ['typeorm', `em.find(Author, { relations: { bo¦ } });`, 'Author.bo relation'],
+    ['typeorm', `em.find(Book, { order: { author: { na¦me: 'ASC' } } });`, 'Author.name member'],
+    ['typeorm', `em.createQueryBuilder(Book, 'b').leftJoin('b.¦');`, 'Book. relation'],
+    [
+      'typeorm',
+      `em.createQueryBuilder(Book, 'b').leftJoin('b.author', 'a').orderBy('a.¦');`,
+      'Author. member',
+    ],
+    ['mikro-orm', `em.find(Author, {}, { populate: ['¦'] });`, 'Author. relation'],
+    ['mikro-orm', `em.find(Author, {}, { populate: ['books.¦'] });`, 'Book. relation'],
+    ['mikro-orm', `em.find(Author, {}, { populate: ['bo¦oks.reviews'] });`, 'Author.books relation'],
+    ['sequelize', `Author.findAll({ include: [{ model: Book, include: ['¦'] }] });`, 'Book. relation'],
+    ['sequelize', `(await Author.findByPk(id)).$get('bo¦oks');`, 'Author.books relation'],
+  ])('%s: %s', (orm, body, expected) => expect(mentionsAt(orm, body)).toEqual([expected]));
+
+  test('in a string that is not closed yet', () => {
+    expect(mentionsAt('mikro-orm', `em.find(Author, {}, { populate: ['books.¦`, false)).toEqual([
+      'Book. relation',
+    ]);
+  });
+
+  test('a property that is read on a known entity is no path', () => {
+    expect(mentionsAt('typeorm', `(await em.findOneBy(Author, {})).bo¦oks;`)).toEqual([]);
+  });
+});
