@@ -45,14 +45,15 @@ function importsFor(text, stack) {
  * Opens a case as a project. A file that does not mention the ORM's module is given its imports from it,
  * and is compared without them: the compiler is what checks those.
  */
-export function open(stack, { files, compilerOptions }) {
+export function open(stack, { files, compilerOptions, hasImports }) {
   const sources = Object.entries(typeof files === 'string' ? { 'app.ts': files } : files).map(
     ([name, marked]) => {
       if (!/\.[cm]?tsx?$/.test(name)) return { name, before: marked };
       const { before, after } = beforeAndAfter(marked);
-      const header = /from ["'](?:typeorm|@mikro-orm|sequelize-)/.test(before)
-        ? ''
-        : importsFor(before, stack);
+      const header =
+        hasImports || /from ["'](?:typeorm|@mikro-orm|sequelize-)/.test(before)
+          ? ''
+          : importsFor(before, stack);
       return { name, before: header + before, after, hidesImports: header !== '' };
     },
   );

@@ -1,4 +1,4 @@
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { spellSafeFixes } from '../engine/fixing';
 import type { Finding } from '../findings/finding';
@@ -12,6 +12,7 @@ import type { Project } from './projects';
 
 /** A fix may uncover another, but a long chain of them would be a circle. */
 const MAX_ROUNDS = 10;
+const OWNER_MAY_WRITE = 0o200;
 
 interface Rewrite {
   before: string;
@@ -92,7 +93,7 @@ function save(file: string, { before, after }: Rewrite): string | undefined {
     const bytes = encode(after, encoding);
     if (decode(bytes).text !== after) return 'its encoding cannot hold the fix';
     // Replacing a file takes only a writable folder, but a read-only file is meant to stay as it is.
-    accessSync(file, constants.W_OK);
+    if ((statSync(file).mode & OWNER_MAY_WRITE) === 0) return 'it is read-only';
     writeFileAtomic.sync(file, bytes);
     return undefined;
   } catch (error) {

@@ -1,9 +1,9 @@
 import type { Finding } from '../findings/finding';
 import type { Fix, TextEdit } from '../findings/fix';
 import { applyChange } from '../fixes/apply';
-import { commentAbove } from '../fixes/disable-comments';
+import { commentAbove, openingLineOf } from '../fixes/disable-comments';
 import { Patch } from '../fixes/patch';
-import { DISABLE_MARK, disablesIn } from '../policy/disable-comments';
+import { DISABLE_MARK, disablesIn, isDirective } from '../policy/disable-comments';
 import { SourceText } from '../source/source-text';
 import type { Workspace } from './workspace';
 
@@ -41,9 +41,12 @@ export function silenceEdit(
   { file, line, rule }: Pick<Finding, 'file' | 'line' | 'rule'>,
 ): TextEdit {
   const source = workspace.text(file) ?? new SourceText(file, '');
-  const end = disablesIn(source).findLast((each) => each.line === line && each.rule)?.span.end;
+  let first = openingLineOf(source, line);
+  const end = disablesIn(source).findLast((each) => each.line === first && each.rule)?.span.end;
   if (end !== undefined) return { file, start: end, end, text: `, ${rule}` };
-  return commentAbove(source, line, `${DISABLE_MARK}-next-line ${rule}`);
+  // Another tool's comment must stay directly above its line.
+  while (first > 1 && isDirective(source.line(first - 1))) first--;
+  return commentAbove(source, first, `${DISABLE_MARK}-next-line ${rule}`);
 }
 
 function attempt(patch: Patch, { changes }: Pick<Fix, 'changes'>): boolean {

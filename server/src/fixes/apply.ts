@@ -3,11 +3,12 @@ import { addIndex } from './changes/indexes';
 import { initializeCollection, removeInitializer } from './changes/initializers';
 import { listToObject } from './changes/list-to-object';
 import { moveImport } from './changes/move-import';
+import { alignType, setNullable } from './changes/nullability';
 import { addOtherSide } from './changes/other-side';
 import { propertyOf } from './changes/property';
 import { rename } from './changes/rename';
 import { removeInverse, setInverse, setOwner } from './changes/sides';
-import { setNullable, setType, setTypeNullable, stateType } from './changes/types';
+import { setType, stateType } from './changes/types';
 import { removeDisable } from './disable-comments';
 import { mappingOf } from './mapping';
 import type { Patch } from './patch';
@@ -52,7 +53,7 @@ export function applyChange(patch: Patch, change: Change): void {
     case 'set-nullable':
       return setNullable(patch, change);
     case 'set-type-nullable':
-      return setTypeNullable(patch, change);
+      return alignType(patch, patch.columnOrRelation(change.member), change.nullable);
     case 'set-type':
       return setType(patch, change);
     case 'add-column-type':

@@ -9,27 +9,35 @@ import { indentAt, lineEndAt, lineStartAt, removal } from './text/lines';
 import { innermostAt } from './text/nodes';
 import { lineEndOf } from './text/style';
 
-/** Another tool's comment, which must stay directly above its line. */
-const DIRECTIVE = /^\s*\/\/\s*(?:\w+-disable-next-line|@ts-(?:ignore|expect-error))/;
-
 /** Puts `words` in a comment above a line, in the form that a comment must have there. */
 export function commentAbove(source: SourceText, line: number, words: string): TextEdit {
   const { file, text } = source;
-  if (line > 1 && DIRECTIVE.test(source.line(line - 1))) return commentAbove(source, line - 1, words);
   const start = source.offsetAt(line, 1);
-  const indent = indentAt(text, start);
   const node = innermostAt(parse(source, true), start);
-  const isInString =
-    (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) && node.getStart() < start;
-  // No comment can stand in a string, so it goes above the line on which that opens.
-  if (isInString) {
-    const literal = ts.findAncestor(node, ts.isExpression) ?? node;
-    return commentAbove(source, source.positionAt(literal.getStart()).line, words);
-  }
-  const comment = ts.isJsxText(node)
-    ? inJsx(node, start, words)
-    : `${text[start + indent.length] === '*' && start + indent.length < node.getStart() ? '* ' : ''}// ${words}`;
-  return { file, start, end: start, text: indent + comment + lineEndOf(text) };
+  const comment = ts.isJsxText(node) ? inJsx(node, start, words) : `// ${words}`;
+  return { file, start, end: start, text: indentAt(text, start) + comment + lineEndOf(text) };
+}
+
+/** No comment can stand in a string or in another comment, so for a line within one this is where that opens. */
+export function openingLineOf(source: SourceText, line: number): number {
+  const start = source.offsetAt(line, 1);
+  const node = innermostAt(parse(source, true), start);
+  const isString = ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
+  const opening =
+    isString && node.getStart() < start
+      ? ts.findAncestor(node, ts.isExpression)?.getStart()
+      : commentsBefore(node, start).find(({ pos, end }) => pos < start && start < end)?.pos;
+  return opening === undefined ? line : openingLineOf(source, source.positionAt(opening).line);
+}
+
+function commentsBefore(node: ts.Node, offset: number): ts.CommentRange[] {
+  const { pos } = node.getChildren().find(({ end }) => offset < end) ?? node;
+  const { text } = node.getSourceFile();
+  if (ts.isJsxText(node)) return [];
+  return [
+    ...(ts.getTrailingCommentRanges(text, pos) ?? []),
+    ...(ts.getLeadingCommentRanges(text, pos) ?? []),
+  ];
 }
 
 /** A line break between two words reads as a space, which a comment between them would take away. */

@@ -103,7 +103,7 @@ export interface Spelling {
   setPrimary(mapping: MemberMapping<Column>): void;
   /** States what the ORM learns from the property's type by reflection, which cannot see into a union. */
   stateType(mapping: MemberMapping<Column | Relation>, target: Entity | undefined): void;
-  /** `own` is the only field, where the entity declares it itself with the ORM's decorator. */
+  /** `own` is the only field, where a decorator on it would do. */
   addIndex(mapping: Mapping, fields: string[], unique: boolean, own: MemberMapping | undefined): void;
   declareSide(side: OtherSide): NewRelation;
   /** The same, for a schema whose properties are chains of builder calls. */

@@ -136,7 +136,7 @@ export const typeormCases = {
       '@ManyToMany(() => Shelf, (shelf) => shelf.books) shelves!: Shelf[];',
     ),
   },
-  'adds the inverse of an inherited relation and of an embedded one': {
+  'adds the inverse of a relation that is embedded and inherited': {
     inverseOf: 'Book.place.shelf',
     files: `
       @Entity()
@@ -282,7 +282,7 @@ export const typeormCases = {
     ),
   },
   'indexes a key': { rule: 'foreign-key-unindexed', files: pair(BOOKS, `⟦→@Index() ⟧${SHELF}`) },
-  'indexes an inherited key on the entity': {
+  'indexes an inherited key where it is declared': {
     rule: 'foreign-key-unindexed',
     files: `
       @Entity()
@@ -291,13 +291,25 @@ export const typeormCases = {
         ${BOOKS}
       }
       export abstract class Item {
-        ${SHELF}
+        ⟦→@Index() ⟧${SHELF}
       }
-      @Entity()⟦→
-      @Index(['shelf'])⟧
+      @Entity()
       export class Book extends Item {
         ${ID}
       }`,
+  },
+  'makes a key required in both of its views': {
+    rule: 'nullability-mismatch',
+    title: 'required',
+    files: pair(
+      '',
+      `@ManyToOne(() => Shelf) shelf!: Shelf;
+    @Column('int'⟦, { nullable: true }→⟧) shelfId!: number⟦ | null→⟧;`,
+    ),
+  },
+  'lets the type of a new owner admit the null that its option allows': {
+    rule: 'owner-missing',
+    files: pair('', '@OneToOne(() => Shelf, { nullable: true }) ⟦→@JoinColumn() ⟧shelf!: Shelf⟦→ | null⟧;'),
   },
   'makes a referenced column unique': {
     rule: 'referenced-column',

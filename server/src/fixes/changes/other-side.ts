@@ -27,15 +27,16 @@ export function addOtherSide(patch: Patch, change: ChangeOf<'add-other-side'>): 
     host.kind !== 'table'
   )
     unclear('a wrapper, or a target without a table');
-  const inOneFile = host.span.file === entity.span.file;
-  if (!inOneFile && entity.ancestors.includes(host.id)) unclear('a class cannot import its subclass');
+  const formsCycle = host.span.file !== entity.span.file && relation.target.form !== 'string';
+  if (formsCycle && entity.ancestors.includes(host.id)) unclear('a class cannot import its subclass');
+  if (entity.local && !host.local) unclear("a test's entity is no part of the application");
   const kind = relation.kind.split('-').reverse().join('-') as RelationKind;
   const owner = !relation.owner || (kind === 'many-to-many' && relation.keyAttributes.length > 0);
   const pivot = patch.graph.entities.get(relation.joinTable?.pivot?.id ?? '');
   const side: OtherSide = { kind, owner, host, source: { entity, relation }, pivot };
   const name = nameOtherSide(side, change.property);
 
-  if (!inOneFile && relation.target.form !== 'string') prepareForCycle(patch, held);
+  if (formsCycle) prepareForCycle(patch, held);
   if (relation.keyAttributes.length === 0) nameInverse(patch, held, name);
   if (host.style === 'schema') addToSchema(patch, side, name);
   else addToClass(patch, side, name);

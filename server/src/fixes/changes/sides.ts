@@ -4,6 +4,7 @@ import { Unclear, unclear } from '../../orms/spelling';
 import { mappingOf } from '../mapping';
 import type { Held, Patch } from '../patch';
 import { spellingOf } from '../spellings';
+import { alignType } from './nullability';
 import { rename } from './rename';
 
 export function setInverse(patch: Patch, { member: ref, property }: ChangeOf<'set-inverse'>): void {
@@ -38,7 +39,13 @@ export function setOwner(patch: Patch, { member: ref, owner, inverse }: ChangeOf
     patch.entity(member.target.id),
   ];
   if (member.style === 'wrapper') unclear('a wrapper may have its own way to say who owns');
-  if (owner) return spelling.takeOwnership?.(mapping);
+  if (owner) {
+    spelling.takeOwnership?.(mapping);
+    // The option meant nothing while this side had no key.
+    if (member.options.nullable?.value === true && !member.type?.admitsUndefined)
+      alignType(patch, held, true);
+    return;
+  }
   const isIndexed = entity.indexes.some(({ fields }) => fields.some(({ value }) => value === member.path));
   if (inverse === undefined || member.primary || isIndexed) unclear('the key is still needed');
   spelling.giveUpOwnership?.(mapping, inverse, target);

@@ -32,3 +32,15 @@ export function elementOf(written: ts.TypeNode, wrappers: string[]): ts.TypeNode
   if (inner) return elementOf(inner, wrappers);
   return ts.isToken(type) || (ts.isTypeReferenceNode(type) && !type.typeArguments) ? type : undefined;
 }
+
+/** The union that has `null` as one of its parts, however deep in `wrappers` it lies. */
+export function unionWithNull(
+  type: ts.TypeNode | undefined,
+  wrappers: string[],
+): ts.UnionTypeNode | undefined {
+  if (!type || (ts.isUnionTypeNode(type) && type.types.some(isNullType))) return type;
+  if (ts.isParenthesizedTypeNode(type)) return unionWithNull(type.type, wrappers);
+  const parts =
+    ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type) ? type.types : [wrappedBy(type, wrappers)];
+  return parts.map((part) => unionWithNull(part, wrappers)).find(Boolean);
+}

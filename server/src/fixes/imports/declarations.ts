@@ -45,23 +45,32 @@ function addImport(draft: Draft, wanted: Import): void {
   if (!names)
     return addDeclaration(draft, wanted, imported === 'default' ? local : braced([name], draft.style));
   const item = typeOnly && !isForTypes(names) ? `type ${name}` : name;
-  insertItem(draft, names.elements, item, placeAmong(names.elements, imported));
+  insertItem(
+    draft,
+    names.elements,
+    item,
+    placeAmong(
+      names.elements.map((each) => (each.propertyName ?? each.name).text),
+      imported,
+    ),
+  );
 }
 
-/** In alphabetical order where the names are, else last. */
-function placeAmong(elements: readonly ts.ImportSpecifier[], imported: string): number {
-  const names = elements.map(({ name, propertyName = name }) => propertyName.text.toLowerCase());
-  const isSorted = names.every((name, at) => name >= (names[at - 1] ?? ''));
-  return isSorted ? names.filter((name) => name < imported.toLowerCase()).length : names.length;
+/** In alphabetical order where the others are, else last. */
+function placeAmong(others: string[], name: string): number {
+  const names = others.map((each) => each.toLowerCase());
+  const isSorted = names.every((each, at) => each >= (names[at - 1] ?? ''));
+  return isSorted ? names.filter((each) => each < name.toLowerCase()).length : names.length;
 }
 
-/** After the last import from the same scope or of the same sort, relative or not. */
+/** Among the imports from the same scope, else after the last of the same sort, relative or not. */
 function addDeclaration(draft: Draft, { module, typeOnly }: Import, clause: string): void {
   const { text, style, tree } = draft;
   const declaration = `import ${typeOnly ? 'type ' : ''}${clause} from ${quoted(module, style)}${style.semicolon}`;
   const all = tree.statements.filter(ts.isImportDeclaration);
+  const alike = all.filter((each) => moduleOf(each).split('/')[0] === module.split('/')[0]);
   const previous =
-    all.findLast((each) => moduleOf(each).split('/')[0] === module.split('/')[0]) ??
+    alike[Math.max(0, placeAmong(alike.map(moduleOf), module) - 1)] ??
     all.findLast((each) => module.startsWith('.') || !moduleOf(each).startsWith('.'));
   if (previous) {
     const at = endOfLineAfter(text, previous.end) ?? previous.end;

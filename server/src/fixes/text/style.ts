@@ -38,7 +38,9 @@ export function styleOf(tree: ts.SourceFile): Style {
     semicolon: commonest(statements.map(({ end }) => (text[end - 1] === ';' ? ';' : ''))) ?? ';',
     padding: commonest(braces.map((next) => (next === ' ' ? ' ' : ''))) ?? ' ',
     parenthesizesParameter:
-      commonest(arrows.map(({ parameters }) => text[parameters.pos - 1] === '(')) ?? true,
+      commonest(
+        arrows.map(({ parameters }) => /^\s*\)/.test(text.slice(parameters.end, parameters.end + 2))),
+      ) ?? true,
   };
 }
 

@@ -81,8 +81,12 @@ export const spelling: Spelling = {
   referToTarget: (mapping, target) => mapping.set('entity', { target }),
 
   setNullable(mapping, nullable) {
-    if (nullable) mapping.set('nullable', true);
-    else mapping.unset('nullable');
+    const { entity, member } = mapping;
+    if (nullable) return mapping.set('nullable', true);
+    const embeds = entity.embeds.filter(({ path }) => member.path.startsWith(`${path}.`));
+    if (embeds.some(({ options, type }) => options.nullable?.value || type?.optional || type?.admitsNull))
+      unclear('every column of an optional embed is nullable');
+    mapping.unset('nullable');
   },
 
   setPrimary(mapping) {

@@ -1,0 +1,102 @@
+import { test } from 'vitest';
+import { expectNoFix } from './fixing';
+
+const ID = '@PrimaryColumn() id!: number;';
+const book = (body, before = '') => `${before}\n@Entity()\nexport class Book {\n  ${ID}\n  ${body}\n}\n`;
+const makeNullable = (files) => ({ rule: 'nullability-mismatch', title: 'nullable', files });
+const makeRequired = (files) => ({ rule: 'nullability-mismatch', title: 'required', files });
+const SHELF = `@Entity()\nexport class Shelf {\n  ${ID}\n}`;
+
+test.each(
+  Object.entries({
+    'options from a constant': makeNullable(
+      book('@Column(TEXT) blurb!: string | null;', `const TEXT = { type: 'text' };`),
+    ),
+    'options from a constant, after the type': makeNullable(
+      book(`@Column('text', UNIQUE) blurb!: string | null;`, 'const UNIQUE = { unique: true };'),
+    ),
+    'options with a spread': makeNullable(
+      book('@Column({ ...TEXT }) blurb!: string | null;', `const TEXT = { type: 'text' };`),
+    ),
+    'a value from a constant': makeNullable(
+      book(`@Column('text', { nullable: LOOSE }) blurb!: string | null;`, 'const LOOSE = false;'),
+    ),
+    'a wrapper': makeNullable(
+      book(
+        '@Text() blurb!: string | null;',
+        `import { Column, Entity, PrimaryColumn } from 'typeorm';\nconst Text = () => Column('text');`,
+      ),
+    ),
+    'a name held by a constant': {
+      rule: 'unknown-field',
+      files: book('@Column() title!: string;', `const FIELD = 'titl';\n@Index([FIELD])`),
+    },
+    'null that an alias admits': {
+      rule: 'nullability-mismatch',
+      title: 'Remove null',
+      files: book(`@Column('text') blurb!: Maybe;`, 'type Maybe = string | null;'),
+    },
+    'null on a column whose type cannot be stated': {
+      rule: 'nullability-mismatch',
+      title: 'Add | null',
+      files: book('@Column({ nullable: true }) scan!: Buffer;'),
+    },
+    'a required key that deletes set to null': makeRequired(
+      book(`@ManyToOne(() => Shelf, { onDelete: 'SET NULL' }) shelf!: Shelf;`, SHELF),
+    ),
+    'a required soft-delete date': makeRequired(book('@DeleteDateColumn() removedAt!: Date;')),
+    'a required column of one class in a shared table': makeRequired(
+      `${book('', `@TableInheritance({ column: 'kind' })`)}@ChildEntity()\nclass Atlas extends Book {\n  @Column('int', { nullable: true }) maps!: number;\n}`,
+    ),
+    'a type whose value is computed': {
+      rule: 'column-type-mismatch',
+      files: book(`@Column('decimal') price: number = Math.PI;`),
+    },
+    'an inverse for a relation that two entities inherit': {
+      inverseOf: 'Book.shelf',
+      files: `${SHELF}
+abstract class Item {\n  ${ID}\n  @ManyToOne(() => Shelf) shelf!: Shelf | null;\n}
+@Entity() export class Book extends Item {}
+@Entity() export class Disc extends Item {}`.replaceAll('() export', '()\nexport'),
+    },
+    'an inverse that would import a subclass': {
+      inverseOf: 'Book.shelf',
+      files: {
+        'shelf.ts': SHELF,
+        'book.ts': `import { Shelf } from './shelf';\n@Entity()\nexport class Book extends Shelf {\n  @ManyToOne(() => Shelf) shelf!: Shelf | null;\n}`,
+      },
+    },
+    "an inverse that would import a test's entity": {
+      inverseOf: 'Book.shelf',
+      files: {
+        'shelf.ts': SHELF,
+        'test/book.ts': book(
+          '@ManyToOne(() => Shelf) shelf!: Shelf | null;',
+          `import { Shelf } from '../shelf';`,
+        ),
+      },
+    },
+    'an inverse in a package that does not depend on this one': {
+      inverseOf: 'Book.shelf',
+      files: {
+        'core/package.json': { name: 'core', main: 'shelf.ts' },
+        'core/shelf.ts': SHELF,
+        'book.ts': book('@ManyToOne(() => Shelf) shelf!: Shelf | null;', `import { Shelf } from 'core';`),
+      },
+    },
+  }),
+)('no fix is spelt for %s', (_, example) => expectNoFix('typeorm-1', example));
+
+test('no index is added where it would hide those that a model inherits', () => {
+  expectNoFix('sequelize', {
+    rule: 'foreign-key-unindexed',
+    files: `
+      @Table({ indexes: [{ fields: ['id'] }] })
+      abstract class Base extends Model {}
+      @Table
+      export class Book extends Base {
+        @ForeignKey(() => Book) @Column declare seriesId: number;
+        @HasMany(() => Book) declare parts: Book[];
+      }`,
+  });
+});
