@@ -43,6 +43,8 @@ export type Change =
   | { kind: 'list-to-object'; span: Span }
   /** Takes the rule at `span` out of its disable comment, and the comment with its last rule. */
   | { kind: 'remove-disable'; span: Span }
+  /** Takes a relation from memory, where the method named at `loader` would query even if it is loaded. */
+  | { kind: 'use-loaded'; loader: Span; member: MemberRef }
   /** Adds a relation path to the query whose call is at `query`; `entity` is what that query returns. */
   | { kind: 'load-relation'; query: Span; entity: string; path: string };
 

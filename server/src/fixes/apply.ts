@@ -1,7 +1,9 @@
 import type { Change } from '../findings/fix';
 import { addIndex } from './changes/indexes';
 import { initializeCollection, removeInitializer } from './changes/initializers';
-import { listToObject } from './changes/list-to-object';
+import { listToObject } from './queries/list-to-object';
+import { loadRelation } from './queries/load-relation';
+import { useLoaded } from './queries/use-loaded';
 import { moveImport } from './changes/move-import';
 import { alignType, setNullable } from './changes/nullability';
 import { addOtherSide } from './changes/other-side';
@@ -76,7 +78,9 @@ export function applyChange(patch: Patch, change: Change): void {
       return listToObject(patch, change);
     case 'remove-disable':
       return removeDisable(patch.draft(change.span.file), change.span);
+    case 'use-loaded':
+      return useLoaded(patch, change);
     case 'load-relation':
-      return undefined;
+      return loadRelation(patch, change);
   }
 }

@@ -2,7 +2,6 @@ import ts from 'typescript';
 import type { Span } from '../findings/finding';
 import type { Entity } from '../model/entity';
 import type { Member } from '../model/member';
-import { orms } from '../orms/registry';
 import { unclear, type Code, type Mapping, type MemberMapping, type OptionList } from '../orms/spelling';
 import { CodeWriter } from './code';
 import { optionsInBuilder } from './options/in-builder';
@@ -10,7 +9,7 @@ import { optionsInDecorator } from './options/in-decorator';
 import { optionsInObject } from './options/in-object';
 import type { WrittenOptions } from './options/written-options';
 import type { Held, Patch } from './patch';
-import { spellingOf } from './spellings';
+import { ormOf, spellingOf } from './spellings';
 import { addDecorator } from './text/decorators';
 import type { Draft } from './text/draft';
 import { removal } from './text/lines';
@@ -63,9 +62,7 @@ class WrittenMapping implements Mapping {
     const { file } = this.#spanOf(name);
     const signature = spellingOf(this.entity.setting).signatureOf(name);
     return this.#optionList(file, (draft) =>
-      optionsInDecorator(draft, this.#decorator(name), signature, (option, argument) =>
-        this.#gives(option, argument, draft),
-      ),
+      optionsInDecorator(draft, this.#decorator(name), signature, (argument) => this.#isType(argument, file)),
     );
   }
 
@@ -124,9 +121,9 @@ class WrittenMapping implements Mapping {
 
   #mainName(): string {
     const { decorators } = this.mapped;
-    const names = orms.find(({ name }) => name === this.entity.setting.orm)?.entityDecorators;
+    const names = ormOf(this.entity.setting).entityDecorators;
     const main =
-      'path' in this.mapped ? decorators[0] : decorators.find(({ value }) => names?.includes(value));
+      'path' in this.mapped ? decorators[0] : decorators.find(({ value }) => names.includes(value));
     return main?.value ?? unclear('no decorator');
   }
 
@@ -143,11 +140,12 @@ class WrittenMapping implements Mapping {
     return isOwn ? node : unclear('a wrapper');
   }
 
-  /** Whether the reader took this very argument for that option. */
-  #gives(option: string, argument: ts.Expression, draft: Draft): boolean {
-    const { key, span } = this.mapped.options[option] ?? {};
-    if (!key || span?.start !== key.start || key.file !== draft.file) return false;
-    return draft.startOf(key) >= argument.getStart() && draft.startOf(key) < argument.end;
+  /** `String` or `DataType.TEXT`, as against a constant of the project's, which may hold options. */
+  #isType(argument: ts.Expression, file: string): boolean {
+    if (/^(?:String|Number|Boolean|Date)$/.test(argument.getText())) return true;
+    if (this.patch.names(file).libraryNameOf(argument, this.entity.setting) !== undefined) return true;
+    const isPart = ts.isCallExpression(argument) || ts.isPropertyAccessExpression(argument);
+    return isPart && this.#isType(argument.expression, file);
   }
 }
 

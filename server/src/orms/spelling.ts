@@ -83,6 +83,18 @@ export interface NewRelation {
   nullable: boolean;
 }
 
+/** How a query is told to load a relation. */
+export interface Loading {
+  /** `{ a: { b: true } }`, `['a.b']` or `[{ association: 'a', include: ['b'] }]`. */
+  form: 'object' | 'paths' | 'includes';
+  /** The finder that takes options, for one that takes only a condition. */
+  withOptions?: (method: string) => string;
+  /** A condition on a collection's rows also limits which of them are loaded. */
+  filtersByCondition?: boolean;
+  /** A query builder's method that joins and loads, and those whose result a further join would change. */
+  join?: { method: string; spoils: RegExp };
+}
+
 /** What an ORM has no words for is left out. */
 export interface Spelling {
   signatureOf(decorator: string): Signature;
@@ -90,6 +102,7 @@ export interface Spelling {
   modulesOf(name: string, setting: Setting): { any: RegExp; usual: string };
   /** The type that keeps a class out of decorator metadata, where it would be read before it is defined. */
   lateType: string;
+  loading: Loading;
   /** In Sequelize, `property` is the key. */
   setInverse(mapping: MemberMapping<Relation>, property: string, target: Entity): void;
   removeInverse?(mapping: MemberMapping<Relation>): void;

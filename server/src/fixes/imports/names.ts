@@ -28,9 +28,7 @@ export class Names {
 
   /** The ORM's own name for what an expression refers to. Absent for a wrapper, and anything else. */
   libraryNameOf(node: ts.Expression, { orm }: Setting): string | undefined {
-    const [root, member] = ts.isPropertyAccessExpression(node) ? [node.expression, node.name.text] : [node];
-    const binding = this.#bindings().find(({ local }) => ts.isIdentifier(root) && local === root.text);
-    const origin = binding && this.#originOf(binding, member);
+    const origin = this.#originOfExpression(node);
     return origin?.kind === 'external' && ormOfModule(origin.module)?.name === orm
       ? origin.path.at(-1)
       : undefined;
@@ -81,6 +79,11 @@ export class Names {
     });
   }
 
+  refersTo(node: ts.Expression, entity: Entity): boolean {
+    if (entity.declaration.file === this.draft.file && node.getText() === this.#declaredName(entity)) return true;
+    return declares(this.#originOfExpression(node), entity);
+  }
+
   /** Adds the imports that were asked for, and takes out those that the edits left unused. */
   finish(): void {
     for (const wanted of this.#wanted.splice(0)) ensureImport(this.draft, wanted);
@@ -97,6 +100,12 @@ export class Names {
 
   #bindings(): Binding[] {
     return bindingsOf(this.draft.tree);
+  }
+
+  #originOfExpression(node: ts.Expression): Origin | undefined {
+    const [root, member] = ts.isPropertyAccessExpression(node) ? [node.expression, node.name.text] : [node];
+    const binding = this.#bindings().find(({ local }) => ts.isIdentifier(root) && local === root.text);
+    return binding && this.#originOf(binding, member);
   }
 
   #originOf({ module, imported }: Binding, member?: string): Origin | undefined {
@@ -147,7 +156,7 @@ export class Names {
   }
 }
 
-export function declares(origin: Origin | undefined, { id, declaration }: Entity): boolean {
+function declares(origin: Origin | undefined, { id, declaration }: Entity): boolean {
   const value =
     origin?.kind === 'declared' && origin.value?.kind === 'variable' ? origin.value.value : undefined;
   if (value?.kind === 'class') return value.facts.id === id;

@@ -1,5 +1,5 @@
 import type { Draft } from '../text/draft';
-import { insertCall } from '../text/lists';
+import { insertCalls } from '../text/lists';
 import { chainOf, type MethodCall } from '../text/nodes';
 import type { WrittenOptions } from './written-options';
 
@@ -14,7 +14,7 @@ export function optionsInBuilder(draft: Draft, last: MethodCall): WrittenOptions
     set(option, value) {
       const [call, text] = [callOf(option), `${option}(${value === 'true' ? '' : value})`];
       if (call) draft.splice({ start: call.expression.name.getStart(), end: call.end, text });
-      else insertCall(draft, last, text);
+      else insertCalls(draft, last, [text]);
     },
     unset(option) {
       const call = callOf(option);

@@ -10,21 +10,21 @@ import type { WrittenOptions } from './written-options';
 
 /**
  * `@OneToOne(() => User, 'profile', { owner: true })`, in every form that its signature allows.
- * `isParameter` tells whether an argument that is no literal gives that option, and not all of them.
+ * A last argument that is no literal may hold the options, unless `isType` says that it names a type.
  */
 export function optionsInDecorator(
   draft: Draft,
   { expression: call }: ts.Decorator,
   { parameters, optionsAt: [first, last], positionalOnly }: Signature,
-  isParameter: (option: string, argument: ts.Expression) => boolean,
+  isType: (argument: ts.Expression) => boolean,
 ): WrittenOptions {
   const list = ts.isCallExpression(call) ? call.arguments : undefined;
   const all = [...(list ?? [])];
   if (all.some(ts.isSpreadElement)) unclear('spread arguments');
   const isPositional = (argument: ts.Expression, at: number): boolean => {
-    const option = parameters[at];
-    if (option === undefined || asObject(argument)) return false;
-    return isPlainValue(argument) || at < all.length - 1 || isParameter(option, argument);
+    if (at >= parameters.length || asObject(argument)) return false;
+    if (positionalOnly && at < first) return true;
+    return isPlainValue(argument) || at < all.length - 1 || isType(argument);
   };
   const count = all.findIndex((argument, at) => !isPositional(argument, at));
   const positional = count < 0 ? all : all.slice(0, count);

@@ -52,11 +52,12 @@ function commaAfter(list: List, index: number): number | undefined {
   return next ? next.pos - 1 : list.hasTrailingComma ? list.end - 1 : undefined;
 }
 
-/** Adds a call to a chain after `link`, on a line of its own where the chain has a call on each. */
-export function insertCall(draft: Draft, link: ts.CallExpression, call: string): void {
+/** Adds calls to a chain after `link`, on lines of their own where the chain has a call on each. */
+export function insertCalls(draft: Draft, link: ts.CallExpression, calls: string[]): void {
   const { text, style } = draft;
   const accesses = [link.parent, link.expression].filter(ts.isPropertyAccessExpression);
   const dot = accesses.map(({ name }) => name.pos - 1).find((at) => startsLine(text, at));
-  if (dot === undefined) return draft.insert(link.end, `.${call}`);
-  draft.insert(endOfLineAfter(text, link.end) ?? link.end, `${style.lineEnd}${indentAt(text, dot)}.${call}`);
+  const gap = dot === undefined ? '' : style.lineEnd + indentAt(text, dot);
+  const at = dot === undefined ? link.end : (endOfLineAfter(text, link.end) ?? link.end);
+  draft.insert(at, calls.map((call) => `${gap}.${call}`).join(''));
 }

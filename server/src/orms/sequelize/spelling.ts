@@ -28,6 +28,7 @@ export const spelling: Spelling = {
       ? { any: /^sequelize$/, usual: 'sequelize' }
       : { any: /^sequelize-typescript$/, usual: 'sequelize-typescript' },
   lateType: 'NonAttribute',
+  loading: { form: 'includes' },
   setInverse: (mapping, key) => mapping.set('foreignKey', key),
 
   setForeignKey(mapping, target) {

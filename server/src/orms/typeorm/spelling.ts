@@ -27,6 +27,12 @@ export const spelling: Spelling = {
   },
   modulesOf: () => ({ any: /(?:^|\/)typeorm$/, usual: 'typeorm' }),
   lateType: 'Relation',
+  loading: {
+    form: 'object',
+    withOptions: (method) => method.replace('By', ''),
+    filtersByCondition: true,
+    join: { method: 'leftJoinAndSelect', spoils: /^(?:limit|offset|setLock|distinct|from|addFrom)|groupBy|having/i },
+  },
   setInverse,
   removeInverse: (mapping) => mapping.unset('inverseSide'),
 

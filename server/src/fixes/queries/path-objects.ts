@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { unclear } from '../../orms/spelling';
-import type { Draft } from './draft';
-import { addEntry, asObject, entryOf, replaceValue } from './objects';
-import { asKey, braced, type Style } from './style';
+import type { Draft } from '../text/draft';
+import { addEntry, asObject, entryOf, replaceValue } from '../text/objects';
+import { asKey, braced, type Style } from '../text/style';
 
 // Paths as nested objects: `a.b` as `{ a: { b: true } }`.
 

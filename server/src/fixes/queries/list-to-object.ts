@@ -3,7 +3,7 @@ import type { ChangeOf } from '../../findings/fix';
 import { unclear } from '../../orms/spelling';
 import type { Patch } from '../patch';
 import { asArray } from '../text/objects';
-import { pathsAsObject, stringsOf } from '../text/path-objects';
+import { pathsAsObject, stringsOf } from './path-objects';
 
 export function listToObject(patch: Patch, { span }: ChangeOf<'list-to-object'>): void {
   const draft = patch.draft(span.file);
