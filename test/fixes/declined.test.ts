@@ -1,4 +1,8 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { editsOf } from '../../server/src/engine/fixing';
+import { unmark } from '../support/marks';
+import { project } from '../support/project';
+import { LOADING } from './cases/loading';
 import { expectNoFix } from './fixing';
 
 const ID = '@PrimaryColumn() id!: number;';
@@ -99,4 +103,23 @@ test('no index is added where it would hide those that a model inherits', () => 
         @HasMany(() => Book) declare parts: Book[];
       }`,
   });
+});
+
+test.each([
+  ['options from a variable', 'find(Region, { ...page })'],
+  ['a condition on the same collection', 'find(Region, { where: { districts: { id: 1 } } })'],
+  ['a lock', `find(Region, { lock: { mode: 'pessimistic_write' } })`],
+  ['a limit on joined rows', `createQueryBuilder(Region, 'r').limit(5).getMany()`],
+  ['SQL that a join would make ambiguous', `createQueryBuilder(Region, 'r').where('r.id > 1 and id < 9').getMany()`],
+  ['an order by an expression', `createQueryBuilder(Region, 'r').orderBy('random()').take(5).getMany()`],
+])('no relation is added to a query with %s', (_, query) => {
+  const report = `
+    import type { EntityManager } from 'typeorm';
+    import { Region } from './model';
+    const page = { take: 5 };
+    export const load = (db: EntityManager) => «db.${query}»;`;
+  const { text, ranges } = unmark(report);
+  const { workspace, path } = project({ 'model.ts': LOADING['typeorm-1'].model, 'report.ts': text });
+  const change = { kind: 'load-relation', entity: `${path('model.ts')}#Region`, query: { file: path('report.ts'), ...ranges[0] } };
+  expect(editsOf(workspace, { changes: [{ ...change, path: 'districts' }] })).toBeUndefined();
 });

@@ -29,9 +29,9 @@ describe('silencing a finding', () => {
     ['keeps indentation and line ends', `{\r\n⟦→\t// ${COMMENT}\r\n⟧\tawait ¦load();\r\n}\r\n`],
     [
       'extends a comment, before its reason',
-      `// ormlens-disable-next-line n-plus-one⟦→, ${RULE}⟧ -- tiny\n¦load();\n`,
+      `// ormlens-disable-next-line flush-in-loop⟦→, ${RULE}⟧ -- tiny\n¦load();\n`,
     ],
-    ['extends a block comment', `/* ormlens-disable-next-line n-plus-one⟦→, ${RULE}⟧ */\n¦load();\n`],
+    ['extends a block comment', `/* ormlens-disable-next-line flush-in-loop⟦→, ${RULE}⟧ */\n¦load();\n`],
     [
       "stays above other tools' comments",
       `⟦→// ${COMMENT}\n⟧// @ts-expect-error\n// eslint-disable-next-line\n¦load();\n`,
@@ -62,14 +62,14 @@ describe('a comment that silences nothing', () => {
   test.each([
     ['goes with its line', `{\n⟦  // ormlens-disable-next-line eager-cycle -- old\n→⟧  load();\n}\n`],
     ['goes from behind code', `load();⟦ /* ormlens-disable eager-cycle */→⟧\n`],
-    ['loses its first rule', `// ormlens-disable-next-line ⟦eager-cycle, →⟧n-plus-one\nload();\n`],
-    ['loses its last rule', `// ormlens-disable-next-line n-plus-one⟦, eager-cycle→⟧ -- old\nload();\n`],
+    ['loses its first rule', `// ormlens-disable-next-line ⟦eager-cycle, →⟧flush-in-loop\nload();\n`],
+    ['loses its last rule', `// ormlens-disable-next-line flush-in-loop⟦, eager-cycle→⟧ -- old\nload();\n`],
     [
       'goes with its braces',
       `<ul>\n⟦  {/* ormlens-disable-next-line eager-cycle */}\n→⟧  <li />\n</ul>;\n`,
       'app.tsx',
     ],
-    ['has its rule corrected', `// ormlens-disable-next-line ⟦n-plus-on→n-plus-one⟧\nload();\n`],
+    ['has its rule corrected', `// ormlens-disable-next-line ⟦flush-in-lop→flush-in-loop⟧\nload();\n`],
   ])('%s', (_, marked, name) => {
     const { workspace, after, afterPolicy, text } = opened(marked, name);
     const [{ fixes }] = afterPolicy([]);

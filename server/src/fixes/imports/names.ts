@@ -80,7 +80,8 @@ export class Names {
   }
 
   refersTo(node: ts.Expression, entity: Entity): boolean {
-    if (entity.declaration.file === this.draft.file && node.getText() === this.#declaredName(entity)) return true;
+    if (entity.declaration.file === this.draft.file && node.getText() === this.#declaredName(entity))
+      return true;
     return declares(this.#originOfExpression(node), entity);
   }
 

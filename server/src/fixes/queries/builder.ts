@@ -20,8 +20,10 @@ export function joinInBuilder(draft: Draft, run: MethodCall, entity: Entity, hop
   const root = textOf(chain[start]?.arguments.at(-1)) ?? unclear('the alias is not written here');
   const calls = chain.slice(start + 1);
   const roleOf = (call: MethodCall): string | undefined => builderMethods.get(nameOf(call))?.does;
-  if (calls.some((call) => !roleOf(call) || spoils.test(nameOf(call)))) unclear('a join would change the result');
-  if (!calls.every((call) => survivesJoin(call, roleOf(call), root, entity))) unclear('a column would be ambiguous');
+  if (calls.some((call) => !roleOf(call) || spoils.test(nameOf(call))))
+    unclear('a join would change the result');
+  if (!calls.every((call) => survivesJoin(call, roleOf(call), root, entity)))
+    unclear('a column would be ambiguous');
 
   const joins = calls.filter((call) => roleOf(call) === 'join');
   const loads = (call: MethodCall): boolean => {
@@ -35,7 +37,9 @@ export function joinInBuilder(draft: Draft, run: MethodCall, entity: Entity, hop
     const path = `${parent}.${relation.path}`;
     const present = joins.find((call) => loads(call) && textOf(call.arguments[0]) === path);
     const names = [relation.path, path].map((name) => name.replaceAll('.', '_'));
-    parent = (present ? textOf(present.arguments[1]) : names.find((name) => !aliases.has(name))) ?? unclear('no alias');
+    parent =
+      (present ? textOf(present.arguments[1]) : names.find((name) => !aliases.has(name))) ??
+      unclear('no alias');
     aliases.add(parent);
     if (!present) added.push(`${method}(${quoted(path, draft.style)}, ${quoted(parent, draft.style)})`);
   }
@@ -45,9 +49,16 @@ export function joinInBuilder(draft: Draft, run: MethodCall, entity: Entity, hop
 /** SQL must say whose columns it means, and an order must be by a property, which paging a join selects. */
 function survivesJoin(call: MethodCall, role: string | undefined, root: string, entity: Entity): boolean {
   const [first] = call.arguments;
-  const sql = first && (ts.isStringLiteralLike(first) || ts.isTemplateExpression(first)) ? first.getText().slice(1, -1) : undefined;
+  const sql =
+    first && (ts.isStringLiteralLike(first) || ts.isTemplateExpression(first))
+      ? first.getText().slice(1, -1)
+      : undefined;
   if (sql === undefined || (role !== 'filter' && role !== 'sql')) return true;
-  if (role === 'sql') return /^\w+\.[\w.]+$/.test(sql) && (!sql.startsWith(`${root}.`) || findMember(entity, sql.slice(root.length + 1)) !== undefined);
+  if (role === 'sql')
+    return (
+      /^\w+\.[\w.]+$/.test(sql) &&
+      (!sql.startsWith(`${root}.`) || findMember(entity, sql.slice(root.length + 1)) !== undefined)
+    );
   return sql.split(/\b(?:and|or)\b/i).every((part) => /[\w"]\.["\w]/.test(part));
 }
 

@@ -29,21 +29,27 @@ export function loadInFinder(patch: Patch, call: MethodCall, entity: Entity, hop
   const args = call.arguments.slice(takesEntityFirst(patch, call, entity) ? 1 : 0);
   const at = method.args.indexOf('options');
   const options = args[at] && (asObject(args[at]) ?? unclear('the options are not written here'));
-  if (options?.properties.some((each) => IN_THE_WAY.includes(api.options.get(keyOf(each) ?? '')))) unclear('an option is in the way');
+  if (options?.properties.some((each) => IN_THE_WAY.includes(api.options.get(keyOf(each) ?? ''))))
+    unclear('an option is in the way');
   const condition = at < 0 ? args[0] : options?.properties.find((each) => keyOf(each) === 'where');
-  if (loading.filtersByCondition && condition && namesCollection(condition, hops)) unclear('the condition would filter it');
+  if (loading.filtersByCondition && condition && namesCollection(condition, hops))
+    unclear('the condition would filter it');
 
   const writer = new CodeWriter(patch, draft.file, entity);
   const path = pathOf(hops);
   const value = (): string =>
-    loading.form === 'object' ? pathsAsObject([path.split('.')], draft.style) : writer.value([loading.form === 'paths' ? path : includeOf(hops)]);
+    loading.form === 'object'
+      ? pathsAsObject([path.split('.')], draft.style)
+      : writer.value([loading.form === 'paths' ? path : includeOf(hops)]);
   const written = options && entryOf(options, option)?.initializer;
   if (written && loading.form === 'includes') return addInclude(patch, written, entity, hops);
   if (written) return addToPaths(draft, written, path, value());
   if (options) return addEntry(draft, options, option, value());
   const entry = `${option}: ${value()}`;
-  if (at >= 0) return insertItem(draft, call.arguments, '{}, '.repeat(at - args.length) + braced([entry], draft.style));
-  if (!condition || method.args[0] !== 'where' || !loading.withOptions) unclear('the finder takes no options');
+  if (at >= 0)
+    return insertItem(draft, call.arguments, '{}, '.repeat(at - args.length) + braced([entry], draft.style));
+  if (!condition || method.args[0] !== 'where' || !loading.withOptions)
+    unclear('the finder takes no options');
   const where = condition.getText() === 'where' ? 'where' : `where: ${condition.getText()}`;
   draft.splice(
     { start: name.getStart(), end: name.end, text: loading.withOptions(name.text) },
@@ -70,8 +76,11 @@ function namesCollection(condition: ts.Node, hops: Hops): boolean {
 function addToPaths(draft: Draft, written: ts.Expression, path: string, whole: string): void {
   const [object, list] = [asObject(written), asArray(written)];
   if (object) return addPath(draft, object, path.split('.'));
-  if (!list) return written.getText() === 'false' ? replaceValue(draft, written, whole) : unclear('not written here');
-  const shorter = list.elements.find((each) => ts.isStringLiteralLike(each) && path.startsWith(`${each.text}.`));
+  if (!list)
+    return written.getText() === 'false' ? replaceValue(draft, written, whole) : unclear('not written here');
+  const shorter = list.elements.find(
+    (each) => ts.isStringLiteralLike(each) && path.startsWith(`${each.text}.`),
+  );
   if (shorter) draft.replace(shorter, quoted(path, draft.style));
   else insertItem(draft, list.elements, quoted(path, draft.style));
 }

@@ -13,7 +13,8 @@ export type Hops = [Hop, ...Hop[]];
 
 /** An embedded relation takes several names of the path. */
 export function hopsOf(patch: Patch, entity: Entity, path: string): Hops {
-  const relation = entity.relations.find((each) => `${path}.`.startsWith(`${each.path}.`)) ?? unclear('no such relation');
+  const relation =
+    entity.relations.find((each) => `${path}.`.startsWith(`${each.path}.`)) ?? unclear('no such relation');
   const hop = { relation, target: patch.entity(relation.target.id) };
   const rest = path.slice(relation.path.length + 1);
   return rest === '' ? [hop] : [hop, ...hopsOf(patch, hop.target, rest)];

@@ -26,7 +26,9 @@ export function addInclude(patch: Patch, written: ts.Expression, entity: Entity,
   if (!present) {
     const item = writer.value(includeOf(hops));
     if (list) return insertItem(draft, list.elements, item);
-    const isOne = entity.relations.some((relation) => isFor(patch, written, { relation, target: patch.entity(relation.target.id) }));
+    const isOne = entity.relations.some((relation) =>
+      isFor(patch, written, { relation, target: patch.entity(relation.target.id) }),
+    );
     return isOne ? draft.replace(written, `[${written.getText()}, ${item}]`) : unclear('it may be a list');
   }
   if (!next) unclear('it is included already');

@@ -14,7 +14,8 @@ export function loadRelation(patch: Patch, { query, entity: id, path }: ChangeOf
   const { end } = draft.rangeOf(query);
   const call = ts.findAncestor(draft.nodeAt(query), (node) => node.end === end && isMethodCall(node));
   if (!call || !isMethodCall(call)) unclear('not a call');
-  const isBuilder = ormOf(entity.setting).queries.builderMethods.get(call.expression.name.text)?.does === 'run';
+  const isBuilder =
+    ormOf(entity.setting).queries.builderMethods.get(call.expression.name.text)?.does === 'run';
   const hops = hopsOf(patch, entity, path);
   if (isBuilder) joinInBuilder(draft, call, entity, hops);
   else loadInFinder(patch, call, entity, hops);

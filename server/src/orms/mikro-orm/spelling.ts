@@ -47,7 +47,10 @@ export const spelling: Spelling = {
     return { any: major === undefined ? /^@mikro-orm\// : /^@mikro-orm\/decorators\//, usual };
   },
   lateType: 'Rel',
-  loading: { form: 'paths', join: { method: 'leftJoinAndSelect', spoils: /^(?:limit|offset|setLockMode|groupBy|having)$/ } },
+  loading: {
+    form: 'paths',
+    join: { method: 'leftJoinAndSelect', spoils: /^(?:limit|offset|setLockMode|groupBy|having)$/ },
+  },
 
   setInverse(mapping, property, target) {
     const { owner, kind, options } = mapping.member;

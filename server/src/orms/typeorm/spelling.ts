@@ -31,7 +31,10 @@ export const spelling: Spelling = {
     form: 'object',
     withOptions: (method) => method.replace('By', ''),
     filtersByCondition: true,
-    join: { method: 'leftJoinAndSelect', spoils: /^(?:limit|offset|setLock|distinct|from|addFrom)|groupBy|having/i },
+    join: {
+      method: 'leftJoinAndSelect',
+      spoils: /^(?:limit|offset|setLock|distinct|from|addFrom)|groupBy|having/i,
+    },
   },
   setInverse,
   removeInverse: (mapping) => mapping.unset('inverseSide'),
