@@ -110,7 +110,10 @@ test.each([
   ['a condition on the same collection', 'find(Region, { where: { districts: { id: 1 } } })'],
   ['a lock', `find(Region, { lock: { mode: 'pessimistic_write' } })`],
   ['a limit on joined rows', `createQueryBuilder(Region, 'r').limit(5).getMany()`],
-  ['SQL that a join would make ambiguous', `createQueryBuilder(Region, 'r').where('r.id > 1 and id < 9').getMany()`],
+  [
+    'SQL that a join would make ambiguous',
+    `createQueryBuilder(Region, 'r').where('r.id > 1 and id < 9').getMany()`,
+  ],
   ['an order by an expression', `createQueryBuilder(Region, 'r').orderBy('random()').take(5).getMany()`],
 ])('no relation is added to a query with %s', (_, query) => {
   const report = `
@@ -120,6 +123,10 @@ test.each([
     export const load = (db: EntityManager) => «db.${query}»;`;
   const { text, ranges } = unmark(report);
   const { workspace, path } = project({ 'model.ts': LOADING['typeorm-1'].model, 'report.ts': text });
-  const change = { kind: 'load-relation', entity: `${path('model.ts')}#Region`, query: { file: path('report.ts'), ...ranges[0] } };
+  const change = {
+    kind: 'load-relation',
+    entity: `${path('model.ts')}#Region`,
+    query: { file: path('report.ts'), ...ranges[0] },
+  };
   expect(editsOf(workspace, { changes: [{ ...change, path: 'districts' }] })).toBeUndefined();
 });

@@ -58,7 +58,8 @@ describe.each(ORM_STACKS)('loading a relation with its query, in %s', (stack) =>
       expect(after.result.length, name).toBeGreaterThan(0);
       expect(after.result, name).toEqual(result ?? before.result);
       if (result) expect(before.error, name).toBeDefined();
-      else expect(before.queries, name).toBeGreaterThan(Math.max(after.queries, few[`${file}.before`].queries));
+      else
+        expect(before.queries, name).toBeGreaterThan(Math.max(after.queries, few[`${file}.before`].queries));
     }
   });
 });

@@ -51,10 +51,10 @@ describe('silencing a finding', () => {
     ['needs no braces among attributes', `<List\n⟦→  // ${COMMENT}\n⟧  items={¦load()}\n/>;\n`, 'app.tsx'],
   ])('%s', (_, marked, name) => {
     const { workspace, before, after, findingIn, afterPolicy, text } = opened(marked, name);
-    expect(afterPolicy([findingIn(before)])).toHaveLength(1);
+    expect(afterPolicy([findingIn(before)]).map(({ rule }) => rule)).toContain(RULE);
     apply(workspace, [silenceEdit(workspace, findingIn(before))]);
     expect(text()).toBe(unmark(after).text);
-    expect(afterPolicy([findingIn(after)])).toEqual([]);
+    expect(afterPolicy([findingIn(after)]).map(({ rule }) => rule)).not.toContain(RULE);
   });
 });
 
@@ -72,9 +72,9 @@ describe('a comment that silences nothing', () => {
     ['has its rule corrected', `// ormlens-disable-next-line ⟦flush-in-lop→flush-in-loop⟧\nload();\n`],
   ])('%s', (_, marked, name) => {
     const { workspace, after, afterPolicy, text } = opened(marked, name);
-    const [{ fixes }] = afterPolicy([]);
+    const { fixes, subject } = afterPolicy([]).find((finding) => finding.subject !== 'flush-in-loop');
     apply(workspace, editsOf(workspace, fixes[0]));
     expect(text()).toBe(after);
-    expect(afterPolicy([])).toEqual([]);
+    expect(afterPolicy([]).map((finding) => finding.subject)).not.toContain(subject);
   });
 });

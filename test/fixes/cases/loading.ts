@@ -88,10 +88,18 @@ const deeply = (query) => perDistrict(query, 'await region.districts', 'await di
 const typeorm = {
   'a finder without options': lazily('db.getRepository(Region).find(⟦→{ relations: { districts: true } }⟧)'),
   "a manager's finder": lazily('db.manager.find(Region⟦→, { relations: { districts: true } }⟧)'),
-  'a page': lazily(`db.manager.find(Region, { order: { id: 'ASC' }, skip: 1, take: 50⟦→, relations: { districts: true }⟧ })`),
-  'a finder by a condition': lazily('db.manager.⟦findBy→find⟧(Region, ⟦{}→{ where: {}, relations: { districts: true } }⟧)'),
-  'beside another relation': lazily('db.manager.find(Region, { relations: { schools: true⟦→, districts: true⟧ } })'),
-  'below another relation': deeply('db.manager.find(Region, { relations: { districts: ⟦true→{ schools: true }⟧ } })'),
+  'a page': lazily(
+    `db.manager.find(Region, { order: { id: 'ASC' }, skip: 1, take: 50⟦→, relations: { districts: true }⟧ })`,
+  ),
+  'a finder by a condition': lazily(
+    'db.manager.⟦findBy→find⟧(Region, ⟦{}→{ where: {}, relations: { districts: true } }⟧)',
+  ),
+  'beside another relation': lazily(
+    'db.manager.find(Region, { relations: { schools: true⟦→, districts: true⟧ } })',
+  ),
+  'below another relation': deeply(
+    'db.manager.find(Region, { relations: { districts: ⟦true→{ schools: true }⟧ } })',
+  ),
   'a to-one relation': `
     const districts = await db.manager.find(District⟦→, { relations: { region: true } }⟧);
     for (const district of districts) seen.push([district.id, (await district.region).id]);`,
@@ -117,7 +125,9 @@ const loading = (query) => perRegion(query, 'await region.districts.loadItems()'
 const mikroOrm = {
   'a finder without options': loading(`db.find(Region, {}⟦→, { populate: ['districts'] }⟧)`),
   "a repository's finder": loading(`db.getRepository(Region).findAll(⟦→{ populate: ['districts'] }⟧)`),
-  'a page': loading(`db.find(Region, {}, { orderBy: { id: 'asc' }, offset: 1, limit: 50⟦→, populate: ['districts']⟧ })`),
+  'a page': loading(
+    `db.find(Region, {}, { orderBy: { id: 'asc' }, offset: 1, limit: 50⟦→, populate: ['districts']⟧ })`,
+  ),
   'below another relation': perDistrict(
     `db.find(Region, {}, { populate: ['districts⟦→.schools⟧'] })`,
     'region.districts',
@@ -126,8 +136,13 @@ const mikroOrm = {
   'beside another relation': `
     const districts = await db.find(District, {}, { populate: ['schools'⟦→, 'region'⟧] as const });
     for (const district of districts) seen.push([district.id, (await district.region.loadOrFail()).id]);`,
-  'in place of init': perRegion(`db.findAll(Region⟦→, { populate: ['districts'] }⟧)`, '(await region.districts.⟦init→load⟧()).getItems()'),
-  'a query builder': loading(`db.createQueryBuilder(Region, 'r')⟦→.leftJoinAndSelect('r.districts', 'districts')⟧.getResultList()`),
+  'in place of init': perRegion(
+    `db.findAll(Region⟦→, { populate: ['districts'] }⟧)`,
+    '(await region.districts.⟦init→load⟧()).getItems()',
+  ),
+  'a query builder': loading(
+    `db.createQueryBuilder(Region, 'r')⟦→.leftJoinAndSelect('r.districts', 'districts')⟧.getResultList()`,
+  ),
   'a relation that is read but not loaded': {
     rule: 'collection-not-loaded',
     body: `
@@ -138,18 +153,27 @@ const mikroOrm = {
 };
 
 const getting = (query) => perRegion(query, `⟦await region.$get('districts')→region.districts⟧`);
-const gettingSchools = (query) => perDistrict(query, 'region.districts', `⟦(await district.$get('schools'))→district.schools!⟧`);
+const gettingSchools = (query) =>
+  perDistrict(query, 'region.districts', `⟦(await district.$get('schools'))→district.schools!⟧`);
 const SCHOOLS = `[{ association: 'schools', required: false }]`;
 const sequelize = {
   'a finder without options': getting(`Region.findAll(⟦→{ include: ['districts'] }⟧)`),
-  'a page': getting(`Region.findAll({ order: [['id', 'ASC']], offset: 1, limit: 50⟦→, include: ['districts']⟧ })`),
-  'beside an include': getting(`Region.findAll({ include: [{ model: School, required: false }⟦→, 'districts'⟧] })`),
+  'a page': getting(
+    `Region.findAll({ order: [['id', 'ASC']], offset: 1, limit: 50⟦→, include: ['districts']⟧ })`,
+  ),
+  'beside an include': getting(
+    `Region.findAll({ include: [{ model: School, required: false }⟦→, 'districts'⟧] })`,
+  ),
   'beside an include that is no list': getting(`Region.findAll({ include: ⟦School→[School, 'districts']⟧ })`),
   'below a model, keeping rows that a default scope would drop': gettingSchools(
     `Region.findAll({ include: [⟦District→{ model: District, include: ${SCHOOLS} }⟧] })`,
   ),
-  'below an alias': gettingSchools(`Region.findAll({ include: ⟦'districts'→{ association: 'districts', include: ${SCHOOLS} }⟧ })`),
-  'below an object': gettingSchools(`Region.findAll({ include: [{ model: District, as: 'districts'⟦→, include: ${SCHOOLS}⟧ }] })`),
+  'below an alias': gettingSchools(
+    `Region.findAll({ include: ⟦'districts'→{ association: 'districts', include: ${SCHOOLS} }⟧ })`,
+  ),
+  'below an object': gettingSchools(
+    `Region.findAll({ include: [{ model: District, as: 'districts'⟦→, include: ${SCHOOLS}⟧ }] })`,
+  ),
   'a relation that is read but not loaded': {
     rule: 'collection-not-loaded',
     body: `
@@ -163,10 +187,21 @@ export const LOADING = {
   'typeorm-0.3': {
     model: typeormModel,
     db: ['DataSource', 'typeorm'],
-    cases: { ...typeorm, 'a list of relations': lazily(`db.manager.find(Region, { relations: ['schools'⟦→, 'districts'⟧] })`) },
+    cases: {
+      ...typeorm,
+      'a list of relations': lazily(`db.manager.find(Region, { relations: ['schools'⟦→, 'districts'⟧] })`),
+    },
   },
   'typeorm-1': { model: typeormModel, db: ['DataSource', 'typeorm'], cases: typeorm },
-  'mikro-orm-6': { model: mikroOrmModel('@mikro-orm/core'), db: ['EntityManager', '@mikro-orm/postgresql'], cases: mikroOrm },
-  'mikro-orm-7': { model: mikroOrmModel('@mikro-orm/decorators/legacy'), db: ['EntityManager', '@mikro-orm/postgresql'], cases: mikroOrm },
+  'mikro-orm-6': {
+    model: mikroOrmModel('@mikro-orm/core'),
+    db: ['EntityManager', '@mikro-orm/postgresql'],
+    cases: mikroOrm,
+  },
+  'mikro-orm-7': {
+    model: mikroOrmModel('@mikro-orm/decorators/legacy'),
+    db: ['EntityManager', '@mikro-orm/postgresql'],
+    cases: mikroOrm,
+  },
   sequelize: { model: sequelizeModel, db: ['Sequelize', 'sequelize-typescript'], cases: sequelize },
 };
