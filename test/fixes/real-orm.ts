@@ -13,7 +13,7 @@ export function compile(root) {
     isolatedModules: true,
     noUnusedLocals: true,
     skipLibCheck: true,
-    types: [],
+    types: ['node'],
   };
   const { fileNames, options } = ts.parseJsonConfigFileContent({ compilerOptions }, ts.sys, root);
   const program = ts.createProgram(fileNames, options);

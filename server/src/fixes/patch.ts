@@ -8,7 +8,7 @@ import { Unclear, unclear } from '../orms/spelling';
 import { cached } from '../source/cached';
 import { syntaxErrorsOf } from '../source/parse';
 import { Names } from './imports/names';
-import { Draft } from './text/draft';
+import { Draft, type Checkpoint } from './text/draft';
 
 /** A member, with the entity through which it was reached. */
 export interface Held<Kind extends Member = Member> {
@@ -25,8 +25,8 @@ interface OpenFile {
 /** The edits that are being made to a project, and the project as it was before them. */
 export class Patch {
   readonly #files = new Map<string, OpenFile>();
-  /** The way back for each file that the present attempt has opened. */
-  readonly #undo = new Map<OpenFile, () => void>();
+  /** The files that the present attempt has opened, as they were before it. */
+  readonly #opened = new Map<OpenFile, Checkpoint>();
 
   constructor(
     readonly program: Program,
@@ -40,25 +40,23 @@ export class Patch {
 
   /** Keeps all the edits that `write` makes, or none. Tells which. */
   attempt(write: () => void): boolean {
-    const before = JSON.stringify(this.edits);
     try {
       write();
-      for (const { draft, names, syntaxErrors } of this.#undo.keys()) {
+      const changed = [...this.#opened].filter(([{ draft }, { text }]) => draft.text !== text);
+      for (const [{ draft, names, syntaxErrors }] of changed) {
+        if (!this.mayEdit(draft.file)) unclear('the file is not to be changed');
         names.finish();
-        if (draft.edits.length > 0 && !this.mayEdit(draft.file)) unclear('the file is not to be changed');
         if (syntaxErrorsOf(draft.tree).length > syntaxErrors) unclear('the result does not parse');
       }
-      return JSON.stringify(this.edits) !== before;
+      return changed.length > 0;
     } catch (error) {
-      for (const [{ names }, undo] of this.#undo) {
-        names.abandon();
-        undo();
-      }
+      for (const { restore } of this.#opened.values()) restore();
       // The parser gives a RangeError for code that is nested too deeply.
       if (error instanceof Unclear || error instanceof RangeError) return false;
       throw error;
     } finally {
-      this.#undo.clear();
+      for (const { names } of this.#opened.keys()) names.abandon();
+      this.#opened.clear();
     }
   }
 
@@ -103,7 +101,7 @@ export class Patch {
       const names = new Names(draft, this.program, this.graph);
       return { draft, names, syntaxErrors: syntaxErrorsOf(draft.tree).length };
     });
-    cached(this.#undo, open, () => open.draft.checkpoint());
+    cached(this.#opened, open, () => open.draft.checkpoint());
     return open;
   }
 }

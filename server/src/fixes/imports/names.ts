@@ -95,6 +95,7 @@ export class Names {
     }
   }
 
+  /** Forgets the imports that were asked for and not added. */
   abandon(): void {
     this.#wanted = [];
   }

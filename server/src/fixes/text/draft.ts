@@ -9,6 +9,11 @@ import { styleOf, type Style } from './style';
 
 export type Splice = Omit<TextEdit, 'file'>;
 
+export interface Checkpoint {
+  text: string;
+  restore: () => void;
+}
+
 /**
  * A file that is being edited. Each edit is made to the text that the last one left, and so has a true
  * syntax tree to go by; a node is stale once an edit is made. The sum is kept as edits to the original.
@@ -71,10 +76,9 @@ export class Draft {
     for (const splice of splices.toSorted((a, b) => a.start - b.start).reverse()) this.#apply(splice);
   }
 
-  /** Gives a way back to the present state. */
-  checkpoint(): () => void {
+  checkpoint(): Checkpoint {
     const state = [this.#text, this.#tree, this.#edits] as const;
-    return () => void ([this.#text, this.#tree, this.#edits] = state);
+    return { text: this.#text, restore: () => void ([this.#text, this.#tree, this.#edits] = state) };
   }
 
   #apply({ start, end, text }: Splice): void {
