@@ -87,7 +87,7 @@ export function apply(workspace, edits) {
   }
 }
 
-/** Applies a case's fix, and sees the marked text, the finding gone and nothing new. Gives the files. */
+/** Applies a case's fix, and sees the marked text, the finding gone and nothing new. Gives the files, before and after. */
 export function expectFix(stack, example) {
   const { workspace, path, sources } = open(stack, example);
   const problems = () => workspace.check().findings;
@@ -109,7 +109,10 @@ export function expectFix(stack, example) {
   }
   const fresh = problems().filter((each) => each.severity !== 'info' && !known.includes(nameOf(each)));
   expect(fresh.map(({ message }) => message)).toEqual([]);
-  return Object.fromEntries(sources.map(({ name }) => [name, textOf(name)]));
+  return {
+    before: Object.fromEntries(sources.map(({ name, before }) => [name, before])),
+    after: Object.fromEntries(sources.map(({ name }) => [name, textOf(name)])),
+  };
 }
 
 export function expectNoFix(stack, example) {

@@ -2,7 +2,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { newDatabase, runSql } from '../support/postgres';
 import { ORM_STACKS, scratchIn } from '../support/stacks';
 import { LOADING } from './cases/loading';
-import { beforeAndAfter, expectFix } from './fixing';
+import { expectFix } from './fixing';
 import { compile, runIn } from './real-orm';
 
 /** Two districts in each region but the first, and a school in each. Every other school is closed. */
@@ -41,10 +41,9 @@ describe.each(ORM_STACKS)('loading a relation with its query, in %s', (stack) =>
   }));
 
   test.each(examples)('$name', ({ file, rule, body }) => {
-    const marked = moduleWith(body, db);
-    const fixed = expectFix(stack, { rule, files: { 'model.ts': model, 'report.ts': marked } });
-    scratch.write(`${file}.before.ts`, beforeAndAfter(marked).before);
-    scratch.write(`${file}.after.ts`, fixed['report.ts']);
+    const { before, after } = expectFix(stack, { rule, files: { 'model.ts': model, 'report.ts': moduleWith(body, db) } });
+    scratch.write(`${file}.before.ts`, before['report.ts']);
+    scratch.write(`${file}.after.ts`, after['report.ts']);
   });
 
   test('on PostgreSQL the result is the same, and the queries no longer grow with the rows', async () => {

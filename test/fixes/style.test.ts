@@ -48,7 +48,7 @@ describe('a fix is written as the file is', () => {
     ['no last line break', (text) => text.trimEnd()],
   ])('%s', (_, restyle) => {
     const files = { 'book.ts': book, 'shelf.ts': `⟦${restyle(before)}→${restyle(after)}⟧` };
-    expect(expectFix('typeorm-1', { inverseOf: 'Book.shelf', files })['shelf.ts']).toBe(restyle(after));
+    expect(expectFix('typeorm-1', { inverseOf: 'Book.shelf', files }).after['shelf.ts']).toBe(restyle(after));
   });
 });
 

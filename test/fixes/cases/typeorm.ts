@@ -122,6 +122,14 @@ export const typeormCases = {
     @ManyToOne(() => Shelf) shelf!: Shelf | null;`,
     ),
   },
+  'adds the inverse of a many-to-many': {
+    inverseOf: 'Book.shelves',
+    files: pair(
+      `@Column() label!: string;⟦→
+    @ManyToMany(() => Book, (book) => book.shelves) books!: Book[];⟧`,
+      '@ManyToMany(() => Shelf⟦→, (shelf) => shelf.books⟧) @JoinTable() shelves!: Shelf[];',
+    ),
+  },
   'adds the children of a parent': {
     inverseOf: 'Book.parent',
     files: one(`@ManyToOne(() => Book⟦→, (book) => book.children⟧) parent!: Book | null;⟦→
