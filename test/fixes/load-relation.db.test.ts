@@ -41,7 +41,10 @@ describe.each(ORM_STACKS)('loading a relation with its query, in %s', (stack) =>
   }));
 
   test.each(examples)('$name', ({ file, rule, body }) => {
-    const { before, after } = expectFix(stack, { rule, files: { 'model.ts': model, 'report.ts': moduleWith(body, db) } });
+    const { before, after } = expectFix(stack, {
+      rule,
+      files: { 'model.ts': model, 'report.ts': moduleWith(body, db) },
+    });
     scratch.write(`${file}.before.ts`, before['report.ts']);
     scratch.write(`${file}.after.ts`, after['report.ts']);
   });

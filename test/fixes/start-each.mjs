@@ -11,7 +11,12 @@ const SCHEMA_OF = {
     return source.entityMetadatas.flatMap(({ tableName, columns, foreignKeys, indices, uniques }) =>
       [
         ...columns.map((each) => [each.databaseName, source.driver.normalizeType(each), each.isNullable]),
-        ...foreignKeys.map((each) => [each.columnNames, each.referencedTablePath, each.onDelete, each.onUpdate]),
+        ...foreignKeys.map((each) => [
+          each.columnNames,
+          each.referencedTablePath,
+          each.onDelete,
+          each.onUpdate,
+        ]),
         ...[...indices, ...uniques].map((each) => [each.name]),
       ].map((parts) => [tableName, ...parts].join(' ')),
     );
@@ -31,7 +36,9 @@ const SCHEMA_OF = {
     const sequelize = new Sequelize({ dialect: 'postgres', models });
     const { queryGenerator } = sequelize.getQueryInterface();
     return Object.values(sequelize.models).flatMap(({ tableName, tableAttributes }) =>
-      Object.entries(queryGenerator.attributesToSQL(tableAttributes)).map((parts) => [tableName, ...parts].join(' ')),
+      Object.entries(queryGenerator.attributesToSQL(tableAttributes)).map((parts) =>
+        [tableName, ...parts].join(' '),
+      ),
     );
   },
 };

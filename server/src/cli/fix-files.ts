@@ -7,7 +7,7 @@ import { plural } from '../formats/report';
 import { cached } from '../source/cached';
 import { decode, encode } from '../source/encoding';
 import { normalizePath, relativePath } from '../source/paths';
-import { note } from './deliver';
+import { note } from './output';
 import type { Project } from './projects';
 
 /** A fix may uncover another, but a long chain of them would be a circle. */

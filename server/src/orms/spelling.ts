@@ -105,6 +105,8 @@ export interface Spelling {
   loading: Loading;
   /** In Sequelize, `property` is the key. */
   setInverse(mapping: MemberMapping<Relation>, property: string, target: Entity): void;
+  /** Keeps the join table as it is when its owner comes to name this side as its inverse. */
+  keepJoinTable?(mapping: MemberMapping<Relation>): void;
   removeInverse?(mapping: MemberMapping<Relation>): void;
   takeOwnership?(mapping: MemberMapping<Relation>): void;
   /** Leaves the side naming `inverse`. */

@@ -21,6 +21,15 @@ const one = (body) => `
 const BOOKS = '@OneToMany(() => Book, (book) => book.shelf) books!: Book[];';
 const SHELF = '@ManyToOne(() => Shelf, (shelf) => shelf.books) shelf!: Shelf | null;';
 
+/** On 0.3 a new inverse side must state the rules that the join table had without it. */
+const inEachMajor = (name, example) => ({
+  [`${name} (0.3)`]: {
+    ...example(`, { onDelete: 'CASCADE', onUpdate: 'CASCADE' }`),
+    stacks: ['typeorm-0.3'],
+  },
+  [name]: { ...example(''), stacks: ['typeorm-1'] },
+});
+
 export const typeormCases = {
   'points a selector at the right property': {
     rule: 'inverse-missing',
@@ -52,29 +61,32 @@ export const typeormCases = {
     title: 'Remove',
     files: pair('', '@ManyToOne(() => Shelf, ⟦(shelf) => shelf.id, →⟧{ eager: true }) shelf!: Shelf | null;'),
   },
-  'names the inverse on a many-to-many owner, before its options': {
+  ...inEachMajor('names the inverse on a many-to-many owner, before its options', (rules) => ({
     rule: 'inverse-undeclared',
     safe: true,
     files: pair(
       '@ManyToMany(() => Book, ⟦→(book) => book.shelves, ⟧{ eager: true }) @JoinTable() books!: Book[];',
-      '@ManyToMany(() => Shelf, (shelf) => shelf.books) shelves!: Shelf[];',
+      `@ManyToMany(() => Shelf, (shelf) => shelf.books⟦→${rules}⟧) shelves!: Shelf[];`,
     ),
-  },
-  'names the inverse in place of a placeholder, as a string beside a string target': {
-    rule: 'inverse-undeclared',
-    safe: true,
-    files: pair(
-      `@ManyToMany('Book', ⟦undefined→'shelves'⟧, { eager: true }) @JoinTable() books!: Book[];`,
-      '@ManyToMany(() => Shelf, (shelf) => shelf.books) shelves!: Shelf[];',
-    ),
-  },
-  'has the owner answer a mended many-to-many': {
+  })),
+  ...inEachMajor(
+    'names the inverse in place of a placeholder, as a string beside a string target',
+    (rules) => ({
+      rule: 'inverse-undeclared',
+      safe: true,
+      files: pair(
+        `@ManyToMany('Book', ⟦undefined→'shelves'⟧, { eager: true }) @JoinTable() books!: Book[];`,
+        `@ManyToMany(() => Shelf, (shelf) => shelf.books⟦→${rules}⟧) shelves!: Shelf[];`,
+      ),
+    }),
+  ),
+  ...inEachMajor('has the owner answer a mended many-to-many', (rules) => ({
     rule: 'inverse-missing',
     files: pair(
       '@ManyToMany(() => Book⟦→, (book) => book.shelves⟧) @JoinTable() books!: Book[];',
-      '@ManyToMany(() => Shelf, (shelf) => shelf.⟦boks→books⟧) shelves!: Shelf[];',
+      `@ManyToMany(() => Shelf, (shelf) => shelf.⟦boks→books${rules}⟧) shelves!: Shelf[];`,
     ),
-  },
+  })),
   'creates the missing many-to-one in the other file': {
     rule: 'inverse-missing',
     title: 'Add the other side',
@@ -122,14 +134,14 @@ export const typeormCases = {
     @ManyToOne(() => Shelf) shelf!: Shelf | null;`,
     ),
   },
-  'adds the inverse of a many-to-many': {
+  ...inEachMajor('adds the inverse of a many-to-many', (rules) => ({
     inverseOf: 'Book.shelves',
     files: pair(
       `@Column() label!: string;⟦→
-    @ManyToMany(() => Book, (book) => book.shelves) books!: Book[];⟧`,
+    @ManyToMany(() => Book, (book) => book.shelves${rules}) books!: Book[];⟧`,
       '@ManyToMany(() => Shelf⟦→, (shelf) => shelf.books⟧) @JoinTable() shelves!: Shelf[];',
     ),
-  },
+  })),
   'adds the children of a parent': {
     inverseOf: 'Book.parent',
     files: one(`@ManyToOne(() => Book⟦→, (book) => book.children⟧) parent!: Book | null;⟦→
@@ -211,14 +223,14 @@ export const typeormCases = {
       '@OneToOne(() => Shelf, (shelf) => shelf.book) @JoinColumn() shelf!: Shelf | null;',
     ),
   },
-  'removes one of two join tables, and has the owner name its inverse': {
+  ...inEachMajor('removes one of two join tables, and has the owner name its inverse', (rules) => ({
     rule: 'owner-both',
     title: 'Shelf.books ',
     files: pair(
-      '@ManyToMany(() => Book, (book) => book.shelves) ⟦@JoinTable() →⟧books!: Book[];',
+      `@ManyToMany(() => Book, (book) => book.shelves⟦→${rules}⟧) ⟦@JoinTable() →⟧books!: Book[];`,
       '@ManyToMany(() => Shelf⟦→, (shelf) => shelf.books⟧) @JoinTable() shelves!: Shelf[];',
     ),
-  },
+  })),
   'removes an ignored decorator': {
     rule: 'ignored-option',
     safe: true,

@@ -10,7 +10,10 @@ import { rename } from './rename';
 export function setInverse(patch: Patch, { member: ref, property }: ChangeOf<'set-inverse'>): void {
   const held = patch.relation(ref);
   nameInverse(patch, held, property);
-  if (!held.member.owner) haveOwnerAnswer(patch, held, property);
+  const { entity, member } = held;
+  if (!member.owner) haveOwnerAnswer(patch, held, property);
+  else if (member.kind === 'many-to-many' && !member.inverse)
+    spellingOf(entity.setting).keepJoinTable?.(mappingOf(patch, otherSide(patch, member, property)));
 }
 
 /** A name that is written already is changed in place, which a wrapper allows too. */
@@ -55,6 +58,12 @@ export function setOwner(patch: Patch, { member: ref, owner, inverse }: ChangeOf
 /** Some ORMs cannot load the inverse side of a many-to-many unless its owner names it too. */
 function haveOwnerAnswer(patch: Patch, { entity, member }: Held<Relation>, owning: string): void {
   if (member.kind !== 'many-to-many' || !entity.setting.behaviour.needsInverseOnOwner) return;
-  const other = patch.relation({ entity: patch.entity(member.target.id).id, path: owning });
-  if (!other.member.inverse && !other.member.inverseUnreadable) nameInverse(patch, other, member.path);
+  const other = otherSide(patch, member, owning);
+  if (other.member.inverse || other.member.inverseUnreadable) return;
+  nameInverse(patch, other, member.path);
+  spellingOf(entity.setting).keepJoinTable?.(mappingOf(patch, { entity, member }));
+}
+
+function otherSide(patch: Patch, { target }: Relation, path: string): Held<Relation> {
+  return patch.relation({ entity: patch.entity(target.id).id, path });
 }

@@ -1,4 +1,4 @@
-import type { Database } from '../../model/entity';
+import type { Database, Entity } from '../../model/entity';
 import type { RelationKind } from '../../model/member';
 import { decoratorOf, hasDecorator, unclear, type Code, type Spelling } from '../spelling';
 import { RELATION_DECORATORS } from './relations';
@@ -37,6 +37,10 @@ export const spelling: Spelling = {
     },
   },
   setInverse,
+  keepJoinTable(mapping) {
+    for (const [rule, value] of Object.entries(joinTableRulesOf(mapping.entity)))
+      if (!mapping.member.options[rule]) mapping.set(rule, value);
+  },
   removeInverse: (mapping) => mapping.unset('inverseSide'),
 
   takeOwnership(mapping) {
@@ -86,12 +90,14 @@ export const spelling: Spelling = {
     else mapping.addDecorator(unique ? 'Unique' : 'Index', [fields], 'below');
   },
 
-  declareSide({ kind, owner, source: { entity, relation } }) {
+  declareSide({ kind, owner, host, source: { entity, relation } }) {
     // A project that names its targets does so to keep its imports from forming cycles.
     const args: Code[] =
       relation.target.form === 'string'
         ? [entity.name, relation.path]
         : [{ target: entity }, { inverse: relation.path, of: entity }];
+    const rules = kind === 'many-to-many' && !owner && !relation.inverse ? joinTableRulesOf(host) : {};
+    if (Object.keys(rules).length > 0) args.push({ object: rules });
     const marks = owner && kind !== 'many-to-one' ? [{ name: ownerMarkOf(kind), args: [] }] : [];
     return { decorators: [{ name: decoratorOf(kind), args }, ...marks], optional: false, nullable: true };
   },
@@ -102,6 +108,11 @@ function setInverse(...[mapping, property, target]: Parameters<Spelling['setInve
   if (decorators[0]?.value.startsWith('Tree')) unclear('the sides of a tree find each other');
   const takesSelector = style !== 'schema' && written.form === 'reference';
   mapping.set('inverseSide', takesSelector ? { inverse: property, of: target } : property);
+}
+
+/** In 0.3, a join table's key to the target stops cascading once there is an inverse side, unless that says so. */
+function joinTableRulesOf({ setting }: Entity): Record<string, string> {
+  return setting.major ? {} : { onDelete: 'CASCADE', onUpdate: 'CASCADE' };
 }
 
 function ownerMarkOf(kind: RelationKind): string {
