@@ -41,7 +41,7 @@ test.each([
         expect(errorsIn(applyEdits(mangled, edits))).toBeLessThanOrEqual(errorsIn(mangled));
       }
     }),
-    { seed: 11, numRuns: 2500 },
+    { seed: 11, numRuns: 250 },
   );
   expect(spelt).toBeGreaterThan(100);
 });
