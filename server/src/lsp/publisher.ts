@@ -1,6 +1,6 @@
 import { CodeLensRefreshRequest, type Connection } from 'vscode-languageserver';
 import type { Place } from '../findings/finding';
-import { cached } from '../source/cached';
+import { groupBy } from '../findings/group-by';
 import { uriOf } from './convert';
 import { diagnosticOf, remarksOn, type Remark } from './features/diagnostics';
 import { status } from './features/status';
@@ -28,10 +28,8 @@ export class Publisher {
   }
 
   publish(): void {
-    const current = new Map<string, Remark[]>();
-    for (const project of this.session.projects.all)
-      for (const remark of remarksOn(project, this.session))
-        cached(current, remark.file, () => []).push(remark);
+    const all = this.session.projects.all.flatMap((project) => remarksOn(project, this.session));
+    const current = groupBy(all, ({ file }) => file);
     for (const file of new Set([...this.#justOpened, ...this.#sent.keys(), ...current.keys()])) {
       const remarks = current.get(file) ?? [];
       if (this.#justOpened.has(file) || !areSame(remarks, this.#sent.get(file) ?? [], isSameRemark))

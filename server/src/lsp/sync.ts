@@ -2,79 +2,67 @@ import { TextDocuments, type Connection, type WorkspaceFolder } from 'vscode-lan
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isSourceFile } from '../source/paths';
 import { fileOf } from './convert';
+import type { Projects } from './projects/projects';
 import { Publisher } from './publisher';
 import type { Session } from './session';
 import { followSettings } from './settings';
-import { ClientWatchers } from './watching/client-watchers';
-import { OwnWatchers } from './watching/own-watchers';
-import { bearingOn } from './watching/relevance';
-import type { Watchers } from './watching/watchers';
+import { Disk } from './watching/disk';
 
 const DEBOUNCE_MILLISECONDS = 50;
 
-/** Feeds the projects with what happens in the editor and on the disk, and publishes once that pauses. */
+/** Feeds the projects with what happens in the editor and on the disk, and publishes once typing pauses. */
 export class Sync {
   readonly #publisher: Publisher;
-  readonly #watchers: Watchers;
-  readonly #changedPaths = new Set<string>();
+  readonly #disk: Disk;
   #timer?: NodeJS.Timeout;
+  #hasNews = false;
   #isStopped = false;
 
   constructor(
     private readonly connection: Connection,
     private readonly session: Session,
   ) {
-    const { dynamicRegistration, relativePatternSupport } =
-      session.client.workspace?.didChangeWatchedFiles ?? {};
     this.#publisher = new Publisher(connection, session);
-    this.#watchers = dynamicRegistration
-      ? new ClientWatchers(connection, relativePatternSupport === true)
-      : new OwnWatchers((path) => this.#pathChanged(path));
+    this.#disk = new Disk(connection, session, {
+      attempt: (work) => this.#attempt(work),
+      heard: () => this.#schedule(),
+      changed: () => this.#announce(),
+    });
   }
 
   start(): void {
     this.#followDocuments();
     this.#followFolders();
-    this.connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const { uri } of changes) this.#pathChanged(fileOf(uri));
-    });
-    this.#attempt(() => followSettings(this.connection, this.session, () => this.#schedule()));
-    this.#attempt(() => this.#watchers.cover(this.session.projects.all));
+    this.#attempt(() => followSettings(this.connection, this.session, () => this.#announce()));
+    this.#disk.follow();
     // What the disk says is the measure for what half-typed text causes, so it is checked before any arrives.
     this.#attempt(() => this.session.projects.all.forEach((project) => project.review()));
-    this.#schedule();
+    this.#announce();
   }
 
   stop(): void {
     this.#isStopped = true;
-    clearTimeout(this.#timer);
   }
 
-  /** Takes in the changes on the disk that are still waiting, so that a request sees them. */
+  /** Lets a request see the changes on the disk that are still waiting. */
   catchUp(): void {
-    if (this.#changedPaths.size === 0) return;
-    const paths = [...this.#changedPaths];
-    this.#changedPaths.clear();
-    const { projects } = this.session;
-    for (const project of projects.all) {
-      const bearing = paths.filter(bearingOn(project));
-      if (bearing.length > 0) project.pathsChanged(bearing);
-    }
-    projects.regroup();
-    this.#attempt(() => this.#watchers.cover(projects.all));
+    this.#disk.takeIn();
   }
 
   #followDocuments(): void {
     const documents = new TextDocuments(TextDocument);
     const onSource =
-      (act: (file: string, document: TextDocument) => void) =>
+      (act: (projects: Projects, file: string, document: TextDocument) => void) =>
       ({ document }: { document: TextDocument }): void => {
         const file = fileOf(document.uri);
-        if (file !== undefined && isSourceFile(file)) act(file, document);
+        if (file !== undefined && isSourceFile(file))
+          this.#change((projects) => act(projects, file, document));
       };
-    documents.onDidOpen(onSource((file, { uri }) => this.#publisher.opened(file, uri)));
-    documents.onDidChangeContent(onSource((file, document) => this.#setText(file, document.getText())));
-    documents.onDidClose(onSource((file) => this.#setText(file, undefined)));
+    documents.onDidOpen(onSource((_, file, { uri }) => this.#publisher.opened(file, uri)));
+    documents.onDidChangeContent(
+      onSource((projects, file, document) => projects.setText(file, document.getText())),
+    );
+    documents.onDidClose(onSource((projects, file) => projects.setText(file, undefined)));
     documents.listen(this.connection);
   }
 
@@ -82,37 +70,34 @@ export class Sync {
     if (!this.session.client.workspace?.workspaceFolders) return;
     const pathsOf = (folders: WorkspaceFolder[]): string[] => folders.flatMap(({ uri }) => fileOf(uri) ?? []);
     this.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
-      this.#change(() => this.session.projects.changeFolders(pathsOf(added), pathsOf(removed))),
+      this.#change((projects) => projects.changeFolders(pathsOf(added), pathsOf(removed))),
     );
   }
 
-  #setText(file: string, text: string | undefined): void {
-    this.#change(() => this.session.projects.setText(file, text));
-  }
-
-  #change(change: () => void): void {
+  /** Only the editor's own changes put a round off, so that a build which writes without pause cannot. */
+  #change(change: (projects: Projects) => void): void {
     const { projects } = this.session;
     const before = projects.all;
-    this.#attempt(change);
-    if (projects.all !== before) this.#attempt(() => this.#watchers.cover(projects.all));
+    this.#attempt(() => change(projects));
+    if (projects.all !== before) this.#disk.follow();
+    this.#timer?.refresh();
+    this.#announce();
+  }
+
+  #announce(): void {
+    this.#hasNews = true;
     this.#schedule();
   }
 
-  #pathChanged(path: string | undefined): void {
-    if (path === undefined) return;
-    // A build that writes without pause must not put the diagnostics off.
-    if (this.#changedPaths.size === 0) this.#schedule();
-    this.#changedPaths.add(path);
+  #schedule(): void {
+    this.#timer ??= setTimeout(() => this.#round(), DEBOUNCE_MILLISECONDS);
   }
 
-  #schedule(): void {
-    clearTimeout(this.#timer);
+  #round(): void {
     if (this.#isStopped) return;
-    const round = (): void => {
-      this.catchUp();
-      this.#publisher.publish();
-    };
-    this.#timer = setTimeout(() => this.#attempt(round), DEBOUNCE_MILLISECONDS);
+    this.#attempt(() => this.#disk.takeIn());
+    if (this.#hasNews) this.#attempt(() => this.#publisher.publish());
+    [this.#timer, this.#hasNews] = [undefined, false];
   }
 
   /** Work that no request waits for. Its failure goes to the client's log, and the server goes on. */

@@ -56,7 +56,7 @@ export function belongsToProject(root: string, file: string, files: Files): bool
   return !git.entering(folder).ignores(file);
 }
 
-function isSkippedFolder(name: string): boolean {
+export function isSkippedFolder(name: string): boolean {
   return name === 'node_modules' || name.startsWith('.');
 }
 

@@ -7,7 +7,7 @@ import {
   type Connection,
   type ExecuteCommandParams,
 } from 'vscode-languageserver';
-import { RUNS_FOLDER } from '../runs/runs';
+import { RUNS_FOLDER } from '../../engine/runs';
 import { joinPath } from '../../source/paths';
 import { uriOf } from '../convert';
 import { SHOW_QUERIES, type QuerySelection } from '../protocol';

@@ -1,7 +1,7 @@
 import { format } from 'sql-formatter';
+import { groupBy } from '../../findings/group-by';
 import { plural, printable } from '../../formats/report';
-import type { CallSite, QueryGroup } from '../../queries/summary';
-import { cached } from '../../source/cached';
+import { formatMilliseconds, type CallSite, type QueryGroup } from '../../queries/summary';
 import { relativePath } from '../../source/paths';
 import { locationOf, pointAt } from '../convert';
 import type { QueryListing, QuerySelection } from '../protocol';
@@ -19,10 +19,8 @@ export function queries({ folder, of }: QuerySelection, { projects }: Session): 
   const run = projects.all.flatMap(({ runs }) => runs.all).find((each) => each.folder === folder);
   if (!run) return null;
   const groups = run.groupsOf(of);
-  const byShape = new Map<string, QueryGroup[]>();
-  for (const group of groups) cached(byShape, group.sql, () => []).push(group);
   const countOf = (shape: QueryGroup[]): number => total(shape.map(({ count }) => count));
-  const shapes = [...byShape].sort(([, a], [, b]) => countOf(b) - countOf(a));
+  const shapes = [...groupBy(groups, ({ sql }) => sql)].sort(([, a], [, b]) => countOf(b) - countOf(a));
   const title = printable(titleOf(of, run));
   const lines: Line[] = [
     `-- ${title}: ${countInTests(groups)}`,
@@ -63,7 +61,7 @@ function heading(shape: QueryGroup[], run: FollowedRun): string {
   });
   const parts = [
     countInTests(shape),
-    `${total(shape.map(({ milliseconds }) => milliseconds)).toFixed(1)} ms`,
+    formatMilliseconds(total(shape.map(({ milliseconds }) => milliseconds))),
     plural(Math.round(total(shape.map(({ rows }) => rows))), 'row'),
     ...new Set(shape.flatMap(({ relation }) => relation ?? [])),
     ...(isCaught ? ['N+1'] : []),

@@ -1,6 +1,7 @@
 import type { Severity } from '../../findings/finding';
 import type { Status } from '../protocol';
 import { total } from '../runs/counts';
+import { mostRecentFirst } from '../runs/runs';
 import type { Session } from '../session';
 
 export function status({ projects }: Session): Status {
@@ -12,7 +13,7 @@ export function status({ projects }: Session): Status {
     entities: total(reviews.map(({ entities }) => entities)),
     errors: count('error'),
     warnings: count('warning'),
-    queries: runs[0]?.latest.summary.queries,
+    queries: runs.sort(mostRecentFirst)[0]?.latest.summary.queries,
     trouble: [
       ...reviews.map(({ faults }) => faults),
       ...projects.all.map((project) => project.runs.troubles),

@@ -4,10 +4,11 @@ import { CONFIG_FILE, configLookup } from '../../config/load';
 import { Workspace } from '../../engine/workspace';
 import type { Finding, Notice } from '../../findings/finding';
 import { UserError } from '../../findings/user-error';
-import { Baseline, BASELINE_FILE, findBaseline, type BaselineSection } from '../../policy/baseline';
+import { Baseline, findBaseline, type BaselineSection } from '../../policy/baseline';
 import { applyPolicy } from '../../policy/policy';
-import { isWithin } from '../../source/paths';
-import { followedFindings, joinFindings, type ShownFinding } from '../runs/measured-findings';
+import { isSourceFile, isWithin } from '../../source/paths';
+import { joinFindings } from '../runs/join-findings';
+import { followedFindings, type ShownFinding } from '../runs/measured-findings';
 import { Runs } from '../runs/runs';
 import { HalfTyped } from './half-typed';
 
@@ -71,13 +72,19 @@ export class Project {
   pathsChanged(paths: string[]): void {
     const isMany = paths.length > MAX_SINGLE_CHANGES;
     for (const each of isMany ? [this.root] : paths) this.workspace.pathChanged(each);
-    if (paths.some(mayHoldPolicy)) this.#readPolicy();
+    if (!paths.every(isSourceFile)) this.#readPolicy();
+    if (paths.some((each) => path.basename(each) === CONFIG_FILE)) this.runs.expire();
     this.#review = undefined;
   }
 
-  async readRun(folder: string): Promise<void> {
-    await this.runs.read(folder);
-    this.#review = undefined;
+  /** Tells whether any run was new. */
+  async readRuns(folders: string[]): Promise<boolean> {
+    const isNew = await this.runs.refresh([
+      ...this.folders,
+      ...folders.filter((each) => isWithin(this.root, each)),
+    ]);
+    if (isNew) this.#review = undefined;
+    return isNew;
   }
 
   review(): Review {
@@ -94,7 +101,7 @@ export class Project {
       followedFindings(this.runs, workspace).filter(({ file }) => covers(file)),
     );
     return {
-      findings: joinFindings(checked, measured),
+      findings: joinFindings(checked, measured, workspace),
       measured,
       entities: summary.entities,
       notices,
@@ -122,11 +129,4 @@ export class Project {
       this.#faults.set(file, error.message);
     }
   }
-}
-
-/** A config, a baseline, or a folder that may have come or gone with one in it. */
-function mayHoldPolicy(changed: string): boolean {
-  return (
-    [CONFIG_FILE, BASELINE_FILE].includes(path.basename(changed)) || !/\.(?:[cm]?tsx?|json)$/.test(changed)
-  );
 }

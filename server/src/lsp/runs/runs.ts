@@ -1,11 +1,12 @@
-import { existsSync } from 'node:fs';
-import { readLatestRuns } from '../../engine/runs';
+import { readLatestRuns, RUNS_FOLDER } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
 import { UserError } from '../../findings/user-error';
+import { finishedRuns } from '../../queries/run-store';
 import { isWithin, joinPath } from '../../source/paths';
 import { FollowedRun } from './followed-run';
 
-export const RUNS_FOLDER = '.ormlens';
+export const mostRecentFirst = (a: FollowedRun, b: FollowedRun): number =>
+  b.latest.finishedAt - a.latest.finishedAt;
 
 /** The latest run of each folder of a project in which tests were run. */
 export class Runs {
@@ -13,32 +14,38 @@ export class Runs {
   all: FollowedRun[] = [];
   /** Why a folder's run cannot be read. */
   readonly troubles = new Map<string, string>();
-  readonly #readings = new Map<string, Promise<unknown>>();
+  /** The runs that each folder had when it was last looked at. */
+  readonly #seen = new Map<string, { runs?: string }>();
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** Where a run is likely to be started. One that starts elsewhere is heard of when it ends. */
-  likelyFolders(editorFolders: string[]): string[] {
+  /** Reads what is new in the project's packages, in these folders and in earlier ones. Tells whether anything was. */
+  async refresh(folders: string[]): Promise<boolean> {
     const packages = this.workspace.program().layout.packages.all.map(({ folder }) => folder);
-    return [...new Set([...editorFolders, ...packages])].filter((folder) =>
-      existsSync(joinPath(folder, RUNS_FOLDER)),
-    );
+    const all = new Set([...packages, ...folders, ...this.#seen.keys()]);
+    return (await Promise.all([...all].map((folder) => this.#read(folder)))).includes(true);
   }
 
-  async read(folder: string): Promise<void> {
-    let trouble: string | undefined;
-    const reading = readLatestRuns(folder, this.workspace).catch((error: unknown) => {
+  /** Has the runs read again, as the config's thresholds and budgets decide what is found in them. */
+  expire(): void {
+    for (const seen of this.#seen.values()) seen.runs = undefined;
+  }
+
+  async #read(folder: string): Promise<boolean> {
+    const seen = { runs: finishedRuns(folder).slice(0, 2).join('\0') };
+    if (seen.runs === (this.#seen.get(folder) ?? { runs: '' }).runs) return false;
+    this.#seen.set(folder, seen);
+    this.troubles.delete(folder);
+    const [latest, previous] = await readLatestRuns(folder, this.workspace).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error;
-      trouble = error.message;
+      this.troubles.set(folder, error.message);
       return [];
     });
-    this.#readings.set(folder, reading);
-    const [latest, previous] = await reading;
-    if (this.#readings.get(folder) !== reading) return;
-    if (trouble === undefined) this.troubles.delete(folder);
-    else this.troubles.set(folder, trouble);
+    // A later reading has overtaken this one.
+    if (this.#seen.get(folder) !== seen) return false;
     const fresh = latest ? [new FollowedRun(folder, latest, previous?.summary, this.workspace)] : [];
-    this.all = [...this.all.filter((run) => run.folder !== folder), ...fresh];
+    this.all = [...this.all.filter((run) => run.folder !== folder), ...fresh].sort(mostRecentFirst);
+    return true;
   }
 
   /** The most recent run that went through a file. */

@@ -1,54 +1,64 @@
-import { watch, type FSWatcher } from 'node:fs';
-import path from 'node:path';
-import { foldersUpFrom, joinPath } from '../../source/paths';
+import { readdirSync, watch, type FSWatcher } from 'node:fs';
+import { RUNS_FOLDER } from '../../engine/runs';
+import { Files } from '../../source/files';
+import { GitIgnores } from '../../source/gitignore';
+import { isSkippedFolder } from '../../source/listing';
+import { isWithin, joinPath } from '../../source/paths';
 import type { Project } from '../projects/project';
 import type { Watchers } from './watchers';
 
-/**
- * Watches the disk for a client that cannot. Each folder with sources has its own watcher, since on Linux
- * a recursive one would walk node_modules.
- */
+/** Watches the disk for a client that cannot: folder by folder, since on Linux a recursive watcher walks node_modules. */
 export class OwnWatchers implements Watchers {
   readonly #byFolder = new Map<string, FSWatcher>();
+  /** The tops whose folders are all watched; absent once a folder has been added. */
+  #walked?: string;
 
   constructor(private readonly changed: (path: string) => void) {}
 
   cover(projects: Project[]): void {
-    const wanted = new Set(projects.flatMap(({ root }) => root));
-    for (const { workspace } of projects) {
-      for (const file of workspace.files()) {
-        for (const folder of foldersUpFrom(path.dirname(file))) {
-          if (wanted.has(folder)) break;
-          wanted.add(folder);
-        }
-      }
-    }
-    for (const folder of wanted) this.#watch(folder);
+    const tops = new Set(projects.flatMap(({ root, folders }) => [root, ...folders]));
+    if (this.#walked === [...tops].join('\0')) return;
+    this.#walked = [...tops].join('\0');
+    this.#unwatch((folder) => ![...tops].some((top) => isWithin(top, folder)));
+    for (const top of tops) this.#walk(top, GitIgnores.above(top, new Files()));
   }
 
-  #watch(folder: string): void {
-    if (this.#byFolder.has(folder)) return;
+  /** Among the runs there are no rules to ask: all of it is ignored, and all of it is watched. */
+  #walk(folder: string, outer: GitIgnores | undefined): void {
+    let entries;
     try {
-      const watcher = watch(folder, { persistent: false }, (event, name) => {
-        const file = name === null ? folder : joinPath(folder, name);
-        if (event === 'rename') this.#replaced(file);
-        this.changed(file);
-      });
-      this.#byFolder.set(
-        folder,
-        watcher.on('error', () => this.#replaced(folder)),
-      );
+      if (!this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#watch(folder));
+      entries = readdirSync(folder, { withFileTypes: true });
     } catch {
       // It is gone, or the system has no more watchers to give. Open files are still followed.
+      return;
+    }
+    const git = entries.some(({ name }) => name === '.gitignore') ? outer?.entering(folder) : outer;
+    for (const { name } of entries.filter((entry) => entry.isDirectory())) {
+      const inner = joinPath(folder, name);
+      if (name === RUNS_FOLDER) this.#walk(inner, undefined);
+      else if (!isSkippedFolder(name) && !git?.ignores(`${inner}/`)) this.#walk(inner, git);
     }
   }
 
-  /** A watcher stays with the folder that it was set on, even if another takes its name. */
-  #replaced(folder: string): void {
-    for (const [watched, watcher] of this.#byFolder.has(folder) ? this.#byFolder : []) {
-      if (watched !== folder && !watched.startsWith(`${folder}/`)) continue;
+  #watch(folder: string): FSWatcher {
+    return watch(folder, { persistent: false }, (event, name) => {
+      const path = name === null ? folder : joinPath(folder, name);
+      if (event === 'rename') {
+        // A watcher stays with the folder that it was set on, even if another takes its name.
+        if (this.#byFolder.has(path)) this.#unwatch((watched) => isWithin(path, watched));
+        if (new Files().isFolder(path)) this.#walked = undefined;
+      }
+      if (name === '.gitignore') this.#walked = undefined;
+      this.changed(path);
+    }).on('error', () => this.#unwatch((watched) => watched === folder));
+  }
+
+  #unwatch(matches: (folder: string) => boolean): void {
+    for (const [folder, watcher] of this.#byFolder) {
+      if (!matches(folder)) continue;
       watcher.close();
-      this.#byFolder.delete(watched);
+      this.#byFolder.delete(folder);
     }
   }
 }
