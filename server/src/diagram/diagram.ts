@@ -77,7 +77,8 @@ export function buildDiagram(
     parent: parentOf(entity)?.id,
     fields: [...entity.columns, ...entity.relations.filter((relation) => !targetOf(graph, relation))]
       .filter((member) => isOwn(entity, member))
-      .map((member) => field(entity, member)),
+      .map((member) => field(entity, member))
+      .sort((a, b) => Number(b.primary) - Number(a.primary)),
   }));
 
   const relations: DiagramRelation[] = [];

@@ -1,6 +1,8 @@
 const assert = require('node:assert/strict');
 const { describe, it } = require('mocha');
-const { window } = require('vscode');
+const { extensions, window } = require('vscode');
+const grammarCases = require('../../grammars/cases.cjs');
+const { markerFor } = require('../../grammars/tokenizer.cjs');
 const {
   cursorAt,
   describePlace,
@@ -79,17 +81,13 @@ describe('authoring', () => {
     );
   });
 
-  it("highlights SQL and @indexBy within VS Code's TypeScript grammar", async () => {
-    const withScope = async (file, scope) =>
-      (await execute('_workbench.captureSyntaxTokens', uriOf(file)))
-        .filter(({ t }) => t.includes(scope))
-        .map(({ c }) => c);
-    assert.deepEqual(await withScope('src/timetable.ts', 'keyword.other.sql'), ['AND', 'IS', 'NOT']);
+  it("highlights within VS Code's own TypeScript grammar", async () => {
+    const { extensionPath } = extensions.getExtension('vscode.typescript');
+    const mark = markerFor(require(`${extensionPath}/syntaxes/TypeScript.tmLanguage.json`));
     assert.deepEqual(
-      await withScope('src/timetable.ts', 'entity.name.function.ts').then((names) => names.slice(-2)),
-      ['where', 'getOneOrFail'],
+      await Promise.all(grammarCases.map(mark)),
+      grammarCases.map(({ marked }) => marked),
     );
-    assert.deepEqual(await withScope('src/depot.ts', 'index-by'), ['licence']);
   });
 
   it('opens one diagram, however often it is asked for', async () => {

@@ -1,5 +1,5 @@
 import Panzoom, { type PanzoomObject } from '@panzoom/panzoom';
-import type { Point, Size } from './layout';
+import type { Point, Size } from './geometry';
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;

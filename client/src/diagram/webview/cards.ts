@@ -21,9 +21,7 @@ const MOST_FIELDS = 12;
 export function entityCard(entity: DiagramEntity, view: View, actions: Actions): HTMLElement {
   const isFocus = entity.id === view.focus?.id;
   const limit = view.showsFields(entity) ? MOST_FIELDS * (isFocus ? 2 : 1) : 0;
-  const shown = entity.fields.filter(
-    ({ marks }, index) => index < limit || (marks.length > 0 && view.showsLabels),
-  );
+  const shown = entity.fields.filter(({ marks }, index) => index < limit || (marks.length > 0 && limit > 0));
   const hidden = entity.fields.filter((field) => !shown.includes(field));
   const marks = [entity, ...hidden].flatMap((part) => part.marks);
   const header = html(

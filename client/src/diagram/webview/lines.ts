@@ -1,6 +1,6 @@
 import type { Cardinality } from '../../../../server/src/diagram/ends';
 import { svg } from './dom';
-import type { Point } from './layout';
+import type { Point } from './geometry';
 
 export type LineEnd = Cardinality | 'parent';
 

@@ -2,7 +2,8 @@ import type { DiagramRelation } from '../../../../server/src/diagram/diagram';
 import { endsOf } from '../../../../server/src/diagram/ends';
 import { entityCard, gravestOf, relationLabel, type Actions } from './cards';
 import { svg } from './dom';
-import { arrange, type Point, type Size } from './layout';
+import type { Point, Size } from './geometry';
+import { arrange } from './layout';
 import { line } from './lines';
 import type { View } from './view';
 
@@ -48,8 +49,8 @@ export function draw(scene: HTMLElement, view: View, actions: Actions): { size: 
   });
   cards.forEach((card, index) => centre(card, arrangement.boxes[index]));
   links.forEach(({ label, ends, style }, index) => {
-    centre(label, arrangement.links[index]?.label);
-    lines.append(line(arrangement.links[index]?.points ?? [], ends, style));
+    centre(label, arrangement.labels[index]);
+    lines.append(line(arrangement.routes[index] ?? [], ends, style));
   });
   scene.prepend(lines);
   return { size: arrangement, focus: view.focus && arrangement.boxes[indexOf(view.focus.id)] };
