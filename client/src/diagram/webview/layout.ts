@@ -21,7 +21,7 @@ export function arrange(boxes: Size[], links: Link[]): Arrangement {
 function compute(sizes: Size[], links: Link[]): Arrangement {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   // Many lines need more room to fan out.
-  const ranksep = Math.min(56 + 8 * links.length, 220);
+  const ranksep = Math.min(56 + 8 * links.length, 150);
   graph.setGraph({ rankdir: 'LR', nodesep: 18, edgesep: 10, ranksep, marginx: 16, marginy: 16 });
   const boxes = sizes.map((size) => ({ ...size, x: 0, y: 0 }));
   boxes.forEach((box, index) => graph.setNode(String(index), box));
