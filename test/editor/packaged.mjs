@@ -1,6 +1,6 @@
 // Installs the packaged extension, and uses it by pointer and keys as a new user would.
 import assert from 'node:assert/strict';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { ROOT } from '../../scripts/npm.mjs';
@@ -32,7 +32,9 @@ const STEPS = {
   },
 
   async 'starts when a nested package with an ORM appears'(editor, folder) {
-    createApplication(path.join(folder, 'freight'));
+    const manifest = path.join(createApplication(path.join(folder, 'freight')), 'package.json');
+    // Files that appear together with their folder may give no event of their own.
+    appendFileSync(manifest, '\n');
     await editor.statusItem.getByText('4 entities').waitFor();
   },
 

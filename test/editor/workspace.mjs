@@ -10,6 +10,7 @@ const SETTINGS = {
   'files.autoSave': 'off',
   'files.refactoring.autoSave': false,
   'git.enabled': false,
+  'remote.autoForwardPorts': false,
   'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
   'typescript.disableAutomaticTypeAcquisition': true,

@@ -72,7 +72,10 @@ export function codeServerLauncher(home) {
     },
 
     async openInstalled({ profile, vsix, folder }) {
-      execFileSync(node, [entry, ...profile, '--install-extension', vsix], { env: environment() });
+      execFileSync(node, [entry, ...profile, '--install-extension', vsix], {
+        env: environment(),
+        stdio: 'pipe',
+      });
       const { page, close, visit } = await start(profile);
       await visit({ folder });
       return { page, close };
