@@ -58,7 +58,10 @@ export function codeServerLauncher(home) {
         const finished = new Promise((resolve) => (finish = resolve));
         page.once('crash', () => finish('a crash of the browser'));
         await page.exposeFunction('codeAutomationExit', finish);
-        await page.exposeFunction('codeAutomationLog', (type, words) => console.log(...words));
+        await page.exposeFunction('codeAutomationLog', (type, words) => {
+          // The optional native logger is not built, which VS Code tells at length.
+          if (!String(words).includes('spdlog')) console.log(...words);
+        });
         const payload = [
           ['extensionDevelopmentPath', `vscode-remote://${host}${ROOT}`],
           ['extensionTestsPath', `vscode-remote://${host}${suite}`],
