@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
 const { before, describe, it } = require('mocha');
 const { tasks, window, workspace } = require('vscode');
 const { cursorAt, eventually, execute, findingsIn, remove, replace, uriOf, write } = require('./support.cjs');
@@ -36,6 +37,12 @@ describe('a collected run', () => {
     eventually(() =>
       assert.ok(findingsIn('src/timetable.ts').some(({ code }) => code.value === 'n-plus-one')),
     ));
+
+  it('marks the N+1 in the Mermaid diagram', () => {
+    const options = { cwd: uriOf('.').fsPath, encoding: 'utf8' };
+    const mermaid = execFileSync('node', [require.resolve('../../../dist/cli.js'), 'diagram'], options);
+    assert.match(mermaid, /Depot\.departures ⚠ n-plus-one/);
+  });
 
   it('opens the queries of a lens, with links to their call sites', async () => {
     const { command } = await expectLens('src/timetable.ts', LOOP, /N\+1/);

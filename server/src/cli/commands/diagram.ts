@@ -1,15 +1,20 @@
 import { buildDiagram, type Diagram } from '../../diagram/diagram';
 import { around } from '../../diagram/focus';
 import { toMermaid } from '../../diagram/mermaid';
+import { readLatestRuns } from '../../engine/runs';
 import { didYouMean } from '../../findings/nearest-name';
 import { UserError } from '../../findings/user-error';
 import { applyPolicy } from '../../policy/policy';
+import { normalizePath } from '../../source/paths';
 import { write } from '../output';
 import { openProjects, withProgress, type Project } from '../projects';
 
-export function diagram(paths: string[], { output, focus }: { output?: string; focus?: string }): void {
+export async function diagram(
+  paths: string[],
+  { output, focus }: { output?: string; focus?: string },
+): Promise<void> {
   const projects = openProjects(paths);
-  const parts = projects.map((project) => withProgress('Reading mappings', () => diagramOf(project)));
+  const parts = await Promise.all(projects.map(diagramOf));
   const whole: Diagram = {
     entities: parts.flatMap(({ entities }) => entities),
     relations: parts.flatMap(({ relations }) => relations),
@@ -26,10 +31,10 @@ export function diagram(paths: string[], { output, focus }: { output?: string; f
   write(toMermaid(around(whole, new Set(centres.map(({ id }) => id)))), output);
 }
 
-function diagramOf({ workspace, configFor }: Project): Diagram {
-  const findings = applyPolicy(workspace.check().findings, {
-    configFor,
-    text: (file) => workspace.text(file),
-  });
-  return buildDiagram(workspace.graph(), findings, (span) => workspace.locate(span));
+async function diagramOf({ workspace, configFor }: Project): Promise<Diagram> {
+  const { findings } = withProgress('Checking mappings', () => workspace.check());
+  const [latestRun] = await readLatestRuns(normalizePath('.'), workspace);
+  const context = { configFor, text: (file: string) => workspace.text(file) };
+  const shown = applyPolicy([...findings, ...(latestRun?.findings ?? [])], context);
+  return buildDiagram(workspace.graph(), shown, (span) => workspace.locate(span));
 }
