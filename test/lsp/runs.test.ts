@@ -38,7 +38,13 @@ const [FIND, LOAD, COUNT] = ['depots.find', 'await depot.', 'await count'];
 function queries(times = 21) {
   const [caller, test] = [site(TESTS, 'await report'), 'report lists (all) depots'];
   return [
-    { at: [site(REPORT, FIND), caller], sql: 'SELECT "id", "name" FROM depot', rows: times, test },
+    {
+      at: [site(REPORT, FIND), caller],
+      sql: 'SELECT "id", "name" FROM depot',
+      entity: 'Depot',
+      rows: times,
+      test,
+    },
     { at: [site(REPORT, LOAD), caller], relation: 'Depot.departures', times, test },
     ...[1, 2].map((page) => ({
       at: site(REPORT, FIND),
@@ -166,7 +172,17 @@ test('a loop that the run caught too is one diagnostic with the count, mended or
   ]);
 });
 
-test('so is a loop whose query is a chain over several lines', async () => {
+test('a change anywhere in a statement makes it stale, and one beside it does not', async () => {
+  const text = FILES[REPORT].replace('count(depot)', 'count({\n      depot,\n    })');
+  const editor = await openEditor({ ...FILES, [REPORT]: text });
+  await finish(editor, [counting]);
+  await editor.type(REPORT, text.replace('    await count', '    log();\n    await count'));
+  expect(await lenses(editor, REPORT)).toEqual([['await count({', '5 queries in 1 test · N+1']]);
+  await editor.type(REPORT, text.replace('depot,', 'depot,\n      cache: true,'));
+  expect(await lenses(editor, REPORT)).toEqual([['await count({', '5 queries in 1 test · N+1 · stale']]);
+});
+
+test('a query in a chain over several lines is one diagnostic too', async () => {
   const text = FILES[REPORT].replace(
     'await depot.¦departures;',
     `await depots\n      .findOneBy({\n        id: depot.id });`,

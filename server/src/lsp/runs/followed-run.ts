@@ -4,6 +4,7 @@ import { hashLines } from '../../queries/line-hashes';
 import type { CallSite, QueryGroup, RunSummary } from '../../queries/summary';
 import type { SourceText } from '../../source/source-text';
 import type { QuerySelection } from '../protocol';
+import { statementLinesAt } from './code-extent';
 import { LineMap, type FollowedLine } from './line-map';
 
 /** The latest run of one folder, whose lines are followed through the edits made since. */
@@ -29,10 +30,12 @@ export class FollowedRun {
     return this.#maps.get(source);
   }
 
-  /** Absent where the line or its file is gone. */
+  /** Absent where the line or its file is gone. It counts as changed if any line of its statement is. */
   follow({ file, line }: Pick<CallSite, 'file' | 'line'>): FollowedLine | undefined {
-    if (this.knows(file)) return this.linesOf(file)?.follow(line);
-    return this.workspace.text(file) && { line, isChanged: false };
+    const [source, lines] = [this.workspace.text(file), this.linesOf(file)];
+    if (!source || !lines?.hasChanges) return source && { line, isChanged: false };
+    const now = lines.follow(line);
+    return now && { ...now, isChanged: !lines.isUnchanged(...statementLinesAt(source, now.line)) };
   }
 
   /** For tests, each group counts only their queries. Its time and rows are shared out evenly. */

@@ -1,10 +1,7 @@
-import ts from 'typescript';
 import type { Workspace } from '../../engine/workspace';
 import type { Finding } from '../../findings/finding';
 import { queryInLoop } from '../../rules/usage/query-in-loop';
-import { cached } from '../../source/cached';
-import type { SourceText } from '../../source/source-text';
-import { nodesAt, treeOf } from '../syntax';
+import { chainLinesAt } from './code-extent';
 import { queryCount } from './counts';
 import { isNPlusOne, type ShownFinding } from './measured-findings';
 
@@ -37,27 +34,6 @@ function measurementOf(
   const isSameRelation = ({ measurement }: Finding): boolean =>
     measurement?.relation !== undefined && loop.subject.endsWith(measurement.relation);
   return candidates.find(isSameRelation) ?? candidates[0];
-}
-
-// Kept with each text, so that an edit elsewhere parses nothing here.
-const chainLines = new WeakMap<SourceText, Map<number, number[]>>();
-
-/** The lines on which the chain around an offset starts, is awaited, and names its methods. */
-function chainLinesAt(source: SourceText, offset: number): number[] {
-  const known = chainLines.get(source) ?? new Map<number, number[]>();
-  chainLines.set(source, known);
-  return cached(known, offset, () => {
-    const tree = treeOf(source);
-    const offsets = [offset];
-    let inner: ts.Node | undefined;
-    for (const node of nodesAt(tree, offset)) {
-      const isLink = ts.isPropertyAccessExpression(node) || ts.isAwaitExpression(node);
-      if (inner && !isLink && !(ts.isCallExpression(node) && node.expression === inner)) break;
-      offsets.push(node.getStart(tree), ts.isPropertyAccessExpression(node) ? node.name.end : offset);
-      inner = node;
-    }
-    return offsets.map((each) => source.positionAt(each).line);
-  });
 }
 
 function withMeasurement(loop: Finding, measured: ShownFinding): ShownFinding {

@@ -10,6 +10,7 @@ const MAX_CHANGES = 600;
 
 /** Where a file's lines at the time of a run are now, from a hash per line then and now. Lines count from 1. */
 export class LineMap {
+  readonly hasChanges: boolean;
   /** By old line; absent where it was deleted. */
   readonly #followed: (FollowedLine | undefined)[] = [undefined];
   /** By present line: its old number, where it is unchanged. */
@@ -20,6 +21,7 @@ export class LineMap {
       { count: then.length, removed: true, added: false },
       { count: now.length, removed: false, added: true },
     ];
+    this.hasChanges = parts.some(({ added, removed }) => added || removed);
     for (const [index, { count, added, removed }] of parts.entries()) {
       const next = parts[index + 1];
       const replacements = removed && next?.added ? next.count : 0;
