@@ -123,6 +123,6 @@ test('a finding relates the loop and the query, and its fix names the whole path
   expect(related.map((each) => each.line)).toEqual([line, line - 2]);
   expect(fixes[0].changes).toMatchObject([
     { kind: 'load-relation', path: 'books.reviews', entity: expect.stringMatching(/#Author$/) },
-    { kind: 'replace', text: 'load' },
+    { kind: 'use-loaded', member: { path: 'reviews' } },
   ]);
 });

@@ -7,8 +7,9 @@ import type { EntityGraph } from '../model/graph';
 import { GraphBuilder } from '../orms/graph/graph-builder';
 import { ormOfModule } from '../orms/registry';
 import { mappingRules } from '../rules/mapping/index';
+import type { Keying } from '../rules/support/index-by';
 import { usageRules } from '../rules/usage/index';
-import { keyingsIn, type QueryKeying } from '../rules/usage/index-by-not-unique';
+import { keyingsIn } from '../rules/usage/index-by-not-unique';
 import { Files } from '../source/files';
 import { readLayout } from '../source/layout';
 import { belongsToProject } from '../source/listing';
@@ -109,7 +110,7 @@ export class Workspace {
   }
 
   /** Every place in query code where entities are keyed by a field, whether or not that is unique. */
-  keyings(reported: (file: string) => boolean = () => true): QueryKeying[] {
+  keyings(reported: (file: string) => boolean = () => true): Keying[] {
     return keyingsIn(this.#usageIn(reported));
   }
 

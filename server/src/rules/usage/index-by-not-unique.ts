@@ -1,14 +1,9 @@
-import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { Relation } from '../../model/member';
 import { labelOf } from '../../model/navigate';
 import type { KeyedRows, Usage } from '../../usage/usage';
 import { checkKeying, fixedByOwner, INDEX_BY, type Keying } from '../support/index-by';
 import { uniquenessOf } from '../support/uniqueness';
 import { relationAt, subjectOf, type UsageRule } from './support';
-
-/** `collection` is there where the rows are a relation's items. */
-export type QueryKeying = Keying & { collection?: { owner: Entity; relation: Relation } };
 
 export const indexByNotUnique: UsageRule = {
   ...INDEX_BY,
@@ -25,7 +20,7 @@ export const indexByNotUnique: UsageRule = {
 };
 
 /** Every keying in query code, unjudged. */
-export function keyingsIn({ graph, files, serving }: Usage): QueryKeying[] {
+export function keyingsIn({ graph, files, serving }: Usage): Keying[] {
   return files.flatMap((file) =>
     file.keyedRows.flatMap(
       (keyed) => ((keyed.byOrm || serving.includes(file)) && keyingOf(keyed, graph)) || [],
@@ -36,7 +31,7 @@ export function keyingsIn({ graph, files, serving }: Usage): QueryKeying[] {
 function keyingOf(
   { entity: id, field, span, keeps, rows, byOrm }: KeyedRows,
   graph: EntityGraph,
-): QueryKeying | undefined {
+): Keying | undefined {
   const entity = graph.entities.get(id);
   if (!entity) return undefined;
   const common = {

@@ -39,8 +39,9 @@ function adviceFor({ relation, provenance, loop, rewrite }: RepeatedQuery, { set
   return `Add ${provenance.path} to the ${loadOption} of the query that loads the items${rewrite ? `, and use ${rewrite.value} here` : ''}.`;
 }
 
-function fixesFor({ provenance, rewrite }: RepeatedQuery): Fix[] {
+function fixesFor({ provenance, rewrite, entity, relation = '' }: RepeatedQuery): Fix[] {
   const fix = provenance && loadFix(provenance);
-  if (rewrite) fix?.changes.push({ kind: 'replace', span: rewrite.span, text: rewrite.value });
+  if (rewrite)
+    fix?.changes.push({ kind: 'use-loaded', loader: rewrite.span, member: { entity, path: relation } });
   return fix ? [fix] : [];
 }

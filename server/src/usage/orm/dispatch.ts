@@ -71,34 +71,35 @@ function linkOf(
     : undefined;
 }
 
-/** The entity among the arguments shows that the call is an ORM's, or a thin wrapper of it. */
+/** An entity among the arguments shows that the call is an ORM's, or a thin wrapper of it. */
 function callOnUnknown(receiver: Held, node: ts.Expression, call: Call, walk: Walk): Held | false {
   const name = call.name.value;
   const givesRepository = orms.some(({ queries }) => queries.methods.get(name)?.does === 'repository');
   const code = unwrap(node);
-  const receiverName = ts.isIdentifier(code)
+  const written = ts.isIdentifier(code)
     ? code.text
     : ts.isPropertyAccessExpression(code)
       ? code.name.text
       : '';
-  if (!givesRepository && (receiver || !MANAGER_NAME.test(receiverName))) return false;
-  const model = (givesRepository ? call.args : call.args.slice(0, 1))
-    .map((arg) =>
-      arg?.kind === 'self' || importOf(arg, walk) || isTopLevel(arg) ? resolveEntity(arg, walk) : undefined,
-    )
+  const mayBeManager = !receiver && MANAGER_NAME.test(written);
+  if (!givesRepository && !mayBeManager) return false;
+  const model = call.args
+    .slice(0, givesRepository ? undefined : 1)
+    .map((arg) => (arg?.kind === 'self' || isName(arg) ? resolveEntity(arg, walk) : undefined))
     .find((arg) => arg?.kind === 'repository');
-  const method = model && apiOf(model.orm).methods.get(name);
-  return method
-    ? callMethod(
-        { kind: 'manager', orm: model.orm },
-        method,
-        givesRepository ? { ...call, args: [model] } : call,
-        walk,
-      )
-    : false;
+  const orm = model?.orm ?? (mayBeManager ? walk.managers.get(written) : undefined);
+  const method = orm === undefined ? undefined : apiOf(orm).methods.get(name);
+  if (orm === undefined || !method) return false;
+  if (mayBeManager) walk.managers.set(written, orm);
+  return callMethod(
+    { kind: 'manager', orm },
+    method,
+    givesRepository && model ? { ...call, args: [model] } : call,
+    walk,
+  );
 }
 
-function isTopLevel(held: Held): boolean {
+function isName(held: Held): boolean {
   return held?.kind === 'unresolved' && held.root.kind === 'name';
 }
 

@@ -10,7 +10,7 @@ import {
   type Declared,
   type Instance,
 } from './declared';
-import { ormClass } from './types';
+import { ormClass, resolveType } from './types';
 
 export interface Lineage {
   /** The class and its bases in the project, nearest first. */
@@ -41,23 +41,26 @@ export function propertyOf({ classes }: Lineage, name: string, context: Context)
     const type = property.type ?? property.inferredType;
     const declared = type && typed(type, bindings);
     if (property.form === 'method') return { kind: 'method', returns: declared };
-    // The annotation comes first, since what is injected may be a custom repository.
-    const isVague = !type || type.kind === 'keyword';
-    return isVague ? (injected(property, context) ?? declared) : declared;
+    const entity = injected(property, context);
+    const resolved = entity && declared && resolveType(declared, context);
+    // A custom repository says more than its decorator. The ORM's own may be typed by an interface.
+    if (!entity || resolved?.kind === 'instance') return declared;
+    return {
+      kind: 'repository',
+      orm: resolved?.kind === 'repository' ? resolved.orm : undefined,
+      of: entity,
+    };
   }
   return undefined;
 }
 
+/** The entity that a decorator such as `@InjectRepository` names. */
 function injected({ decorators }: PropertyFacts, { evaluator }: Context): Declared | undefined {
   for (const decorator of decorators) {
     if (decorator.kind !== 'call' || decorator.callee.kind !== 'name' || !decorator.args[0]) continue;
     const { name } = decorator.callee;
     if (orms.some(({ queries }) => queries.injectors.includes(name)))
-      return {
-        kind: 'repository',
-        orm: '',
-        of: { kind: 'value', value: evaluator.evaluate(decorator.args[0]) },
-      };
+      return { kind: 'value', value: evaluator.evaluate(decorator.args[0]) };
   }
   return undefined;
 }

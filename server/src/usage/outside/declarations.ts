@@ -1,8 +1,9 @@
 import type { Evaluator } from '../../facts/evaluator';
 import { findValue, type Expression, type FileFacts } from '../../facts/facts';
 import type { Origin } from '../../facts/program';
-import { entryOf, type Value } from '../../facts/values';
+import { asString, entryOf, type Value } from '../../facts/values';
 import type { Entity } from '../../model/entity';
+import type { EntityId } from '../../model/member';
 import { identityOf } from '../../orms/reading/schema-class';
 import { orms } from '../../orms/registry';
 import { API_METHODS } from '../candidates';
@@ -21,6 +22,7 @@ export class Declarations implements Context {
     readonly evaluator: Evaluator,
     private readonly facts: FileFacts,
     readonly entity: Context['entity'],
+    private readonly entityNamed: (name: string) => EntityId | undefined,
   ) {}
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {
@@ -50,7 +52,7 @@ export class Declarations implements Context {
         callee.kind === 'member' &&
         orms.some(({ queries }) => queries.methods.get(callee.name)?.does === kind);
       if (does('repository') && args[0])
-        return { kind: 'repository', orm: '', of: this.#expression(args[0], depth + 1) };
+        return { kind: 'repository', of: this.#expression(args[0], depth + 1) };
       if (does('extend') && callee.kind === 'member') return this.#expression(callee.object, depth + 1);
       return this.#step(this.#expression(callee, depth + 1), isNew ? INSTANCE : RESULT, depth + 1);
     }
@@ -98,7 +100,7 @@ export class Declarations implements Context {
       case 'manager':
       case 'repository': {
         const name =
-          from.orm || this.#entityOf(from.kind === 'repository' ? from.of : undefined)?.setting.orm;
+          from.orm ?? this.#entityOf(from.kind === 'repository' ? from.of : undefined)?.setting.orm;
         const orm = orms.find((each) => each.name === name);
         return orm?.queries.managerProperties.includes(step) ? { kind: 'manager', orm: orm.name } : undefined;
       }
@@ -142,8 +144,10 @@ export class Declarations implements Context {
       case 'manager':
         return { kind: 'manager', orm: declared.orm };
       case 'repository': {
-        const entity = this.#entityOf(declared.of);
-        const orm = declared.orm || entity?.setting.orm;
+        const name = declared.of?.kind === 'value' ? asString(declared.of.value)?.value : undefined;
+        const entity =
+          name === undefined ? this.#entityOf(declared.of) : this.entity(this.entityNamed(name) ?? '');
+        const orm = declared.orm ?? entity?.setting.orm;
         return entity && orm
           ? { kind: 'repository', orm, entity: entity.id, isClass: false, overrides: [] }
           : undefined;

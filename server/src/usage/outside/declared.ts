@@ -29,7 +29,8 @@ export type Declared =
   /** An interface or object type, or several in one. */
   | { kind: 'record'; members: (name: string) => Declared | undefined; parts: Typed[] }
   | { kind: 'manager'; orm: string }
-  | { kind: 'repository'; orm: string; of?: Declared }
+  /** Without `orm`, it is of the ORM that maps its entity. */
+  | { kind: 'repository'; orm?: string; of?: Declared }
   | { kind: 'other' };
 
 export interface Context {

@@ -24,7 +24,12 @@ export class Outside {
     private readonly entities: Entities,
     readonly facts: FileFacts,
   ) {
-    this.#declarations = new Declarations(new Evaluator(program), facts, (id) => this.#entity(id));
+    this.#declarations = new Declarations(
+      new Evaluator(program),
+      facts,
+      (id) => this.#entity(id),
+      (name) => entities.named(name),
+    );
   }
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {

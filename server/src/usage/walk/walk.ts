@@ -47,6 +47,8 @@ export class Walk {
   guards: Guard[] = [];
   /** The functions that are yet to be walked for their own sake. */
   readonly functions: Closure[] = [];
+  /** The ORM of each manager whose type is out of sight, by the name under which it was given an entity. */
+  readonly managers = new Map<string, string>();
   /** Judgements that wait for all the code to be seen. */
   readonly atEnd: (() => void)[] = [];
   /** For each branch being walked, what the variables that it assigns held before. */
