@@ -44,3 +44,12 @@ sequelize(
     S('Book', `/** @indexBy «code» */ @HasMany(() => Page, 'bookId') declare pages: Page[];`),
   { error: '(bookId, code)' },
 );
+
+mikroOrm(
+  'a unique index that is an expression',
+  M(
+    'Tag',
+    `@Property() code!: string;`,
+    `@Entity() @Index({ expression: 'create unique index a on tag (code)' })`,
+  ) + M('Book', `/** @indexBy code */ @ManyToMany(() => Tag) tags = new Collection<Tag>(this);`),
+);

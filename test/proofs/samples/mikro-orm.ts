@@ -173,6 +173,32 @@ export const mikroOrmSamples = [
       });`,
   },
   {
+    on,
+    title: 'schemas whose classes extend each other',
+    source: `
+      abstract class Row { id!: number; }
+      class Oven extends Row { heat!: number; }
+      class Tray extends Row { oven!: Oven; }
+      export const RowSchema = new EntitySchema({ class: Row, abstract: true, properties: { id: { type: 'number', primary: true } } });
+      export const OvenSchema = new EntitySchema({ class: Oven, extends: Row, properties: { heat: { type: 'number' } } });
+      export const TraySchema = new EntitySchema({ class: Tray, properties: { oven: { kind: 'm:1', entity: () => Oven } } });`,
+  },
+  {
+    on: ['mikro-orm-7'],
+    title: 'classes that extend their schemas',
+    source: `
+      export const RowSchema = defineEntity({ name: 'Row', abstract: true, properties: { id: p.uuid().primary() } });
+      abstract class Row extends RowSchema.class {}
+      RowSchema.setClass(Row);
+      export const OvenSchema = defineEntity({
+        name: 'Oven', extends: Row,
+        properties: { heat: p.integer(), trays: () => p.oneToMany(Tray).mappedBy('oven') },
+      });
+      class Oven extends OvenSchema.class {}
+      OvenSchema.setClass(Oven);
+      export const Tray = defineEntity({ name: 'Tray', extends: RowSchema, properties: { oven: () => p.manyToOne(Oven) } });`,
+  },
+  {
     on: ['mikro-orm-7'],
     title: 'standard decorators',
     compilerOptions: {

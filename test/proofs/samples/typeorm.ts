@@ -29,6 +29,7 @@ export const typeormSamples = [
         @Column('jsonb', { default: null }) body!: object | null;
         @Column('timestamptz') closedAt!: Date;
         @Column('date') day!: string;
+        @Column('timestamptz') @Column({ nullable: true }) editedAt?: Date;
         @Column('double precision') load!: number;
         @Column() @Generated('uuid') token!: string;
         @Column() @Generated('increment') serial!: number;
@@ -99,6 +100,9 @@ export const typeormSamples = [
         @PrimaryColumn() shelfLevel!: number;
         @ManyToOne(() => Part) part!: Part;
         @ManyToOne(() => Shelf, (shelf) => shelf.stock) shelf!: Shelf;
+      }
+      @Entity() export class Patent {
+        @OneToOne(() => Part) @JoinColumn({ name: 'part' }) @PrimaryColumn({ type: 'int' }) part!: Part;
       }
       @Entity() export class Drawing {
         @PrimaryColumn({ name: 'part' }) id!: number;

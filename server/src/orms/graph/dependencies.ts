@@ -14,6 +14,9 @@ const DRIVERS: [RegExp, Database][] = [
 
 const OTHER_COMPILERS = [
   '@swc/core',
+  '@swc-node/register',
+  '@rspack/core',
+  'next',
   'babel-plugin-transform-typescript-metadata',
   '@types/bun',
   'bun-types',

@@ -70,7 +70,11 @@ export class MemberReader {
       const index: Index = {
         span,
         name: asString(options.get('name')),
-        unique: name === 'Unique',
+        // An expression is a whole statement, which may create a unique index.
+        unique:
+          name === 'Unique' ||
+          (options.has('expression') &&
+            !/^\s*create\s+index/i.test(asString(options.get('expression'))?.value ?? '')),
         fields: readable(fields).map((field) => ({ ...field, value: path + field.value })),
         fieldsBy: 'property',
         opaque:

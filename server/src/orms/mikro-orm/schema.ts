@@ -1,30 +1,19 @@
 import {
   asString,
   constant,
-  emptyObject,
   entryOf,
   itemsOf,
   withEntries,
   type CallValue,
   type Value,
 } from '../../facts/values';
-import type { Span } from '../../findings/finding';
 import { onlyOf } from '../reading/entity-base';
 import { chainOf, type MappedClass } from '../reading/mapped-class';
 import { externalName } from '../reading/members';
 import type { Reader } from '../reading/reader';
 import { identityOf, SchemaClass } from '../reading/schema-class';
+import { DECORATORS, optionsOfBuilder } from './builders';
 
-/** By `kind`, by the name of a `ReferenceKind`, and by the name of a `defineEntity` builder. */
-const DECORATORS: [RegExp, string][] = [
-  [/^(?:m:1|MANY_TO_ONE|manyToOne)$/, 'ManyToOne'],
-  [/^(?:1:m|ONE_TO_MANY|oneToMany)$/, 'OneToMany'],
-  [/^(?:1:1|ONE_TO_ONE|oneToOne)$/, 'OneToOne'],
-  [/^(?:m:n|MANY_TO_MANY|manyToMany)$/, 'ManyToMany'],
-  [/^(?:embedded|EMBEDDED)$/, 'Embedded'],
-];
-const TAKES_LIST =
-  /^(?:cascade|joinColumns|inverseJoinColumns|fieldNames|referencedColumnNames|columnTypes|orderBy)$/;
 const MAX_BASES = 16;
 
 export function schemaAsClasses(schema: CallValue, reader: Reader, depth = 0): MappedClass[] {
@@ -68,45 +57,31 @@ export function schemaAsClasses(schema: CallValue, reader: Reader, depth = 0): M
     );
   }
 
-  const base = entryOf(options, 'extends');
-  const bases = base?.kind === 'call' && depth < MAX_BASES ? schemaAsClasses(base, reader, depth + 1) : [];
   const named = entryOf(options, 'class');
-  // A base class may be mapped by a schema of its own, which cannot be found from the class.
-  const classes = base?.kind === 'class' ? onlyOf('mikro-orm', chainOf(base, reader)) : [];
-  const hasBase = base
-    ? externalName(base) !== 'BaseEntity'
-    : named?.kind === 'class' && named.facts.base !== undefined;
-  if (
-    hasBase &&
-    bases.length === 0 &&
-    !classes.some((each) => each.properties.some(({ applied }) => applied.length > 0))
-  ) {
-    mapped.unknownBase = (base ?? named ?? schema).span;
-  }
-  return [mapped, ...bases, ...classes];
+  const parent =
+    named?.kind === 'class' && named.facts.base
+      ? evaluator.evaluate(named.facts.base, named.frame)
+      : undefined;
+  const base = entryOf(options, 'extends') ?? parent;
+  if (!base || externalName(base) === 'BaseEntity') return [mapped];
+  const baseSchema = depth < MAX_BASES ? schemaBehind(base, schema, reader) : undefined;
+  if (baseSchema) return [mapped, ...schemaAsClasses(baseSchema, reader, depth + 1)];
+  const classes = base.kind === 'class' ? onlyOf('mikro-orm', chainOf(base, reader)) : [];
+  // A plain base class may be mapped by a schema in another file, which cannot be found from the class.
+  if (!classes.some((each) => each.properties.some(({ applied }) => applied.length > 0)))
+    mapped.unknownBase = (entryOf(options, 'extends') ?? named ?? schema).span;
+  return [mapped, ...classes];
 }
 
-/** Turns `p.manyToOne(Author).nullable()` into the options that it builds. */
-function optionsOfBuilder(value: Value): Value | undefined {
-  if (value.kind !== 'call') return undefined;
-  const { callee, args, span } = value;
-  const [first] = args;
-  if (callee.kind === 'external') return firstOptions(callee.path.at(-1) ?? '', first, callee.span, span);
-  const options = callee.kind === 'member' ? optionsOfBuilder(callee.object) : undefined;
-  if (!options || callee.kind !== 'member') return undefined;
-  const given: Value = TAKES_LIST.test(callee.name)
-    ? { kind: 'array', span: callee.span, items: args, complete: true }
-    : (first ?? constant(true, callee.span));
-  const name = callee.name === 'strictNullable' ? 'nullable' : callee.name;
-  return withEntries(options, { [name]: given });
-}
-
-function firstOptions(builder: string, argument: Value | undefined, name: Span, whole: Span): Value {
-  const named = constant(builder, name);
-  const isRelation = DECORATORS.some(([names]) => names.test(builder));
-  // Builders state the loaded type themselves, so the property's type cannot disagree.
-  const scalar = /^(?:enum|formula)$/.test(builder)
-    ? { [builder]: named }
-    : { type: builder === 'type' ? argument : named, runtimeType: named };
-  return withEntries(emptyObject(whole), isRelation ? { kind: named, entity: argument } : scalar);
+/** The schema that a base stands for: itself, the one that made the class, or one nearby that maps the class. */
+function schemaBehind(base: Value, heir: CallValue, reader: Reader): CallValue | undefined {
+  const { evaluator } = reader;
+  if (base.kind === 'call') return base.schemaId === undefined ? undefined : base;
+  if (base.kind === 'member' && base.name === 'class') return schemaBehind(base.object, heir, reader);
+  if (base.kind !== 'class') return undefined;
+  const id = identityOf(base, reader)?.id;
+  return [...new Set([base.facts.span.file, heir.span.file])]
+    .flatMap((file) => evaluator.program.facts(file)?.schemas ?? [])
+    .map(({ call }) => evaluator.evaluate(call))
+    .find((each): each is CallValue => each.kind === 'call' && identityOf(each, reader)?.id === id);
 }

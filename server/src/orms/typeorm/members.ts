@@ -18,6 +18,12 @@ const isMapping = ({ name }: Applied): boolean => name in COLUMN_DECORATORS || n
 const isEmbedded = (type: Value): boolean =>
   type.kind === 'function' || (type.kind === 'call' && type.schemaId !== undefined);
 
+/** Of two decorators of one kind on a property TypeORM keeps the one that runs first, which is the lower. */
+function registered(applied: Applied[], known: object): Applied | undefined {
+  const ofKind = applied.filter(({ name }) => name in known);
+  return ofKind.find(({ span }) => span === ofKind.at(-1)?.span);
+}
+
 /** Adds the members and indexes of a chain of classes to an entity, those of its embeds included. */
 export class MemberReader {
   readonly joins = new Map<string, WrittenJoin>();
@@ -33,11 +39,10 @@ export class MemberReader {
       const { name: value, span } = property.facts;
       const applied = [property, ...overridden].flatMap((each) => each.applied);
       entity.indexes.push(...readIndexes(applied, nesting.path, reader, { value, span }));
-      const [relation, column] = [RELATION_DECORATORS, COLUMN_DECORATORS].map((known) =>
-        property.applied.find(({ name }) => name in known),
-      );
+      const relation = registered(property.applied, RELATION_DECORATORS);
+      const column = registered(property.applied, COLUMN_DECORATORS);
       if (!mapping) addUnmapped(entity, property, nesting.path, reader);
-      else this.#readMember(property, relation ?? mapping, overridden.at(-1), nesting);
+      else this.#readMember(property, relation ?? column ?? mapping, overridden.at(-1), nesting);
       // One property may be a relation and its key column at once. Its type is then the relation's.
       if (relation && column) {
         const facts = { ...property.facts, type: undefined, inferredType: undefined };

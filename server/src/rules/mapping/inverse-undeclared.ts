@@ -25,7 +25,12 @@ export const inverseUndeclared: MappingRule = {
         fixes: [
           {
             title: `Name ${inverse} as the inverse`,
-            safe: true,
+            // Once it is named, the inverse side's rules decide the join table's second foreign key.
+            safe:
+              !relation.opaque &&
+              ['onDelete', 'onUpdate'].every(
+                (name) => (relation.options[name]?.value ?? 'CASCADE') === 'CASCADE',
+              ),
             changes: [{ kind: 'set-inverse', member: refOf(target, other), property: relation.path }],
           },
         ],
