@@ -57,3 +57,10 @@ mikroOrm('a relation to its own entity', M('Book', `@ManyToOne(() => Book, { eag
 sequelize('two default scopes', page('«Page»'), { error: 'overflows the stack', fixes: [] });
 
 sequelize('an unscoped include', page(`{ model: Page.unscoped(), as: 'pages' }`));
+
+typeorm(
+  'from a subclass to the root of its table',
+  T('Work', '', `@Entity() @TableInheritance({ column: { type: 'text', name: 'kind' } })`) +
+    T('Film extends Work', `@ManyToOne(() => Work, { eager: «true» }) source?: Work;`, '@ChildEntity()'),
+  { error: '(Film.source → Work)' },
+);

@@ -70,3 +70,10 @@ mikroOrm(
     M('Page', `@ManyToOne(() => Book, { inversedBy: '«cover»' }) book!: Book;`),
   { error: 'refuse to start' },
 );
+
+typeorm(
+  'a one-to-one whose key is part of the primary key',
+  T('Book', `@OneToMany(() => Page, '«book»') pages!: Page[];`) +
+    T('Page', `@PrimaryColumn() bookId!: number; @OneToOne(() => Book) @JoinColumn() book!: Book;`),
+  { warning: 'still loads' },
+);

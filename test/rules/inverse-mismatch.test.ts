@@ -134,3 +134,11 @@ sequelize(
   S('Book', `@HasMany(() => «Page») declare pages: Page[];`) + S('Page', KEYS),
   { info: 'it will load by the first, bookId' },
 );
+
+typeorm(
+  'a relation in an embed that two entities share',
+  `class Place { @ManyToOne(() => Shelf, 'books') shelf?: Shelf; }` +
+    T('Shelf', `@OneToMany(() => Book, 'place.shelf') books!: Book[];`) +
+    T('Book', `@Column(() => Place) place!: Place;`) +
+    T('Film', `@Column(() => Place) place!: Place;`),
+);

@@ -47,3 +47,10 @@ sequelize(
     ),
   { warning: 'no first row' },
 );
+
+typeorm(
+  'from a subclass to a sibling',
+  T('Work', '', `@Entity() @TableInheritance({ column: { type: 'text', name: 'kind' } })`) +
+    T('Book extends Work', '', '@ChildEntity()') +
+    T('Film extends Work', `@ManyToOne(() => Book, { nullable: false }) source!: Book;`, '@ChildEntity()'),
+);

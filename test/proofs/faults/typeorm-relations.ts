@@ -299,6 +299,21 @@ export const typeormRelationFaults = [
     says: 'refuse to start',
     harm: /^start: CircularRelationsError/,
   },
+  ...[
+    ['required-cycle', 'nullable: «false¦true»', 'refuse to start', /^start: CircularRelationsError/],
+    ['eager-cycle', 'eager: «true¦false»', 'overflows the stack', /^use: RangeError/],
+  ].map(([rule, option, says, harm]) => ({
+    on,
+    rule,
+    title: 'from a subclass to the root of its table',
+    source:
+      entity('Plant', '', `@Entity() @TableInheritance({ column: { type: 'text', name: 'kind' } })`) +
+      entity('Vine extends Plant', `@ManyToOne(() => Plant, { ${option} }) host?: Plant;`, '@ChildEntity()'),
+    says,
+    trial: ({ Vine, load }) => load(Vine),
+    harm,
+    works: [],
+  })),
   {
     on,
     rule: 'referenced-column',

@@ -13,7 +13,7 @@ export const eagerCycle: MappingRule = {
       (side) =>
         side.relation.eager && (side.entity.setting.behaviour.overflowsOnEagerCycle || isRejectedPair(side)),
     );
-    for (const cycle of cyclesAmong(eager)) {
+    for (const cycle of cyclesAmong(graph, eager)) {
       const [{ entity, relation }] = cycle;
       const { route, ...rest } = describeCycle(cycle);
       const effect = cycle.some(isRejectedPair)

@@ -1,8 +1,11 @@
 import type { Severity } from '../../findings/finding';
+import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
+import { primaryKeyOf } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { declaredHere, nameOf } from '../support/names';
-import { fittingInverses, mendInverse, OPPOSITE, sidesOf } from '../support/sides';
+import { fittingInverses, mendInverse, OPPOSITE, sidesOf, UNTRUE_BUT_LOADS } from '../support/sides';
+import { columnsOf } from '../support/uniqueness';
 
 export const inverseKind: MappingRule = {
   id: 'inverse-kind',
@@ -19,7 +22,7 @@ export const inverseKind: MappingRule = {
       const { severity, effect } =
         validatesInverses && (!relation.owner || other.owner)
           ? { severity: 'error' as const, effect: `${label} will refuse to start` }
-          : outcomeOf(relation, other);
+          : outcomeOf(relation, target, other);
       const mend = mendInverse(graph, side);
       const hasBetter = fittingInverses(graph, side).length > 0;
       yield {
@@ -38,20 +41,31 @@ function holdsKey({ owner, kind }: Relation): boolean {
   return owner !== false && kind !== 'many-to-many';
 }
 
-function outcomeOf(relation: Relation, other: Relation): { severity: Severity; effect: string } {
-  if (holdsKey(relation))
-    return { severity: 'warning', effect: 'the mapping says something untrue, though this side still loads' };
+const STILL_LOADS = { severity: 'warning', effect: UNTRUE_BUT_LOADS } as const;
+
+function outcomeOf(
+  relation: Relation,
+  target: Entity,
+  other: Relation,
+): { severity: Severity; effect: string } {
+  if (holdsKey(relation)) return STILL_LOADS;
   if (relation.owner)
     return {
       severity: 'error',
       effect: 'the two are stored apart, and a link made on one side is missing on the other',
     };
-  if (!holdsKey(other)) return { severity: 'error', effect: 'loading it will throw' };
+  if (!holdsKey(other) || relation.kind === 'many-to-many')
+    return { severity: 'error', effect: 'loading it will throw' };
   if (relation.kind === 'one-to-one')
     return { severity: 'warning', effect: 'it will load any one of the rows that point here' };
-  if (relation.kind === 'many-to-many') return { severity: 'error', effect: 'loading it will throw' };
-  // Only a key that the ORM constrains is also made unique.
-  return other.constrained
+  return isMadeUnique(target, other)
     ? { severity: 'error', effect: 'a second item will break the unique constraint on the key' }
-    : { severity: 'warning', effect: 'the mapping says something untrue, though this side still loads' };
+    : STILL_LOADS;
+}
+
+/** The key of a one-to-one gets no unique constraint without a foreign key, nor as part of a larger primary key. */
+function isMadeUnique(entity: Entity, { constrained, path }: Relation): boolean {
+  const own = columnsOf(entity, path);
+  const primary = primaryKeyOf(entity).flatMap((member) => columnsOf(entity, member.path));
+  return constrained && !(primary.length > own.length && own.every((column) => primary.includes(column)));
 }

@@ -7,7 +7,7 @@ export const requiredCycle: MappingRule = {
   summary: 'Required keys form a cycle',
   severity: 'warning',
   *check(graph) {
-    for (const cycle of cyclesAmong(sidesOf(graph).filter(isRequired))) {
+    for (const cycle of cyclesAmong(graph, sidesOf(graph).filter(isRequired))) {
       const [{ entity, relation }] = cycle;
       const { label, rejectsRequiredCycle } = entity.setting.behaviour;
       const { route, ...rest } = describeCycle(cycle);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../findings/group-by';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Column, KeyAttribute } from '../../model/member';
@@ -29,12 +30,7 @@ export const keyUsesOf = perGraph((graph) =>
   ),
 );
 
-const usesByHolder = perGraph((graph) => {
-  const byHolder = new Map<Entity, KeyUse[]>();
-  for (const use of keyUsesOf(graph))
-    (byHolder.get(use.holder) ?? byHolder.set(use.holder, []).get(use.holder))?.push(use);
-  return byHolder;
-});
+const usesByHolder = perGraph((graph) => groupBy(keyUsesOf(graph), ({ holder }) => holder));
 
 export function keyUsesIn(graph: EntityGraph, holder: Entity): KeyUse[] {
   return usesByHolder(graph).get(holder) ?? [];

@@ -38,14 +38,17 @@ export const sidesOf = perGraph((graph) => {
   return sides;
 });
 
-/** Whether a relation's target is this entity, a super- or subclass, or another heir of the class that declares `from`. */
+/** Whether a relation's target is this entity, a super- or subclass, or another that inherits or embeds `from`. */
 export function leadsTo(graph: EntityGraph, relation: Relation, entity: Entity, from: Relation): boolean {
   const back = targetOf(graph, relation);
   if (!back) return false;
   const sharesTable =
     entity.inheritance?.root !== undefined && back.inheritance?.root === entity.inheritance.root;
   return (
-    areKin(back, entity) || sharesTable || back.ancestors.includes(from.declaredIn) || isTwin(back, entity)
+    areKin(back, entity) ||
+    sharesTable ||
+    back.relations.some(({ declaredIn }) => declaredIn === from.declaredIn) ||
+    isTwin(back, entity)
   );
 }
 
@@ -108,11 +111,13 @@ export function mendInverse(graph: EntityGraph, side: Side): { advice: string; f
   return { advice: `Remove the inverse, or add a ${OPPOSITE[relation.kind]} to ${target.name}.`, fixes };
 }
 
+export const UNTRUE_BUT_LOADS = 'the mapping says something untrue, though this side still loads';
+
 /** What a wrong inverse leads to. */
 export function effectOfWrongInverse(side: Side, otherwise: string): string {
   const { label, validatesInverses } = side.entity.setting.behaviour;
   if (validatesInverses) return `${label} will refuse to start`;
-  return loadsAnyway(side) ? 'the mapping says something untrue, though this side still loads' : otherwise;
+  return loadsAnyway(side) ? UNTRUE_BUT_LOADS : otherwise;
 }
 
 /** Of the two sides of one fault, the one that reports it. */
