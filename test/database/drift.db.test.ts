@@ -122,6 +122,20 @@ describe('names', () => {
     ).toEqual([]);
   });
 
+  test('an ORM that does not quote has its names folded', async () => {
+    const model = `import { Column, Model, Sequelize, Table } from 'sequelize-typescript';
+      @Table({ timestamps: false }) export class Depot extends Model { @Column declare postCode: string; }\n`;
+    const run = async (source) =>
+      brief(
+        await database.check(
+          project({ 'app.ts': source }, { orm: 'sequelize' }).workspace,
+          table('Depots', 'postCode varchar(255)'),
+        ),
+      );
+    expect(await run(`${model} new Sequelize({ quoteIdentifiers: false });`)).toEqual([]);
+    expect(await run(model)).toEqual(['error Depot table']);
+  });
+
   test('names under a strategy that cannot be read are not compared', async () => {
     const result = await check(
       `${entity('Depot')} export const options = { namingStrategy: new (class {})() };`,
@@ -202,6 +216,14 @@ describe('constraints', () => {
     expect(findings.map(({ message }) => message)).toEqual([
       expect.stringContaining('"broken" is marked invalid'),
     ]);
+  });
+
+  test('a one-to-one in a shared table may be unique per class', async () => {
+    const source = `${entity('Depot')} @TableInheritance({ column: { type: 'varchar', name: 'kind' } }) ${entity('Craft')}
+      @ChildEntity() class Barge extends Craft { @OneToOne(() => Depot) @JoinColumn() depot!: Depot; }`;
+    const sql = table('depot') + table('craft', 'kind varchar not null, "depotId" int references depot');
+    expect(await drift(source, sql)).toEqual(['warning Barge unique (depotId)']);
+    expect(await drift(source, `${sql} alter table craft add unique (kind, "depotId")`)).toEqual([]);
   });
 
   test('a missing primary key is reported', async () => {

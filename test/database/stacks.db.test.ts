@@ -61,7 +61,7 @@ const DRIFTS = [
 /** What the mappings do not say, or the readers cannot tell, so that changing it goes unreported. */
 const UNSEEN = {
   typeorm: [],
-  'mikro-orm': ['order_tags.id', 'depot.centre'],
+  'mikro-orm': ['order_tags.id'],
   sequelize: ['Neighbours.made_at', 'Neighbours.updated_at'],
 };
 

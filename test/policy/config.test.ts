@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import schema from '../../schemas/ormlens.config.schema.json';
 import { defaultConfig } from '../../server/src/config/config';
 import { configLookup } from '../../server/src/config/load';
+import { catalog } from '../../server/src/rules/catalog';
 import { app, keyless, mistyped, source } from '../cli/app';
 import { project } from '../support/project';
 
@@ -13,6 +14,10 @@ function load(content) {
   const { root, path } = project({ [FILE]: content });
   return { ...configLookup(root)(path('a.ts')), folder: '' };
 }
+
+test('the schema lists the rules of the catalog', () => {
+  expect(schema.definitions.rules.propertyNames.enum).toEqual([...catalog.keys()].sort());
+});
 
 test("the schema's defaults are those in use", () => {
   const defaults = Object.entries(schema.properties.thresholds.properties).map(([name, each]) => [

@@ -87,7 +87,9 @@ export class Baseline {
     section: BaselineSection,
     covers: (file: string) => boolean,
   ): boolean {
-    return own === section && covers(normalizePath(path.resolve(path.dirname(this.file), file)));
+    const absolute = normalizePath(path.resolve(path.dirname(this.file), file));
+    // No test run ever covers a file that was deleted.
+    return own === section && (covers(absolute) || !existsSync(absolute));
   }
 }
 

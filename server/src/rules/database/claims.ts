@@ -33,6 +33,8 @@ export interface UniqueClaim extends Claim {
   columns: string[];
   kind: 'primary key' | 'unique constraint';
   index?: Index;
+  /** A shared table's discriminator, which the constraint may include. */
+  perClass?: string[];
 }
 
 /** All that one package's mappings say about a table, and the table itself if the database has it. */

@@ -76,7 +76,7 @@ function otherDeleteRule(claims: KeyClaim[], keys: ForeignKey[]): Problem[] {
 
 export function* uniqueDrift(mapped: MappedTable, table: Table): Iterable<Problem> {
   for (const claims of byColumns(mapped.uniques, table)) {
-    const indexes = uniqueIndexesOn(table, claims[0].columns);
+    const indexes = uniqueIndexesOn(table, [...claims[0].columns, ...(claims[0].perClass ?? [])]);
     // Conditions are not compared: PostgreSQL rewrites them.
     const claim = claims.find(
       ({ index }) => !indexes.some((each) => (index?.where ? each.valid : isWhole(each))),

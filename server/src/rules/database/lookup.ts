@@ -27,9 +27,7 @@ export class Lookup {
   #keptIn(existing: ReadonlyMap<string, unknown> | undefined, name: string): string {
     const kept = clip(name, this.catalog.nameLimit);
     // An ORM that leaves names unquoted still quotes reserved words.
-    return (this.setting as { foldsNames?: boolean }).foldsNames && !existing?.has(kept)
-      ? kept.toLowerCase()
-      : kept;
+    return this.setting.behaviour.foldsNames && !existing?.has(kept) ? kept.toLowerCase() : kept;
   }
 }
 

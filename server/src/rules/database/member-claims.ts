@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/entity';
 import type { Member } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
-import type { UniqueClaim } from './claims';
+import type { ColumnClaim, UniqueClaim } from './claims';
 
 /** With a table per type, inherited members lie in their own class's table. */
 export function belongsInTable({ id, inheritance }: Entity, { stored, declaredIn }: Member): boolean {
@@ -19,8 +19,18 @@ export function columnNamesOf(entity: Entity, fields: string[]): string[] | unde
   return names.every((name) => name !== undefined) ? [...new Set(names)] : undefined;
 }
 
+/** The columns of plain members, and of objects that are embedded as JSON. */
+export function columnClaimsOf(entity: Entity): ColumnClaim[] {
+  return [...entity.columns, ...entity.embeds].flatMap((member): ColumnClaim[] => {
+    if (!member.name || !belongsInTable(entity, member)) return [];
+    const claim = { entity, member, name: member.name.value };
+    if (member.kind === 'embed' || member.opaque) return [claim];
+    return [{ ...claim, type: member.columnType, nullable: !member.primary && member.nullable }];
+  });
+}
+
 export function uniqueClaimsOf(entity: Entity): UniqueClaim[] {
-  const claim = (fields: string[], rest: Pick<UniqueClaim, 'kind' | 'index'>): UniqueClaim[] => {
+  const claim = (fields: string[], rest: Pick<UniqueClaim, 'kind' | 'index' | 'perClass'>): UniqueClaim[] => {
     const columns = columnNamesOf(entity, fields);
     const members = fields.flatMap((field) => findMember(entity, field) ?? []);
     if (!columns?.length || !members.every((member) => belongsInTable(entity, member))) return [];
@@ -33,6 +43,8 @@ export function uniqueClaimsOf(entity: Entity): UniqueClaim[] {
     ({ kind, owner, constrained, opaque, options }) =>
       kind === 'one-to-one' && owner && constrained && !opaque && options.unique?.value !== false,
   );
+  const discriminator = entity.inheritance?.discriminatorColumn;
+  const perClass = discriminator === undefined ? undefined : columnNamesOf(entity, [discriminator]);
   const indexes = entity.indexes.filter(({ unique, opaque, managed }) => unique && managed && !opaque);
   return [
     ...claim(isKeyKnown ? key : [], { kind: 'primary key' }),
@@ -43,7 +55,7 @@ export function uniqueClaimsOf(entity: Entity): UniqueClaim[] {
       ),
     ),
     ...oneToOnes
-      .flatMap(({ path }) => claim([path], { kind: 'unique constraint' }))
+      .flatMap(({ path }) => claim([path], { kind: 'unique constraint', perClass }))
       // A one-to-one within the primary key gets no constraint of its own.
       .filter(({ columns }) => !columns.every((name) => keyColumns?.includes(name))),
   ];

@@ -1,11 +1,11 @@
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { JoinColumn, Member, Relation } from '../../model/member';
+import type { JoinColumn, Relation } from '../../model/member';
 import { labelOf, otherSideOf, targetOf } from '../../model/navigate';
 import { keyUsesIn } from '../support/key-attributes';
 import type { Claim, KeyClaim, MappedTable } from './claims';
 import { respelt, type Lookup } from './lookup';
-import { belongsInTable, uniqueClaimsOf } from './member-claims';
+import { belongsInTable, columnClaimsOf, uniqueClaimsOf } from './member-claims';
 
 /** Gathers what entities say about each table. The classes of a single-table hierarchy share one. */
 export class TableClaims {
@@ -30,22 +30,16 @@ export class TableClaims {
     const kind = entity.kind === 'view' ? 'view' : 'table';
     const table = this.#table({ entity }, kind, entity.schema, entity.table.value);
     const kept = (name: string): string => this.lookupFor(entity).column(table.found, name);
-    const isHere = (member: Member): boolean => belongsInTable(entity, member);
-    for (const member of entity.columns.filter(isHere)) {
-      const { name, columnType: type, nullable, opaque } = member;
-      if (name)
-        table.columns.push({ entity, member, name: kept(name.value), ...(!opaque && { type, nullable }) });
-    }
-    for (const member of entity.relations.filter(isHere)) {
-      if (member.keyAttributes.length > 0) continue;
+    for (const { name, ...claim } of columnClaimsOf(entity))
+      table.columns.push({ ...claim, name: kept(name) });
+    for (const member of entity.relations) {
+      if (member.keyAttributes.length > 0 || !belongsInTable(entity, member)) continue;
       const other = otherSideOf(this.graph, entity, member);
       const target = targetOf(this.graph, member);
       const loads = other && target && labelOf(target, other);
-      this.#addKey(table, { entity, member }, member.joinColumns, {
-        target,
-        loads,
-        onDelete: member.effectiveOnDelete,
-      });
+      // A default rule may depend on whether the key admits null.
+      const onDelete = member.nullable === undefined ? member.onDelete?.value : member.effectiveOnDelete;
+      this.#addKey(table, { entity, member }, member.joinColumns, { target, loads, onDelete });
     }
     this.#addKeyAttributes(table, entity);
     for (const unique of uniqueClaimsOf(entity))
