@@ -84,3 +84,8 @@ mikroOrm(
   M('Book', `@Property({ nullable: true }) title?: string;`) +
     `export const options = { forceUndefined: true };`,
 );
+
+mikroOrm(
+  'a property that starts as null',
+  M('Book', `@Property({ type: 'text' }) title: string | null = null;`),
+);

@@ -139,6 +139,8 @@ export interface JoinTable {
   schema?: string;
   ownerColumns: JoinColumn[];
   targetColumns: JoinColumn[];
+  /** Set where the ORM leaves the table alone: `synchronize: false`. */
+  unmanaged?: boolean;
   /** The entity that maps this table: MikroORM's `pivotEntity`, Sequelize's `through` model. */
   pivot?: Target;
 }

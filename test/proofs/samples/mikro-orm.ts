@@ -25,6 +25,7 @@ const RELATIONS = `
     @PrimaryKey({ fieldName: 'licence_no' }) licence!: string;
     @ManyToMany(() => Vessel, (vessel) => vessel.knownPilots) vessels = new Collection<Vessel>(this);
     @ManyToOne(() => Pilot, { nullable: true }) mentor?: Rel<Pilot>;
+    @ManyToOne(() => Pilot, { accessor: 'deputy' }) private _deputy!: Rel<Pilot>;
     @ManyToMany(() => Pilot) standsInFor = new Collection<Pilot>(this);
   }
   @Entity({ tableName: 'SmallTugs' }) export class TugBoat { ${ID}
@@ -60,11 +61,13 @@ export const mikroOrmSamples = [
         @Property({ type: 'string', columnType: 'text' }) essay!: string;
         @Property({ version: true }) version!: number;
         @Enum(() => Grade) grade!: Grade;
+        @Property({ type: 'integer' }) retries: number | null = null;
+        @Property({ accessor: 'secretKey' }) private _secret!: string;
         @Formula('1') one?: number;
         @Property({ persist: false }) get label(): string { return this.host; }
       }
       @Entity({ tableName: 'books.ledger' }) export class Ledger { @PrimaryKey() id!: bigint; }`,
-    unknown: /grade type/,
+    unknown: /grade type|retries nullable/,
   },
   { on, title: 'relations of every kind', source: RELATIONS },
   {
@@ -109,15 +112,20 @@ export const mikroOrmSamples = [
         @Property({ type: 'text', fieldName: 'studio_name' }) override title: string = '';
         @OneToMany(() => Film, 'studio') films = new Collection<Film>(this);
       }
-      @Entity({ tableName: 'works', discriminatorColumn: 'workType', abstract: true }) export abstract class Work extends Owned {}
+      @Entity({ tableName: 'works', discriminatorColumn: 'workType', abstract: true }) export abstract class Work extends Owned {
+        @ManyToMany(() => Work) cites = new Collection<Work>(this);
+      }
       @Entity({ discriminatorValue: 'film' }) export class Film extends Work {
         @Property() minutes!: number;
         @ManyToOne(() => Studio) studio!: Studio;
         @ManyToMany(() => Studio) backers = new Collection<Studio>(this);
       }
-      @Entity() export class Song extends Work { @Property() bars!: number; }
+      @Entity() export class Song extends Work {
+        @Property() bars!: number;
+        @ManyToMany(() => Song) covers = new Collection<Song>(this);
+      }
       @Entity() export class Prize extends Row { @ManyToMany(() => Song) songs = new Collection<Song>(this); }`,
-    unknown: /(Film|Song) column \w+ nullable|work_type type/,
+    unknown: /(Film|Song) column \w+ nullable|work_type type|covers joinColumns/,
   },
   {
     on,
@@ -136,6 +144,7 @@ export const mikroOrmSamples = [
         @Embedded(() => Point, { prefix: 'via_' }) viaPoint!: Point;
         @Embedded({ entity: () => Point, prefix: false }) end!: Point;
         @Embedded(() => Point, { nullable: true }) rest?: Point;
+        @Embedded(() => Point, { persist: false }) guess?: Point;
         @Embedded(() => Point, { object: true }) raw!: Point;
         @Embedded(() => Point, { array: true }) stops!: Point[];
       }`,

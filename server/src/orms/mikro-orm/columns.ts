@@ -63,7 +63,7 @@ export function readColumn(
   const columnType = isEnum || !stored ? undefined : readColumnType(options, type, reader);
   const name = options.name(
     ['fieldName', 'name'],
-    options.has('fieldNames') ? undefined : namingOf(reader.conventions).of(property.facts.name),
+    options.has('fieldNames') ? undefined : namingOf(reader.conventions).of(publicName(property, options)),
   );
   const isGenerated =
     options.flag('autoincrement', primary && /^(?:small|big)?int$/.test(columnType?.name ?? 'int')) !== false;
@@ -76,7 +76,7 @@ export function readColumn(
     columnType,
     untyped: stored && !isEnum && options.lacks('type', 'columnType', 'columnTypes'),
     loadsAs: property.facts.form === 'accessor' ? undefined : loadedValue(columnType, options, type, reader),
-    nullable: stored ? nullabilityOf(options, type, nesting, reader) : undefined,
+    nullable: stored ? nullabilityOf(property, options, type, nesting, reader) : undefined,
     nullableWritten: options.spanOf('nullable'),
     primary,
     filled:
@@ -87,8 +87,14 @@ export function readColumn(
   };
 }
 
+/** A private field that is mapped for an accessor names its column after that. */
+export function publicName({ facts }: MappedProperty, options: Options): string {
+  return (facts.form === 'accessor' ? undefined : asString(options.get('accessor'))?.value) ?? facts.name;
+}
+
 /** The ts-morph provider takes `?:` and `| null` to mean nullable; reflection cannot see them. */
 export function nullabilityOf(
+  { facts }: MappedProperty,
   options: Options,
   type: DeclaredType | undefined,
   nesting: Nesting,
@@ -97,7 +103,12 @@ export function nullabilityOf(
   const written = options.flag('nullable', false);
   if (nesting.optional !== false) return written || nesting.optional;
   if (written !== false) return written;
-  if (options.has('nullable') || setting.typesFrom === 'reflection' || !type) return false;
+  if (options.has('nullable')) return false;
+  // MikroORM makes an instance, and if that succeeds takes a property that starts as null to be nullable.
+  const mayStartAsNull =
+    facts.form === 'parameter' || facts.initializers.some(({ value }) => value === 'nothing');
+  if (mayStartAsNull && type?.admitsNull !== false) return undefined;
+  if (setting.typesFrom === 'reflection' || !type) return false;
   if (type.admitsNull === false && type.admitsUndefined === false) return false;
   return (setting.typesFrom === 'source' && (type.admitsNull || type.admitsUndefined)) || undefined;
 }

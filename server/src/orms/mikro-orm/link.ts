@@ -2,7 +2,7 @@ import type { Entity } from '../../model/entity';
 import type { DatabaseName, JoinColumn, JoinTable, Relation } from '../../model/member';
 import type { Links } from '../orm';
 import { keyColumnsOf, type KeyColumn } from '../reading/key-columns';
-import type { Naming } from './naming';
+import { byMajor, type Naming } from './naming';
 import type { WrittenJoin } from './relations';
 
 export function linkRelations(
@@ -41,26 +41,24 @@ function joinColumnsOf(
   const [primary, ...others] = targetKey && target ? keyColumnsOf(target, links) : [];
   const namedAfter =
     primary && others.length === 0 ? keys.map((key) => ({ ...key, name: primary.name })) : keys;
-  return pair(join.columns, namedAfter, relation.path.slice(nesting.path.length), naming).map(
-    (column, at): JoinColumn => {
-      const name =
-        column.name && nesting.prefix !== undefined
-          ? { ...column.name, value: nesting.prefix + column.name.value }
-          : undefined;
-      const written = referencedColumns?.[at];
-      if (targetKey) return { ...column, name, referenced: { ...targetKey, by: 'property' } };
-      if (!written?.written) return { name, referencedPath: referencedColumns && column.referencedPath };
-      const referencedPath = [
-        ...keys,
-        ...(target?.columns.map(({ path, name }) => ({ path, name: name?.value })) ?? []),
-      ].find((key) => key.name === written.value)?.path;
-      return {
-        name,
-        referencedPath,
-        referenced: { value: written.value, span: written.written, by: 'column' },
-      };
-    },
-  );
+  return pair(join.columns, namedAfter, join.stem, naming).map((column, at): JoinColumn => {
+    const name =
+      column.name && nesting.prefix !== undefined
+        ? { ...column.name, value: nesting.prefix + column.name.value }
+        : undefined;
+    const written = referencedColumns?.[at];
+    if (targetKey) return { ...column, name, referenced: { ...targetKey, by: 'property' } };
+    if (!written?.written) return { name, referencedPath: referencedColumns && column.referencedPath };
+    const referencedPath = [
+      ...keys,
+      ...(target?.columns.map(({ path, name }) => ({ path, name: name?.value })) ?? []),
+    ].find((key) => key.name === written.value)?.path;
+    return {
+      name,
+      referencedPath,
+      referenced: { value: written.value, span: written.written, by: 'column' },
+    };
+  });
 }
 
 /** A join column for each column of a key: by its written name, else by the derived one. */
@@ -95,8 +93,13 @@ function joinTableOf(
     target?.inheritance?.strategy === 'single-table' ? target.inheritance.root : target?.id,
   );
   // A relation to its own entity would name both columns alike, so MikroORM numbers them.
-  const isSelf = target?.id === owner.id;
-  const selfName = byMajor(owner, owner.name, owner.table?.written ? owner.table.value : owner.name);
+  const isInherited = targetRoot?.id === owner.inheritance?.root && relation.declaredIn === target?.id;
+  const isSelf = target?.id === owner.id || isInherited;
+  // For a subclass in a single table, the names depend on the order in which MikroORM meets the classes.
+  const selfName =
+    target && target === targetRoot
+      ? byMajor(owner.setting, target.name, target.table?.written ? target.table.value : target.name)
+      : undefined;
   const side = (
     written: DatabaseName[] | undefined,
     entity: Entity | undefined,
@@ -110,7 +113,7 @@ function joinTableOf(
       naming,
     );
   const [prefix, suffix] = [
-    owner.table && byMajor(owner, naming.of(owner.table.value), owner.table.value),
+    owner.table && byMajor(owner.setting, naming.of(owner.table.value), owner.table.value),
     naming.of(relation.path),
   ];
   const isDerived = join.pivotTable?.length === 0 && prefix && suffix && join.nesting.path === '';
@@ -124,10 +127,4 @@ function joinTableOf(
     ownerColumns: side(join.columns, owner, rootName, 1),
     targetColumns: side(join.inverseColumns, target, targetRoot?.name, 2),
   };
-}
-
-/** A name that changed with version 7. */
-function byMajor({ setting }: Entity, before: string | undefined, since: string): string | undefined {
-  if (setting.major === undefined) return before === since ? since : undefined;
-  return setting.major < 7 ? before : since;
 }

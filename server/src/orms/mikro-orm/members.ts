@@ -14,7 +14,7 @@ import { chainOf, type MappedClass, type MappedProperty } from '../reading/mappe
 import { memberBase, readable, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
-import { COLUMN_DECORATORS, columnOptions, nullabilityOf, readColumn } from './columns';
+import { COLUMN_DECORATORS, columnOptions, nullabilityOf, publicName, readColumn } from './columns';
 import { namingOf, type Nesting } from './naming';
 import { readRelation, RELATION_DECORATORS, relationOptions, type WrittenJoin } from './relations';
 import { schemaAsClasses } from './schema';
@@ -49,6 +49,8 @@ export class MemberReader {
     const isRelation = mapping.name in RELATION_DECORATORS;
     const options = isRelation ? relationOptions(mapping) : columnOptions(mapping);
     const indexed = ['index', 'unique'].filter((option) => options.flag(option, false));
+    // An accessor that is mapped for a field goes by that field's name too.
+    entity.open ||= property.facts.form === 'accessor' && options.has('accessor');
     let member: Member;
     if (isRelation) {
       const { relation, join } = readRelation(property, mapping, options, nesting, reader);
@@ -108,19 +110,24 @@ export class MemberReader {
       outer.inObject ||
       options.flag('object', false) !== false ||
       options.flag('array', type?.many === true) !== false;
-    const optional = nullabilityOf(options, type, outer, reader);
-    const own = options.name(['fieldName', 'name'], namingOf(reader.conventions).of(property.facts.name));
+    const optional = nullabilityOf(property, options, type, outer, reader);
+    const own = options.name(
+      ['fieldName', 'name'],
+      namingOf(reader.conventions).of(publicName(property, options)),
+    );
     const prefix = prefixOf(own?.value, options, outer);
+    const stored = options.flag('persist', true) !== false;
     const embed: Embed = {
       kind: 'embed',
       target: reader.target(written, type, mapping.span),
       asObject,
       name:
-        asObject && !outer.inObject && outer.prefix !== undefined && own
+        asObject && stored && !outer.inObject && outer.prefix !== undefined && own
           ? { ...own, value: outer.prefix + own.value }
           : undefined,
       open: !embedded || isPolymorphic || !isFullyVisible(chain, reader),
       ...memberBase(property, mapping, options, type, outer.path),
+      stored,
     };
     entity.embeds.push(embed);
     entity.open ||= embed.open;
@@ -128,7 +135,7 @@ export class MemberReader {
       this.read(chain, {
         path: `${embed.path}.`,
         prefix,
-        inObject: asObject,
+        inObject: asObject || !stored,
         optional,
         classes: [...outer.classes, embedded.id],
       });

@@ -1,3 +1,4 @@
+import type { Setting } from '../../model/entity';
 import type { Conventions } from '../orm';
 
 /** Each gives undefined under a strategy that cannot be read. */
@@ -32,10 +33,16 @@ export interface Nesting {
   path: string;
   /** What its column's name starts with; absent where that is unknown. */
   prefix?: string;
-  /** Inside a JSON column. */
+  /** Inside a JSON column, or an embed that is not stored. */
   inObject: boolean;
   /** Inside an embed that may be null, which makes every column nullable; absent where that is unknown. */
   optional?: boolean;
   /** The embedded classes around it, to stop at one that embeds itself. */
   classes: string[];
+}
+
+/** A name that changed with version 7. */
+export function byMajor(setting: Setting, before: string | undefined, since: string): string | undefined {
+  if (setting.major === undefined) return before === since ? since : undefined;
+  return setting.major < 7 ? before : since;
 }

@@ -5,8 +5,8 @@ import type { MappedProperty } from '../reading/mapped-class';
 import { deleteRuleOf, externalName, memberBase, plainRelation, readable, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
-import { nullabilityOf } from './columns';
-import type { Nesting } from './naming';
+import { nullabilityOf, publicName } from './columns';
+import { byMajor, type Nesting } from './naming';
 
 export const RELATION_DECORATORS: Partial<Record<string, RelationKind>> = {
   ManyToOne: 'many-to-one',
@@ -18,6 +18,8 @@ export const RELATION_DECORATORS: Partial<Record<string, RelationKind>> = {
 /** The names that the options state; each is absent where they cannot be read. The rest follows from the keys. */
 export interface WrittenJoin {
   nesting: Nesting;
+  /** What a key column's derived name starts with. */
+  stem?: string;
   columns?: DatabaseName[];
   inverseColumns?: DatabaseName[];
   referencedColumns?: DatabaseName[];
@@ -59,7 +61,7 @@ export function readRelation(
   const isLoosened = cascade.remove && !options.has('nullable');
   const nullable =
     holdsKey && stored
-      ? keyNullability(nullabilityOf(options, type, nesting, reader), isLoosened, reader)
+      ? keyNullability(nullabilityOf(property, options, type, nesting, reader), isLoosened, reader)
       : undefined;
   const relation: Relation = {
     ...plainRelation(
@@ -99,8 +101,10 @@ export function readRelation(
       !isPolymorphic && !values.includes(undefined) && (values.length > 0 || options.lacks(...keys));
     return isKnown ? readable(values).map(({ value, span }) => ({ value, written: span })) : undefined;
   };
+  const { name } = property.facts;
   const join: WrittenJoin = {
     nesting,
+    stem: byMajor(reader.setting, name, name.startsWith('_') ? publicName(property, options) : name),
     columns: names('joinColumns', 'joinColumn', ...(holdsKey ? ['fieldNames', 'fieldName', 'name'] : [])),
     inverseColumns: names('inverseJoinColumns', 'inverseJoinColumn'),
     referencedColumns: names('referencedColumnNames', 'referenceColumnName'),

@@ -135,6 +135,7 @@ function joinTableOf(
   return {
     // TypeORM abbreviates a derived name that the database would cut short.
     name: derived === undefined || derived.length > 63 ? join.table?.name : { value: derived },
+    unmanaged: join.table?.unmanaged,
     schema: join.table?.schema ?? owner.schema,
     ownerColumns: numbered(ownerColumns, targetColumns, 1),
     targetColumns: numbered(targetColumns, ownerColumns, 2),

@@ -23,7 +23,7 @@ export interface WrittenJoin {
   /** Each list is absent where it cannot be read. */
   columns?: JoinColumn[];
   inverseColumns?: JoinColumn[];
-  table?: { name?: DatabaseName; isNamed: boolean; schema?: string };
+  table?: { name?: DatabaseName; isNamed: boolean; unmanaged: boolean; schema?: string };
 }
 
 export function readRelation(
@@ -91,6 +91,7 @@ export function readRelation(
     table: {
       name: table.name(['name'], undefined),
       isNamed: !table.lacks('name'),
+      unmanaged: table.flag('synchronize', true) !== true,
       schema: table.text('schema')?.value,
     },
   };

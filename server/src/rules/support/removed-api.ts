@@ -1,5 +1,6 @@
 import type { Span } from '../../findings/finding';
 import type { Fix, MemberRef } from '../../findings/fix';
+import { groupBy } from '../../findings/group-by';
 import type { RemovedApi } from '../../model/behaviour';
 import type { Setting } from '../../model/entity';
 import type { Problem } from '../rule';
@@ -24,7 +25,12 @@ export interface ApiUse {
 /** An error for each use of what is gone; for what goes in the next version, one note per file. */
 export function* reportRemoved(uses: Iterable<ApiUse>): Iterable<Problem> {
   const noted = new Set<string>();
-  for (const use of uses) {
+  const all = [...uses];
+  const listsByFile = groupBy(
+    all.filter(({ api }) => api.kind === 'string-array-option'),
+    ({ span }) => span.file,
+  );
+  for (const use of all) {
     const { api, what, span, setting } = use;
     const version = `${setting.behaviour.label} ${api.removedIn}`;
     if (setting.major === undefined) continue;
@@ -32,7 +38,7 @@ export function* reportRemoved(uses: Iterable<ApiUse>): Iterable<Problem> {
       yield {
         span,
         subject: what,
-        fixes: fixesFor(use, true),
+        fixes: fixesFor(use),
         message: `${what} was removed in ${version}, which this package uses. ${api.advice}`,
       };
     } else if (setting.major === api.removedIn - 1 && !noted.has(span.file)) {
@@ -41,17 +47,23 @@ export function* reportRemoved(uses: Iterable<ApiUse>): Iterable<Problem> {
         span,
         subject: version,
         severity: 'info',
-        fixes: fixesFor(use, false),
+        fixes:
+          api.kind === 'string-array-option'
+            ? [rewriteLists("Write this file's lists as objects", listsByFile.get(span.file) ?? [], false)]
+            : [],
         message: `${what} is removed in ${version}. ${api.advice}`,
       };
     }
   }
 }
 
-function fixesFor({ api, span, option }: ApiUse, isGone: boolean): Fix[] {
-  if (api.kind === 'string-array-option')
-    return [{ title: 'Write it as an object', safe: isGone, changes: [{ kind: 'list-to-object', span }] }];
-  if (!isGone) return [];
+function rewriteLists(title: string, uses: ApiUse[], safe: boolean): Fix {
+  return { title, safe, changes: uses.map(({ span }) => ({ kind: 'list-to-object', span })) };
+}
+
+function fixesFor(use: ApiUse): Fix[] {
+  const { api, span, option } = use;
+  if (api.kind === 'string-array-option') return [rewriteLists('Write it as an object', [use], true)];
   // The package that they moved to may not be installed.
   if (api.kind === 'import' && api.from)
     return [
