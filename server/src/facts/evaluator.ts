@@ -93,10 +93,7 @@ export class Evaluator {
     const given = frameOf(declaration, frame)?.values.get(declaration);
     if (given) return given;
     if (declaration.kind === 'import') {
-      return this.valueOf(
-        this.program.originOfImport(declaration.module, declaration.name, declaration.span.file),
-        use,
-      );
+      return this.valueOf(this.program.originOf(declaration), use);
     }
     if (declaration.kind === 'parameter' || declaration.mutable || !declaration.value) return unknown(use);
     return { ...this.evaluate(declaration.value, frame), span: use };

@@ -13,6 +13,8 @@ export type Origin =
   /** In a package, or in a file that cannot be found. */
   | { kind: 'external'; module: string; path: string[] };
 
+type Import = Extract<Declaration, { kind: 'import' }>;
+
 interface BarrelIndex {
   files: Map<string, string[]>;
   /** Packages that are re-exported whole. */
@@ -24,6 +26,7 @@ export class Program {
   /** Goes up whenever barrels may lead elsewhere. */
   exportsVersion = 0;
   #touched = new Set<string>();
+  #imports = new WeakMap<Import, { result: Origin | undefined; files: ReadonlySet<string> }>();
   readonly #barrels = new Map<string, BarrelIndex>();
   readonly #hints = new Map<string, ExportHints>();
 
@@ -55,10 +58,24 @@ export class Program {
   edited(file: string): boolean {
     const before = this.#hints.get(file);
     this.#hints.delete(file);
+    this.#imports = new WeakMap();
     if (!before || JSON.stringify(before) === JSON.stringify(this.#hintsOf(file))) return false;
     this.#barrels.clear();
     this.exportsVersion++;
     return true;
+  }
+
+  /** The same few imports are followed over and over, so the way is remembered until the next edit. */
+  originOf(declaration: Import): Origin | undefined {
+    let known = this.#imports.get(declaration);
+    if (!known) {
+      known = this.track(() =>
+        this.originOfImport(declaration.module, declaration.name, declaration.span.file),
+      );
+      this.#imports.set(declaration, known);
+    }
+    for (const file of known.files) this.#touched.add(file);
+    return known.result;
   }
 
   originOfImport(module: string, name: string, from: string, seen?: Set<string>): Origin | undefined {

@@ -11,7 +11,7 @@ export function originOfType(name: Expression, program: Program): Origin | undef
   if (name.kind !== 'name') return undefined;
   for (let scope: Scope | undefined = name.scope; scope; scope = scope.parent) {
     const [type, value] = [scope.types?.get(name.name), scope.values.get(name.name)];
-    if (value?.kind === 'import') return program.originOfImport(value.module, value.name, value.span.file);
+    if (value?.kind === 'import') return program.originOf(value);
     const isType = value?.kind === 'variable' && (value.isEnum || value.value?.kind === 'class');
     if (type || isType) return { kind: 'declared', type, value: isType ? value : undefined };
   }

@@ -1,4 +1,5 @@
 import { orms } from '../orms/registry';
+import { relationKey } from './outside/entities';
 
 // Tells from text alone which files, and which functions in them, can hold query code.
 
@@ -13,39 +14,59 @@ export const API_METHODS: ReadonlySet<string> = new Set(
   ]),
 );
 
-/** These only prepare a query, or are so common that they tell nothing unless a repository is at hand. */
-const WEAK =
-  /^(?:create|build|update|delete|remove|restore|destroy|extend|min|max|sum|init|scope|fork|insert)$/;
+/** By convention such a receiver is the application's own, and its methods only share the ORM's names. */
+export const SERVICE = /(?:Service|Client|Api|Store|Cache|Controller|Resolver)$/;
 
+const ANY_METHOD = [...API_METHODS].map((name) => name.replace('$', '\\$')).join('|');
 /** A call of one of the methods, unless it is given a callback as an array's `find` is. */
-function callOf(names: string[]): string {
-  const any = names.map((name) => name.replace('$', '\\$')).join('|');
-  return `\\.(?:${any})\\s*(?:<|\\((?!\\s*(?:\\([^()]*\\)|\\w+)\\s*=>))`;
-}
-
-const TELLING_CALL = new RegExp(callOf([...API_METHODS].filter((name) => !WEAK.test(name))));
-const ANY_CALL = new RegExp(callOf([...API_METHODS]));
+const CALL = new RegExp(
+  `\\.(${ANY_METHOD})\\s*(?:<[^(;]*)?\\((?!\\s*(?:\\([^()]*\\)|\\w+)\\s*=>(?<!\\.transaction\\w*[^.]*))`,
+  'g',
+);
 /** Reading a lazy relation looks like this. */
-const AWAITED_PROPERTY = /\bawait [\w.?!]+\.\w+\s*[;),\n]/;
-const LANDMARK = new RegExp(`${ANY_CALL.source}|${AWAITED_PROPERTY.source}`, 'g');
-const ORM_AT_HAND = /typeorm['"/]|mikro-orm\/|sequelize|Repository\b|EntityManager\b/;
-const NAMED = /\bimport\s[^'";]*|\bclass\s+\S+|\([\s'"]*[A-Z]\w*['"]?[,)]/g;
+const AWAITED_PROPERTY = /\bawait [\w.?!]+\.(\w+)\s*[;),\n]/g;
+const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}`, 'g');
 
-/** `true` where a file can hold query code; else the names of which one must be an entity's for that. */
+const ORM_AT_HAND = /typeorm['"/]|mikro-orm\/|sequelize|Repository\b|EntityManager\b/;
+export const LOOKS_LIKE_SOURCE = /repo(?:sitory)?$|manager$|^(?:t?em|trx|tx)$/i;
+/** No array, map or common service has these. */
+const ORM_ONLY = /^find\w*By(?:Pk)?$|OrFail$|AndCount|QueryBuilder$|Repository$|^load(?:Items|Count)$|^\$/;
+const FIND_OPTIONS = /^\s*\{\s*(?:where|relations|select|order|include|populate)\b/;
+const TYPED_OR_MADE = /(?::|\bnew|\bas)\s+(\p{Lu}[\p{ID_Continue}$]*)/gu;
+
+const ON_ENTITIES = new Set(apis.flatMap(({ entityMethods }) => [...entityMethods.keys()]));
+const ON_RELATIONS = new Set(
+  apis.flatMap(({ wrappers }) => (wrappers ? [...wrappers.loaders.keys(), wrappers.keyer] : [])),
+);
+/** The others, such as `create` and `destroy`, are called on all sorts of things. */
+const TELLING = new Set(
+  apis.flatMap(({ methods }) =>
+    [...methods]
+      .filter(([, { does }]) => /^(?:find|save|flush|builder|populate)$/.test(does))
+      .map(([name]) => name),
+  ),
+);
+
+/** `true` where a file can hold query code; else the names and relation keys of which the graph must know one. */
 export type Candidacy = true | string[];
 
 export function candidacyOf(text: string): Candidacy | undefined {
-  if (!ANY_CALL.test(text) && !AWAITED_PROPERTY.test(text)) return undefined;
-  const isTelling = TELLING_CALL.test(text);
-  if (isTelling && ORM_AT_HAND.test(text)) return true;
-  if (
-    !isTelling &&
-    !AWAITED_PROPERTY.test(text) &&
-    !/\bwhere\b|\.init\(/.test(text) &&
-    !ORM_AT_HAND.test(text)
-  )
-    return undefined;
-  return [...new Set(text.match(NAMED)?.flatMap((part) => part.match(/\p{Lu}[\p{ID_Continue}$]*/gu) ?? []))];
+  const names = new Set<string>();
+  let [isOrmAtHand, callsEntity]: (boolean | undefined)[] = [];
+  for (const { index, 0: call, 1: method = '' } of text.matchAll(CALL)) {
+    const receiver = /([\w$]*)[?!\s]*$/.exec(text.slice(Math.max(0, index - 80), index))?.[1] ?? '';
+    if (SERVICE.test(receiver)) continue;
+    const args = text.slice(index + call.length, index + call.length + 120);
+    if (LOOKS_LIKE_SOURCE.test(receiver) || ORM_ONLY.test(method) || FIND_OPTIONS.test(args)) return true;
+    if ((isOrmAtHand ??= ORM_AT_HAND.test(text)) && (TELLING.has(method) || text.includes('Repository<')))
+      return true;
+    if (ON_RELATIONS.has(method)) names.add(relationKey(receiver, 'any'));
+    else names.add(receiver).add(/^[\s'"]*([\w$]*)/.exec(args)?.[1] ?? '');
+    callsEntity ||= ON_ENTITIES.has(method);
+  }
+  if (callsEntity) for (const [, name = ''] of text.matchAll(TYPED_OR_MADE)) names.add(name);
+  for (const [, property = ''] of text.matchAll(AWAITED_PROPERTY)) names.add(relationKey(property, 'lazy'));
+  return names.size > 0 ? [...names] : undefined;
 }
 
 /** Where a file has something that may be a query, in ascending order. */

@@ -82,8 +82,7 @@ export class UsageIndex {
     }
     const files: string[] = [];
     for (const [file, names] of this.#candidates)
-      if (wanted(file) && (names === true || names.some((name) => this.#entities.hasName(name))))
-        files.push(file);
+      if (wanted(file) && (names === true || this.#entities.knowsAny(names))) files.push(file);
     return files;
   }
 

@@ -55,6 +55,6 @@ function constraintInSql(entity: Entity, fields: string[]): RegExp | undefined {
     .join('|')})\\W*?`;
   return (
     entity.table &&
-    new RegExp(`^(?=.*unique).*\\b${word(entity.table.value)}\\b.*\\(${column}(?:,${column})*\\)`, 'im')
+    new RegExp(`\\b${word(entity.table.value)}\\b.*\\(${column}(?:,${column})*\\)(?<=unique.*)`, 'i')
   );
 }

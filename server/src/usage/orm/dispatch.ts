@@ -3,12 +3,12 @@ import { unwrap } from '../../facts/extract/extraction';
 import type { EntityId } from '../../model/member';
 import type { Method } from '../../orms/query-api';
 import { ormOfModule, orms } from '../../orms/registry';
-import { API_METHODS } from '../candidates';
+import { API_METHODS, LOOKS_LIKE_SOURCE, SERVICE } from '../candidates';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { runCallback } from '../walk/functions';
 import { noteUsedAsList } from '../walk/loops';
-import { importOf, resolve, resolveEntity } from '../walk/resolve';
+import { importOf, resolve, resolveEntity, resolveOwner } from '../walk/resolve';
 import { textOf, type Held, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf, noteApi } from './api';
@@ -31,7 +31,7 @@ export function callOrm(
   if (held?.kind === 'builder') return callBuilder(held, callee, call, walk);
   if (held?.kind === 'link') return callOnRelation(held, callee, call, walk);
   const name = call.name.value;
-  if (!API_METHODS.has(name)) return false;
+  if (!API_METHODS.has(name) || isOfService(held, nameOfReceiver(callee.expression))) return false;
   // Only an entity's class is worth resolving for a static call, unless it has the look of a shared repository.
   const isClassName =
     held?.kind === 'unresolved' &&
@@ -63,7 +63,9 @@ function linkOf(
 ): Extract<Held, { kind: 'link' }> | undefined {
   const name = steps.at(-1);
   const row =
-    name === undefined ? undefined : resolve({ kind: 'unresolved', root, steps: steps.slice(0, -1) }, walk);
+    name === undefined
+      ? undefined
+      : resolveOwner({ kind: 'unresolved', root, steps: steps.slice(0, -1) }, name, 'any', walk);
   const member =
     row?.kind === 'row' && name !== undefined ? walk.outside.member(row.entity, name) : undefined;
   return row?.kind === 'row' && member?.target
@@ -75,12 +77,7 @@ function linkOf(
 function callOnUnknown(receiver: Held, node: ts.Expression, call: Call, walk: Walk): Held | false {
   const name = call.name.value;
   const givesRepository = orms.some(({ queries }) => queries.methods.get(name)?.does === 'repository');
-  const code = unwrap(node);
-  const written = ts.isIdentifier(code)
-    ? code.text
-    : ts.isPropertyAccessExpression(code)
-      ? code.name.text
-      : '';
+  const written = nameOfReceiver(node);
   const mayBeManager = !receiver && MANAGER_NAME.test(written);
   if (!givesRepository && !mayBeManager) return false;
   const model = call.args
@@ -97,6 +94,17 @@ function callOnUnknown(receiver: Held, node: ts.Expression, call: Call, walk: Wa
     givesRepository && model ? { ...call, args: [model] } : call,
     walk,
   );
+}
+
+/** A service, or something in one that does not sound like a repository, is not worth the parsing of its file. */
+function isOfService(held: Held, name: string): boolean {
+  if (held?.kind !== 'unresolved') return false;
+  return !LOOKS_LIKE_SOURCE.test(name) && [name, ...held.steps].some((each) => SERVICE.test(each));
+}
+
+function nameOfReceiver(node: ts.Expression): string {
+  const code = unwrap(node);
+  return ts.isIdentifier(code) ? code.text : ts.isPropertyAccessExpression(code) ? code.name.text : '';
 }
 
 function isName(held: Held): boolean {

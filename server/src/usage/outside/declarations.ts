@@ -59,9 +59,7 @@ export class Declarations implements Context {
     const found = code.kind === 'name' ? findValue(code.name, code.scope) : undefined;
     if (!found) return { kind: 'value', value: this.evaluator.evaluate(code) };
     const origin: Origin | undefined =
-      found.kind === 'import'
-        ? this.evaluator.program.originOfImport(found.module, found.name, found.span.file)
-        : { kind: 'declared', value: found };
+      found.kind === 'import' ? this.evaluator.program.originOf(found) : { kind: 'declared', value: found };
     return this.#origin(origin, code, depth);
   }
 

@@ -59,6 +59,11 @@ export class Entities {
     return this.#byName.has(name);
   }
 
+  /** Whether one of the names is an entity's, or a relation's key. */
+  knowsAny(names: string[]): boolean {
+    return names.some((name) => this.hasName(name) || this.hasRelation(name));
+  }
+
   hasRelation(key: string): boolean {
     return this.#relationNames.has(key);
   }

@@ -50,7 +50,7 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
   const name = ts.isPropertyAccessExpression(target)
     ? nameOf(target.name, walk)
     : void evaluate(target.argumentExpression, walk);
-  const object = name ? resolveOwner(written, name.value, 'any', walk) : written;
+  const object = name && walk.hasSaves ? resolveOwner(written, name.value, 'any', walk) : written;
   const declared = object?.kind === 'self' ? object.declared : object;
   if (name && declared?.kind === 'unresolved') (declared.assigned ??= []).push(name.value);
   if (name && (object?.kind === 'row' || object?.kind === 'link'))

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
+import { API_METHODS } from '../candidates';
 import { callOrm, callOrmFunction } from '../orm/dispatch';
 import { noteRecursion } from '../orm/loads';
 import { makeRow } from '../orm/writes';
@@ -62,6 +63,8 @@ export function evaluateCall(node: ts.CallExpression, isAwaited: boolean, walk: 
 
 function callOf(node: Call['node'], name: Written<string>, mark: number, walk: Walk): Call {
   const call: Call = { node, span: walk.span(node), name, args: [], argCauses: [], mark };
+  const { isInQuery } = walk;
+  walk.isInQuery = API_METHODS.has(name.value);
   for (const argument of node.arguments ?? []) {
     const start = walk.mark();
     const isSpread = ts.isSpreadElement(argument);
@@ -70,6 +73,7 @@ function callOf(node: Call['node'], name: Written<string>, mark: number, walk: W
     call.args.push(isSpread ? undefined : value);
     call.argCauses.push(walk.causesSince(start));
   }
+  walk.isInQuery = isInQuery;
   return call;
 }
 

@@ -97,7 +97,10 @@ function spreadInto(object: ObjectLiteral, spread: Held, walk: Walk): void {
 
 /** Shared options are usually spread from a constant, which is worth a look at its file. */
 function resolveImport(held: Held, walk: Walk): Held {
-  return importOf(held, walk)?.module && held?.kind === 'unresolved' && held.steps.length === 0
+  return walk.isInQuery &&
+    importOf(held, walk)?.module &&
+    held?.kind === 'unresolved' &&
+    held.steps.length === 0
     ? (resolve(held, walk) ?? held)
     : held;
 }

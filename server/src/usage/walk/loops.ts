@@ -82,7 +82,13 @@ export function loopOver(
   const isChunked =
     ts.isCallExpression(maker) && /(?:chunk|partition)\w*$/i.test(maker.expression.getText(walk.tree));
   const isBatches = isChunked || BATCHES.test(itemName) || /(?:chunks|batches)$/i.test(text);
-  const loop = newLoop(node, isBatches ? 'batches' : isFew(items, walk) ? 'few' : 'items', walk);
+  const loop = newLoop(node, isBatches ? 'batches' : isFew(items) ? 'few' : 'items', walk);
+  if (items?.kind === 'unresolved' && items.steps.length === 0 && importOf(items, walk)) {
+    // An imported list is looked up only if a query depends on it.
+    walk.atEnd.push(() => {
+      if (loop.passes.length > 0 && isFew(resolve(items, walk))) loop.over = 'few';
+    });
+  }
   const row = items?.kind === 'list' && items.item?.kind === 'row' ? items.item : undefined;
   loop.site.items = text.length <= MAX_WORDS && !/[\s(]/.test(text) ? text : 'the list';
   loop.site.source = row?.origin?.read.span;
@@ -90,13 +96,12 @@ export function loopOver(
 }
 
 /** A list whose length is written in the source. */
-function isFew(items: Held, walk: Walk): boolean {
-  const isConstant = items?.kind === 'unresolved' && items.steps.length === 0 && importOf(items, walk);
+function isFew(items: Held): boolean {
   const isFixed = (option: Held): boolean =>
     option?.kind === 'array'
       ? option.complete && option.items.length > 0
       : option?.kind === 'object' && option.complete && option.entries.size > 0;
-  return optionsOf(isConstant ? resolve(items, walk) : items).every(isFixed);
+  return optionsOf(items).every(isFixed);
 }
 
 export function inLoop<T>(loop: Loop, walk: Walk, body: () => T): T {

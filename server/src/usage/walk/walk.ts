@@ -53,6 +53,9 @@ export class Walk {
   readonly atEnd: (() => void)[] = [];
   /** For each branch being walked, what the variables that it assigns held before. */
   readonly branches: Map<Variable, Held>[] = [];
+  /** Within the arguments of what may be a query. */
+  isInQuery = false;
+  readonly hasSaves: boolean;
   readonly #causes: Cause[] = [];
   #time = 0;
 
@@ -61,7 +64,9 @@ export class Walk {
     readonly outside: Outside,
     /** Whether a node has something within that may be a query. */
     readonly matters: (node: ts.Node) => boolean,
-  ) {}
+  ) {
+    this.hasSaves = tree.text.includes('.save(');
+  }
 
   get isFollowing(): boolean {
     return this.frame.followedAt !== undefined;
