@@ -9,8 +9,6 @@ import { normalizePath, relativePath } from '../source/paths';
 import { againstBaseline } from './baseline';
 import { note, wantsColor, write } from './output';
 
-export { note };
-
 export interface OutputOptions {
   format: 'pretty' | 'json' | 'sarif' | 'github';
   output?: string;
