@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { storeRun } from '../queries/stored-run';
 import { openEditor } from './editor';
 import { mikroOrm, sequelize, typeorm } from './entities';
 
 const service = (imports, body) =>
-  `${imports}\nimport { Depot } from './depot';\n\nexport async function list(${body}\n}\n`;
+  `${imports}\nimport { Depot } from './depot';\n\nexport async function list(${body}\n}\nit('lists', list);\n`;
 
 const PROJECTS = {
   typeorm: {
@@ -104,6 +105,14 @@ function requestsAt(textDocument, position) {
 // A handler that throws rejects its request, and a failure between requests is logged, which the editor notices.
 test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled files', async (orm, files) => {
   const editor = await openEditor(files, { orm });
+  const lines = files['src/list.ts'].split('\n').map((_, index) => `src/list.ts:${index + 1}`);
+  const measured = { relation: 'Depot.departures', times: 3, test: 'lists', testFile: 'src/list.ts' };
+  await storeRun(
+    editor.root,
+    lines.map((at) => ({ at, ...measured })),
+  );
+  await editor.changed('.ormlens');
+  await editor.until(() => editor.status.queries > 0);
   const before = editor.problems();
   const answered = new Set();
   const edits = fc.tuple(
@@ -129,6 +138,6 @@ test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled fil
 
   await editor.type('src/depot.ts', files['src/depot.ts']);
   expect(editor.problems()).toEqual(before);
-  // There is no run, so there are no lenses. Every other request must have had something to say.
-  expect(answered.size).toBe(9);
+  // Each kind of request must have had something to say.
+  expect(answered).toEqual(new Set(requestsAt().map(([method]) => method)));
 });
