@@ -113,10 +113,10 @@ export class Editor {
 
   /** Sends a notification, and waits for the round of diagnostics that follows it. */
   async notify(method, params) {
-    await this.connection.sendNotification(method, params);
-    // Messages are handled in order, so any status after this answer has seen the notification.
-    const from = this.received.length;
+    // Once this is answered, no status from before is still on its way.
     await this.request('$/ping', {}).catch(() => undefined);
+    const from = this.received.length;
+    await this.connection.sendNotification(method, params);
     await this.until(() => this.received.slice(from).some((each) => each.method === 'ormlens/status'));
   }
 

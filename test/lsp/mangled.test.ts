@@ -111,7 +111,6 @@ test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled fil
     editor.root,
     lines.map((at) => ({ at, ...measured })),
   );
-  await editor.changed('.ormlens');
   await editor.until(() => editor.status.queries > 0);
   const before = editor.problems();
   const answered = new Set();

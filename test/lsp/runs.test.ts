@@ -1,6 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import writeFileAtomic from 'write-file-atomic';
+import { createRun } from '../../server/src/queries/run-store';
 import { storeRun } from '../queries/stored-run';
 import { ormlens } from '../support/cli';
 import { openEditor } from './editor';
@@ -60,11 +62,10 @@ const counting = {
   test: 'counts',
 };
 
-async function finish(editor, all, folder = editor.root) {
-  const run = await storeRun(folder, all);
-  const changes = [{ uri: editor.uri(`${run.folder.slice(editor.root.length + 1)}/run.json`), type: 1 }];
-  await editor.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
-  await editor.until(() => editor.status.queries === run.summary.queries);
+/** No watcher tells the server of the run, as none may in an editor. */
+async function finish(editor, all) {
+  const { summary } = await storeRun(editor.root, all);
+  await editor.until(() => editor.status.queries === summary.queries);
 }
 
 async function openAfterRun(all = queries(), options) {
@@ -245,19 +246,17 @@ test('thresholds apply to the stored run, and a run that is removed or unreadabl
   await editor.changed('ormlens.config.json');
   await editor.until(() => !isReported());
 
-  const { folder } = await storeRun(editor.root, [counting]);
-  const manifest = `${folder.slice(editor.root.length + 1)}/run.json`;
-  editor.write(manifest, { version: 99 });
-  await editor.changed(manifest);
-  expect(editor.status.trouble).toContain('version 99');
+  writeFileAtomic.sync(`${createRun(editor.root)}/run.json`, '{ "version": 99 }');
+  await editor.until(() => editor.status.trouble?.includes('version 99'));
   expect(await lenses(editor, REPORT)).toEqual([]);
 
   rmSync(`${editor.root}/.ormlens`, { recursive: true });
-  await editor.changed('.ormlens');
-  expect(editor.status.trouble).toBeUndefined();
+  await editor.until(() => editor.status.trouble === undefined);
+  editor.write('.ormlens/runs', 'A file where the folder should be.');
+  await editor.until(() => editor.status.trouble?.includes('.ormlens'));
 });
 
-test("a package's run is found at the start, and the next one heard of without the client's help", async () => {
+test("a package's run is found at the start, and so is the next one", async () => {
   const inPackage = Object.entries(FILES).map(([name, text]) => [`apps/api/${name}`, text]);
   const editor = await openEditor(
     { ...Object.fromEntries(inPackage), 'apps/api/package.json': { name: 'api' } },

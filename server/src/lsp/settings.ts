@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { DidChangeConfigurationNotification, type Connection } from 'vscode-languageserver';
 import { asJson } from '../source/files';
 import type { Session } from './session';
@@ -14,7 +15,9 @@ export async function followSettings(
   const update = async (pushed?: unknown): Promise<void> => {
     const given: unknown = pushed ?? (canBeAsked ? await connection.workspace.getConfiguration(SECTION) : {});
     const { codeLens, showInfo } = asJson(given);
-    session.settings = { codeLens: codeLens !== false, showInfo: showInfo !== false };
+    const settings = { codeLens: codeLens !== false, showInfo: showInfo !== false };
+    if (isDeepStrictEqual(settings, session.settings)) return;
+    session.settings = settings;
     changed();
   };
   connection.onDidChangeConfiguration(({ settings }) => update(asJson(settings)[SECTION]));

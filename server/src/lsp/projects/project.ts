@@ -78,11 +78,8 @@ export class Project {
   }
 
   /** Tells whether any run was new. */
-  async readRuns(folders: string[]): Promise<boolean> {
-    const isNew = await this.runs.refresh([
-      ...this.folders,
-      ...folders.filter((each) => isWithin(this.root, each)),
-    ]);
+  async readRuns(): Promise<boolean> {
+    const isNew = await this.runs.refresh(this.folders);
     if (isNew) this.#review = undefined;
     return isNew;
   }

@@ -19,10 +19,10 @@ export class Runs {
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** Reads what is new in the project's packages, in these folders and in earlier ones. Tells whether anything was. */
+  /** Reads what is new in these folders and in the project's packages. Tells whether anything was. */
   async refresh(folders: string[]): Promise<boolean> {
     const packages = this.workspace.program().layout.packages.all.map(({ folder }) => folder);
-    const all = new Set([...packages, ...folders, ...this.#seen.keys()]);
+    const all = new Set([...packages, ...folders]);
     return (await Promise.all([...all].map((folder) => this.#read(folder)))).includes(true);
   }
 
@@ -32,12 +32,13 @@ export class Runs {
   }
 
   async #read(folder: string): Promise<boolean> {
-    const seen = { runs: finishedRuns(folder).slice(0, 2).join('\0') };
+    const seen = { runs: lastRunsIn(folder) };
     if (seen.runs === (this.#seen.get(folder) ?? { runs: '' }).runs) return false;
     this.#seen.set(folder, seen);
     this.troubles.delete(folder);
     const [latest, previous] = await readLatestRuns(folder, this.workspace).catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
+      const isOfDisk = error instanceof Error && 'syscall' in error;
+      if (!isOfDisk && !(error instanceof UserError)) throw error;
       this.troubles.set(folder, error.message);
       return [];
     });
@@ -62,5 +63,14 @@ export class Runs {
     return this.all.find(
       (run) => reaches(run.folder) && run.groupsOf({ kind: 'relation', name: relation }).length > 0,
     );
+  }
+}
+
+/** Changes when a run ends or is removed. Where they cannot be listed, reading them tells why. */
+function lastRunsIn(folder: string): string {
+  try {
+    return finishedRuns(folder).slice(0, 2).join('\0');
+  } catch (error) {
+    return String(error);
   }
 }

@@ -3,7 +3,7 @@ import { fileOf } from '../convert';
 import type { Session } from '../session';
 import { ClientWatchers } from './client-watchers';
 import { OwnWatchers } from './own-watchers';
-import { bearingOn, folderOfRun } from './relevance';
+import { bearingOn } from './relevance';
 import type { Watchers } from './watchers';
 
 interface Owner {
@@ -14,10 +14,14 @@ interface Owner {
   changed: () => void;
 }
 
-/** Gathers changes on the disk into batches, and passes on those that bear on a project or its runs. */
+/** Runs are polled for: VS Code's watcher misses files in folders that were made all at once, as a run's are. */
+const RUN_POLL_MILLISECONDS = 500;
+
+/** Gathers changes on the disk into batches, and passes on those that bear on a project. */
 export class Disk {
   readonly #watchers: Watchers;
   readonly #waiting = new Set<string>();
+  #poll?: NodeJS.Timeout;
 
   constructor(
     connection: Connection,
@@ -34,15 +38,11 @@ export class Disk {
     });
   }
 
-  /** Watches each project, and reads the runs that are new to it, among them those of `runFolders`. */
-  follow(runFolders: string[] = []): void {
-    const { projects } = this.session;
-    this.owner.attempt(() => this.#watchers.cover(projects.all));
-    for (const project of projects.all) {
-      this.owner.attempt(async () => {
-        if (await project.readRuns(runFolders)) this.owner.changed();
-      });
-    }
+  /** Watches each project, and reads its runs from now on. */
+  follow(): void {
+    this.owner.attempt(() => this.#watchers.cover(this.session.projects.all));
+    this.#readRuns();
+    this.#poll ??= setInterval(() => this.#readRuns(), RUN_POLL_MILLISECONDS).unref();
   }
 
   takeIn(): void {
@@ -52,13 +52,19 @@ export class Disk {
     const { projects } = this.session;
     const bearing = projects.all.map((project) => ({ project, own: paths.filter(bearingOn(project)) }));
     const affected = bearing.filter(({ own }) => own.length > 0);
+    if (affected.length === 0) return;
     for (const { project, own } of affected) project.pathsChanged(own);
-    if (affected.length > 0) {
-      projects.regroup();
-      this.owner.changed();
+    projects.regroup();
+    this.follow();
+    this.owner.changed();
+  }
+
+  #readRuns(): void {
+    for (const project of this.session.projects.all) {
+      this.owner.attempt(async () => {
+        if (await project.readRuns()) this.owner.changed();
+      });
     }
-    const runFolders = paths.flatMap((path) => folderOfRun(path) ?? []);
-    if (affected.length > 0 || runFolders.length > 0) this.follow(runFolders);
   }
 
   #hear(path: string | undefined): void {

@@ -1,5 +1,4 @@
 import { readdirSync, watch, type FSWatcher } from 'node:fs';
-import { RUNS_FOLDER } from '../../engine/runs';
 import { Files } from '../../source/files';
 import { GitIgnores } from '../../source/gitignore';
 import { isSkippedFolder } from '../../source/listing';
@@ -23,8 +22,7 @@ export class OwnWatchers implements Watchers {
     for (const top of tops) this.#walk(top, GitIgnores.above(top, new Files()));
   }
 
-  /** Among the runs there are no rules to ask: all of it is ignored, and all of it is watched. */
-  #walk(folder: string, outer: GitIgnores | undefined): void {
+  #walk(folder: string, outer: GitIgnores): void {
     let entries;
     try {
       if (!this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#watch(folder));
@@ -33,11 +31,10 @@ export class OwnWatchers implements Watchers {
       // It is gone, or the system has no more watchers to give. Open files are still followed.
       return;
     }
-    const git = entries.some(({ name }) => name === '.gitignore') ? outer?.entering(folder) : outer;
+    const git = entries.some(({ name }) => name === '.gitignore') ? outer.entering(folder) : outer;
     for (const { name } of entries.filter((entry) => entry.isDirectory())) {
       const inner = joinPath(folder, name);
-      if (name === RUNS_FOLDER) this.#walk(inner, undefined);
-      else if (!isSkippedFolder(name) && !git?.ignores(`${inner}/`)) this.#walk(inner, git);
+      if (!isSkippedFolder(name) && !git.ignores(`${inner}/`)) this.#walk(inner, git);
     }
   }
 

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { isRunEnd, RUNS_FOLDER } from '../../engine/runs';
 import { cached } from '../../source/cached';
 import { Files } from '../../source/files';
 import { belongsToProject } from '../../source/listing';
@@ -30,12 +29,6 @@ export function bearingOn({ root, folders, workspace }: Project): (changed: stri
     if (changed.endsWith('.json')) return !disk.isFile(changed) || isCompilerConfig(changed, disk);
     return !disk.isFile(changed) && workspace.files().some((file) => isWithin(changed, file));
   };
-}
-
-/** The folder in which a run was started, where a change may mean that one has ended or is gone. */
-export function folderOfRun(changed: string): string | undefined {
-  const end = `${changed}/`.indexOf(`/${RUNS_FOLDER}/`);
-  return end >= 0 && (isRunEnd(changed) || path.extname(changed) === '') ? changed.slice(0, end) : undefined;
 }
 
 function isCompilerConfig(file: string, disk: Files): boolean {
