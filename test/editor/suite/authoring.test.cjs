@@ -3,16 +3,7 @@ const { describe, it } = require('mocha');
 const { extensions, window } = require('vscode');
 const grammarCases = require('../../grammars/cases.cjs');
 const { markerFor } = require('../../grammars/tokenizer.cjs');
-const {
-  cursorAt,
-  describePlace,
-  eventually,
-  execute,
-  replace,
-  tabs,
-  textOf,
-  uriOf,
-} = require('./support.cjs');
+const { cursorAt, describePlace, eventually, execute, replace, tabs, textOf } = require('./support.cjs');
 
 const atInverseString = () => cursorAt('src/driver.ts', "'dri¦vers'");
 
