@@ -3,7 +3,7 @@ import { registerDiagram } from './diagram/panel';
 import { registerOtherSide } from './other-side';
 import { registerQueryView } from './query-view';
 import { renameMiddleware } from './rename';
-import { registerRulePages, ruleLinkMiddleware } from './rule-pages';
+import { registerRulePages } from './rule-pages';
 import { Server } from './server';
 import { createStatusItem } from './status-item';
 import { registerTestTasks } from './tasks/test-tasks';
@@ -13,7 +13,7 @@ let stopServer: (() => Promise<void>) | undefined;
 /** VS Code does not activate the extension in an untrusted workspace: see `capabilities` in package.json. */
 export function activate(context: ExtensionContext): void {
   const cli = context.asAbsolutePath('dist/cli.js');
-  const server = new Server(cli, { ...renameMiddleware(), ...ruleLinkMiddleware });
+  const server = new Server(cli, renameMiddleware());
   stopServer = () => server.stop();
   context.subscriptions.push(
     createStatusItem(server),

@@ -8,23 +8,11 @@ import {
   type Disposable,
   type QuickPickItem,
 } from 'vscode';
-import type { Middleware } from 'vscode-languageclient';
 
-const EXPLAIN = 'ormlens.explain';
-
-/** The server links a finding to a Markdown file, which VS Code would open as source. */
-export const ruleLinkMiddleware: Middleware = {
-  handleDiagnostics(uri, diagnostics, next) {
-    for (const { code } of diagnostics) {
-      if (typeof code === 'object') {
-        code.target = Uri.from({ scheme: 'command', path: EXPLAIN, query: JSON.stringify([code.value]) });
-      }
-    }
-    next(uri, diagnostics);
-  },
-};
-
-/** Shows a rule's page, from the copy that ships with the extension. */
+/**
+ * Shows a rule's page, from the copy that ships with the extension. A diagnostic links to the same file,
+ * which `workbench.editorAssociations` in package.json opens as a preview.
+ */
 export function registerRulePages(extension: Uri): Disposable {
   const folder = Uri.joinPath(extension, 'docs', 'rules');
   const pageOf = (rule: string): Uri => Uri.joinPath(folder, `${rule}.md`);
@@ -33,11 +21,11 @@ export function registerRulePages(extension: Uri): Disposable {
     return { label: rule, description: summary?.replaceAll('`', '') };
   };
 
-  return commands.registerCommand(EXPLAIN, async (asked?: unknown) => {
+  return commands.registerCommand('ormlens.explain', async () => {
     const rules = (await workspace.fs.readDirectory(folder)).flatMap(
       ([name]) => /^[a-z-]+(?=\.md$)/.exec(name) ?? [],
     );
-    const known = rules.find((rule) => rule === (asked ?? ruleAtCursor()));
+    const known = rules.find((rule) => rule === ruleAtCursor());
     const options = { title: 'Explain a rule', matchOnDescription: true };
     const rule = known ?? (await window.showQuickPick(Promise.all(rules.map(describe)), options))?.label;
     if (rule) await commands.executeCommand('markdown.showPreviewToSide', pageOf(rule));

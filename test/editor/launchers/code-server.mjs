@@ -11,6 +11,8 @@ import { installCodeServer } from './code-server-install.mjs';
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 const SERVER_FLAGS =
   '--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-proxy';
+/** What VS Code says of the optional native modules, which are not built, and of having no gallery. */
+const NOISE = /spdlog|watchdog|builtin extensions/;
 const BROWSER_FLAGS = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
 export function codeServerLauncher(home) {
@@ -59,8 +61,7 @@ export function codeServerLauncher(home) {
         page.once('crash', () => finish('a crash of the browser'));
         await page.exposeFunction('codeAutomationExit', finish);
         await page.exposeFunction('codeAutomationLog', (type, words) => {
-          // The optional native logger is not built, which VS Code tells at length.
-          if (!String(words).includes('spdlog')) console.log(...words);
+          if (!NOISE.test(String(words))) console.log(...words);
         });
         const payload = [
           ['extensionDevelopmentPath', `vscode-remote://${host}${ROOT}`],

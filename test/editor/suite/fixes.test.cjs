@@ -14,7 +14,7 @@ describe('code actions', () => {
   it('create the missing side in the other file', async () => {
     await replace('src/haul.ts', '() => Truck)', "() => Truck, 'hauls')");
     await expectRules('src/haul.ts', ['inverse-missing']);
-    await applyAction(await cursorAt('src/haul.ts', "'ha¦uls'"), /Truck\.hauls/, 'quickfix');
+    await applyAction(await cursorAt('src/haul.ts', "'ha¦uls'"), /side to Truck/, 'quickfix');
     assert.match(
       await textOf('src/truck.ts'),
       /import \{ Haul \} from '\.\/haul';[^]*@OneToMany\(.*\n {2}hauls/,
@@ -37,7 +37,7 @@ describe('code actions', () => {
   });
 
   it('add the inverse of a one-way relation', async () => {
-    await applyAction(await cursorAt('src/haul.ts', 'tru¦ck!'), /Truck\.hauls/, 'refactor');
+    await applyAction(await cursorAt('src/haul.ts', 'tru¦ck!'), /side to Truck/, 'refactor');
     await eventually(async () =>
       assert.match(await textOf('src/truck.ts'), /@OneToMany\(\(\) => Haul, \(haul\) => haul\.truck\)/),
     );
