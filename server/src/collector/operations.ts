@@ -11,6 +11,8 @@ import type { Insert } from './violations';
 export interface Operation {
   chain: Chain;
   intent: Intent;
+  /** A query of it has reached the driver. */
+  hasQueried: boolean;
   /** Any further read is the ORM's own business. */
   hasRead: boolean;
   inserts: Insert[];
@@ -52,7 +54,7 @@ function contextFor<Self>(
 ): Context | undefined {
   const ongoing = outer?.operation;
   if (ongoing && role === 'internal') return { ...outer, operation: { ...ongoing, hasRead: true } };
-  if (role !== 'setup' && continues(ongoing, wrapper, isLowLevel ? 1 : DELEGATION_DEPTH)) return outer;
+  if (role !== 'setup' && continues(ongoing, wrapper, isLowLevel)) return outer;
   const operation = newOperation(wrapper, { orm, ...safely(() => describe?.(self, args as never)) });
   operation.hasRead = role !== undefined;
   return { scope: role === 'setup' ? inSetup : outer?.scope, operation };
@@ -61,19 +63,24 @@ function contextFor<Self>(
 /** The operation of a query that has reached the driver. */
 export function operationAt(wrapper: Method): Operation {
   const ongoing = contexts.getStore()?.operation;
-  return continues(ongoing, wrapper, 1) ? ongoing : newOperation(wrapper, {});
+  const operation = continues(ongoing, wrapper, true) ? ongoing : newOperation(wrapper, {});
+  operation.hasQueried = true;
+  return operation;
 }
 
 /** An ORM calls its own entries, but so does the user's code, from the callbacks that the ORM runs. */
-function continues(ongoing: Operation | undefined, wrapper: Method, depth: number): ongoing is Operation {
-  if (!ongoing || isCalledByUser(wrapper, depth)) return false;
+function continues(ongoing: Operation | undefined, wrapper: Method, isLowLevel = false): ongoing is Operation {
+  if (!ongoing) return false;
+  // The first query of an operation is its own, which spares most queries a second look at the stack.
+  const isOnItsWay = isLowLevel && !ongoing.hasQueried;
+  if (!isOnItsWay && isCalledByUser(wrapper, isLowLevel ? 1 : DELEGATION_DEPTH)) return false;
   // A thenable, such as a query builder that is awaited, starts with none of the user's frames in sight.
   if (ongoing.chain.frames.length === 0) ongoing.chain = chainAbove(wrapper);
   return true;
 }
 
 function newOperation(wrapper: Method, intent: Intent): Operation {
-  return { chain: chainAbove(wrapper), intent, hasRead: false, inserts: [] };
+  return { chain: chainAbove(wrapper), intent, hasQueried: false, hasRead: false, inserts: [] };
 }
 
 /** Lets a save that is under way tell which tables it will delete from. */

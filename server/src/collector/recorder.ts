@@ -26,6 +26,8 @@ interface ShapeState {
 const now = performance.now.bind(performance);
 /** Never written, so a hash cannot be tested against a guess. */
 const SALT = crypto.randomBytes(16).toString('hex');
+/** V8 interns shorter strings as it parses JSON, which makes reading a long log slow. */
+const HASH_LENGTH = 11;
 const COMPARED_ROWS = 10;
 
 const shapes = new Map<string, ShapeState>();
@@ -88,7 +90,7 @@ function hash(text: string): string {
         .createHash('sha256')
         .update(SALT + text)
         .digest('base64url');
-  return digest.slice(0, 8);
+  return digest.slice(0, HASH_LENGTH);
 }
 
 function stateOf({ sql, kind, table }: Shape): ShapeState {

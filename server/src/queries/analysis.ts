@@ -1,5 +1,7 @@
-import type { ConfigLookup } from '../config/config';
+import type { ConfigLookup, Thresholds } from '../config/config';
+import { CONFIG_FILE } from '../config/load';
 import type { Notice } from '../findings/finding';
+import { cached } from '../source/cached';
 import { joinPath } from '../source/paths';
 import { Detector } from './detector';
 import type { Evidence } from './evidence';
@@ -15,7 +17,10 @@ export async function analyseRuns(
   configFor: ConfigLookup,
 ): Promise<Evidence> {
   const tally = new Tally();
-  const detector = new Detector(({ frames }) => configFor(frames[0]?.file ?? joinPath(root, '_')).thresholds);
+  const thresholds = new Map<string | undefined, Thresholds>();
+  const detector = new Detector(({ frames: [frame] }) =>
+    cached(thresholds, frame?.file, () => configFor(frame?.file ?? joinPath(root, CONFIG_FILE)).thresholds),
+  );
   const lineHashes = new Map<string, string[]>();
   const notices: Notice[] = [];
   for (const folder of folders) {

@@ -1,21 +1,10 @@
 import type { Thresholds } from '../config/config';
 import { cached } from '../source/cached';
-import { DuplicateFinder } from './duplicates';
 import { Recurrences, type Duplicate, type Loop, type Violation } from './evidence';
 import { Flag, SCOPE_LETTERS, type ScopeKind, type ViolationRecord } from './log-format';
-import { LoopFinder, loopFrom } from './loops';
 import type { Query, Site } from './query';
-import type { Series } from './series';
+import { Scope } from './scope';
 import { inSameFunction } from './sites';
-
-interface OpenScope {
-  kind: ScopeKind;
-  loops: LoopFinder;
-  duplicates: DuplicateFinder;
-  violations: Violation[];
-  /** The number of its latest query. */
-  usedAt: number;
-}
 
 /** Nothing marks the end of a scope. One that has been idle for this many queries is taken to be over. */
 const IDLE_QUERIES = 5000;
@@ -28,21 +17,18 @@ export class Detector {
   readonly loops = new Recurrences<Loop>();
   readonly duplicates = new Recurrences<Duplicate>();
   readonly violations = new Recurrences<Violation>();
-  readonly #scopes = new Map<string, OpenScope>();
+  readonly #scopes = new Map<string, Scope>();
   #queries = 0;
-  #writes = 0;
 
   constructor(private readonly thresholdsFor: (site: Site) => Thresholds) {}
 
   add(query: Query): void {
     if (++this.#queries % IDLE_QUERIES === 0) this.#closeIdle(this.#queries - IDLE_QUERIES);
     const { kind, sql } = query.shape;
-    if (kind === 'write' || (kind === 'other' && /^rollback/i.test(sql))) this.#writes++;
     if (kind === 'write' && /^delete/i.test(sql)) this.#noteDelete(query);
     if (kind !== 'read' || query.flags & Flag.failed || query.site.isSetup) return;
     if (query.scope.startsWith(SCOPE_LETTERS.setup)) return;
-    const { loops, duplicates } = this.#scopeOf(query);
-    duplicates.add(query, loops.add(query), this.#writes);
+    this.#scopeOf(query).addRead(query);
   }
 
   addViolation({ table, constraint, columns, cause }: ViolationRecord, query: Query): void {
@@ -63,14 +49,8 @@ export class Detector {
     this.#closeIdle(Infinity);
   }
 
-  #scopeOf({ scope: id }: Query): OpenScope {
-    const scope = cached(this.#scopes, id, () => ({
-      kind: KINDS.get(id.charAt(0)) ?? 'process',
-      loops: new LoopFinder(),
-      duplicates: new DuplicateFinder(),
-      violations: [],
-      usedAt: 0,
-    }));
+  #scopeOf({ scope: id }: Query): Scope {
+    const scope = cached(this.#scopes, id, () => new Scope(KINDS.get(id.charAt(0)) ?? 'process', this.#queries));
     scope.usedAt = this.#queries;
     return scope;
   }
@@ -85,34 +65,17 @@ export class Detector {
 
   #closeIdle(since: number): void {
     for (const [id, scope] of this.#scopes) {
-      if (scope.usedAt >= since) scope.duplicates.forgetSingles();
-      else if (this.#scopes.delete(id)) this.#close(scope);
+      if (scope.usedAt < since) {
+        this.#scopes.delete(id);
+        this.#close(scope);
+      } else if (scope.openedAt < since) scope.compact();
     }
   }
 
-  #close({ kind: scope, loops, duplicates, violations }: OpenScope): void {
-    const looping = new Set<Series>();
-    const pagedLines = new Set<string>();
-    for (const series of loops.all()) {
-      const { site } = series.first;
-      if (series.isPaged) pagedLines.add(site.line);
-      if (series.count < 2) continue;
-      const { lazyLoad, nPlusOne } = this.thresholdsFor(site);
-      const loop = loopFrom(series, scope, site.lazy ? lazyLoad : nPlusOne);
-      if (!loop) continue;
-      looping.add(series);
-      this.loops.add(loop);
-    }
-    for (const { count, milliseconds, series } of duplicates.all()) {
-      // An N+1 says more, and a call that pages may count the rows anew for each page.
-      if (series.some((each) => looping.has(each) || pagedLines.has(each.first.site.line))) continue;
-      const queries = series.map(({ first }) => first).filter(({ site }) => site.frames.length > 0);
-      const query = queries.find(({ site }) => !site.isTestCode) ?? queries[0];
-      if (!query || count < this.thresholdsFor(query.site).duplicateQuery) continue;
-      const others = queries.filter((other) => other !== query).map(({ site }) => site);
-      this.duplicates.add({ query, scope, count, milliseconds, others });
-    }
-    for (const violation of violations)
-      this.violations.add(violation, `${violation.constraint} ${violation.cause}`);
+  #close(scope: Scope): void {
+    const found = scope.close(this.thresholdsFor);
+    for (const loop of found?.loops ?? []) this.loops.add(loop);
+    for (const duplicate of found?.duplicates ?? []) this.duplicates.add(duplicate);
+    for (const violation of scope.violations) this.violations.add(violation, `${violation.constraint} ${violation.cause}`);
   }
 }

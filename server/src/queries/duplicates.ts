@@ -19,13 +19,12 @@ export class DuplicateFinder {
   readonly #closed: SameReads[] = [];
   #writes = 0;
 
-  /** `writes` counts those of the whole process, since any of them may have changed the answer. */
-  add(query: Query, series: Series, writes: number): void {
+  add(query: Query, series: Series): void {
     if (query.flags & Flag.internal) return;
-    if (writes !== this.#writes) this.#close();
-    this.#writes = writes;
+    if (query.writes !== this.#writes) this.#close();
+    this.#writes = query.writes;
     const byValues = cached(this.#open, query.shape, () => new Map<string, SameReads>());
-    const same = cached(byValues, `${query.keyHash} ${query.restHash}`, () => ({
+    const same = cached(byValues, query.keyHash + query.restHash, () => ({
       count: 0,
       milliseconds: 0,
       series: [series],

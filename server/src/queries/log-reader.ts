@@ -57,6 +57,7 @@ class Decoder {
   readonly #shapes: ShapeRecord[] = [];
   readonly #tests: Test[] = [];
   #last?: Query;
+  #writes = 0;
 
   constructor(
     private readonly root: string,
@@ -78,17 +79,8 @@ class Decoder {
     const [siteId, shapeId, scope, testId, microseconds, rows, flags, lists, keyHash, restHash] = record;
     const [site, shape, test] = [this.#sites[siteId], this.#shapes[shapeId], this.#tests[testId]];
     if (!site || !shape || typeof restHash !== 'string') throw new Error('incomplete query');
-    return {
-      site,
-      shape,
-      scope,
-      test,
-      milliseconds: microseconds / 1000,
-      rows,
-      flags,
-      lists,
-      keyHash,
-      restHash,
-    };
+    if (shape.kind === 'write' || (shape.kind === 'other' && /^rollback/i.test(shape.sql))) this.#writes++;
+    const [milliseconds, writes] = [microseconds / 1000, this.#writes];
+    return { site, shape, scope, test, milliseconds, rows, flags, lists, keyHash, restHash, writes };
   }
 }

@@ -32,6 +32,8 @@ export interface Query {
   lists: number;
   keyHash: string;
   restHash: string;
+  /** How many writes and rollbacks its process had run. Any of them may have changed the answer. */
+  writes: number;
 }
 
 /** What a query is about, in words that outlast edits: a relation, an entity or a table. */

@@ -3,6 +3,8 @@ import { isTestFile, normalizePath } from '../source/paths';
 import type { Frame, SiteRecord } from './log-format';
 import type { Site } from './query';
 
+export type Continuation = 'loop' | 'recursion' | undefined;
+
 const TEST_HELPER =
   /(?:^|\/)(?:factories|testing|test[-_]?(?:utils|helpers|support))\/|(?:^|[/.-])(?:factory|factories|fixtures?|test|test[-_]?(?:utils|helpers))\.[cm]?[jt]sx?$/i;
 const SETUP =
@@ -32,11 +34,17 @@ export function inSameFunction(a: Frame | undefined, b: Frame | undefined): bool
  * Whether a later query came by the same way as an earlier one. The stacks of one loop differ: after its
  * first `await` only the callers that are waiting still show, and recursion adds frames at each level.
  */
-export function continuation(earlier: Site, later: Site): 'loop' | 'recursion' | undefined {
+export function continuation(earlier: Site, later: Site): Continuation {
   const collapsed = withoutRecursion(later.frames);
   const isRecursive = collapsed.length < later.frames.length;
   if (isRemnant(later.frames, earlier.frames)) return 'loop';
   return isRecursive && isRemnant(collapsed, earlier.frames) ? 'recursion' : undefined;
+}
+
+/** Whether a later query came from a callback, whose stack has nothing left of the earlier one's callers. */
+export function isCutOff(earlier: Site, later: Site): boolean {
+  const isShared = (frame: Frame): boolean => earlier.frames.some((other) => inSameFunction(frame, other));
+  return later.frames.slice(1).every((frame) => !frame.awaiting && !isShared(frame));
 }
 
 /** Drops all that lies between the innermost and the outermost frame of one function, and the latter. */
@@ -48,10 +56,11 @@ function withoutRecursion(frames: Frame[]): Frame[] {
 }
 
 function isRemnant(part: Frame[], whole: Frame[]): boolean {
-  let next = 0;
+  let from = 0;
   return part.every((frame) => {
-    next = whole.findIndex((other, at) => at >= next && isSameCall(frame, other)) + 1;
-    return next > 0;
+    // Several frames may share a line.
+    from = whole.findIndex((other, at) => at >= from && isSameCall(frame, other));
+    return from >= 0;
   });
 }
 
