@@ -23,7 +23,10 @@ export async function startMariadb() {
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder, env: { ...process.env, TMPDIR: folder } };
   const common = ['--no-defaults', `--datadir=${folder}/data`, '--innodb-log-file-size=8M'];
-  execFileSync(findProgram('mariadb-install-db'), [...common, '--skip-test-db'], { ...options, stdio: 'pipe' });
+  execFileSync(findProgram('mariadb-install-db'), [...common, '--skip-test-db'], {
+    ...options,
+    stdio: 'pipe',
+  });
   writeFileSync(
     `${folder}/init.sql`,
     "create database app;\ncreate user app@'127.0.0.1';\ngrant all on app.* to app@'127.0.0.1';\n",
@@ -37,7 +40,10 @@ export async function startMariadb() {
     `--init-file=${folder}/init.sql`,
     '--innodb-flush-log-at-trx-commit=0',
   ];
-  const server = spawn(findProgram('mariadbd'), [...common, ...flags], { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+  const server = spawn(findProgram('mariadbd'), [...common, ...flags], {
+    ...options,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   const kill = () => server.kill('SIGKILL');
   process.once('exit', kill);
   await waitForOutput(server, server.stderr, /ready for connections/);

@@ -7,4 +7,5 @@ const parts = { report: measureReport, cost: measureQueryCost };
 const asked = process.argv.slice(2);
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} × ${cpus()[0]?.model}\n`);
-for (const [name, measure] of Object.entries(parts)) if (asked.length === 0 || asked.includes(name)) await measure();
+for (const [name, measure] of Object.entries(parts))
+  if (asked.length === 0 || asked.includes(name)) await measure();

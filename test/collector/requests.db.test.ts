@@ -40,7 +40,11 @@ it("counts within each request of supertest and of Fastify's inject", async () =
     { 'src/servers.js': SERVERS, 'a.test.js': SUITE },
     { DATABASE_URL: await newDatabase() },
   );
-  const { json, stderr } = app.run([tool('mocha/bin/mocha.js'), '--timeout=0', 'a.test.js'], {}, nodeFor('mikro-orm-7'));
+  const { json, stderr } = app.run(
+    [tool('mocha/bin/mocha.js'), '--timeout=0', 'a.test.js'],
+    {},
+    nodeFor('mikro-orm-7'),
+  );
   expect(stderr).toContain('4 passing');
   expect(json.findings).toMatchObject([
     { line: lineOf(SERVERS, 'loop'), count: 3, tests: ['supertest asks for many', 'inject asks for many'] },

@@ -10,8 +10,10 @@ const EXPECTED = {
   lazyInLoop: ['n-plus-one', 4, 'Author.books'],
   lazyAtOnce: ['n-plus-one', 4, 'Author.books'],
   lazyToOne: ['n-plus-one', 8, 'Book.author'],
+  populatedInLoop: ['n-plus-one', 4, 'Author.books'],
   finderInLoop: ['n-plus-one', 3],
   inTransaction: ['n-plus-one', 3],
+  inSubscriber: ['n-plus-one', 8],
   tree: ['n-plus-one', 21, 'Menu.children'],
   treeAtOnce: ['n-plus-one', 21, 'Menu.children'],
   sameQuery: ['duplicate-query', 3],
@@ -44,11 +46,20 @@ export function expectScenarios(
     'test/runner.ts': runner.api,
   };
   const compilerOptions = {
-    ...{ target, module: esm ? 'esnext' : 'commonjs', sourceMap: true, isolatedModules: true, esModuleInterop: true },
+    ...{
+      target,
+      module: esm ? 'esnext' : 'commonjs',
+      sourceMap: true,
+      isolatedModules: true,
+      esModuleInterop: true,
+    },
     ...{ experimentalDecorators: true, useDefineForClassFields: false },
   };
   const manifest = { name: 'app', type: esm ? 'module' : 'commonjs' };
-  const tsconfig = { compilerOptions, 'ts-node': { experimentalResolver: true, compiler: tool('typescript') } };
+  const tsconfig = {
+    compilerOptions,
+    'ts-node': { experimentalResolver: true, compiler: tool('typescript') },
+  };
   const app = appIn(stack, {
     ...sources,
     ...runner.files,

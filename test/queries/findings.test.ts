@@ -15,7 +15,9 @@ async function findingsOf(queries, files = {}) {
   return (await storeRun(project({ ...FILES, ...files }).root, queries)).findings;
 }
 const verdicts = async (...args) =>
-  (await findingsOf(...args)).map(({ rule, severity, measurement }) => `${severity} ${rule} ${measurement.count}`);
+  (await findingsOf(...args)).map(
+    ({ rule, severity, measurement }) => `${severity} ${rule} ${measurement.count}`,
+  );
 
 describe('n-plus-one', () => {
   it.each([
@@ -23,7 +25,11 @@ describe('n-plus-one', () => {
     ['two finders', { ...FINDER, times: 2 }, []],
     ['three finders', { ...FINDER, times: 3 }, ['error n-plus-one 3']],
     ['finders in a test file', { ...FINDER, at: AT[1], times: 3 }, ['info n-plus-one 3']],
-    ['finders in a factory', { ...FINDER, at: ['src/haul.factory.ts:1', AT[1]], times: 3 }, ['info n-plus-one 3']],
+    [
+      'finders in a factory',
+      { ...FINDER, at: ['src/haul.factory.ts:1', AT[1]], times: 3 },
+      ['info n-plus-one 3'],
+    ],
     ['lazy loads in a test file', { ...LAZY, at: AT[1], times: 2 }, ['error n-plus-one 2']],
     ['finders outside tests', { at: AT[0], times: 3 }, ['warning n-plus-one 3']],
     ['lazy loads outside tests', { ...LAZY, test: undefined, times: 2 }, ['error n-plus-one 2']],
@@ -35,12 +41,21 @@ describe('n-plus-one', () => {
 
   it('takes its thresholds from the config', async () => {
     const config = { 'ormlens.config.json': { thresholds: { nPlusOne: 2, lazyLoad: 4, duplicateQuery: 2 } } };
-    const queries = [{ ...LAZY, times: 3 }, { ...FINDER, at: 'src/app.ts:1', times: 2 }, { ...FINDER, at: 'src/app.ts:3', key: 'k', times: 2 }];
+    const queries = [
+      { ...LAZY, times: 3 },
+      { ...FINDER, at: 'src/app.ts:1', times: 2 },
+      { ...FINDER, at: 'src/app.ts:3', key: 'k', times: 2 },
+    ];
     expect(await verdicts(queries, config)).toEqual(['error n-plus-one 2', 'warning duplicate-query 2']);
   });
 
   it('makes one finding of fifty tests, over the code of its line', async () => {
-    const tests = Array.from({ length: 50 }, (_, n) => ({ ...LAZY, at: [AT[0], `test/app.test.ts:${n + 1}`], test: `t${n}`, times: n === 7 ? 5 : 2 }));
+    const tests = Array.from({ length: 50 }, (_, n) => ({
+      ...LAZY,
+      at: [AT[0], `test/app.test.ts:${n + 1}`],
+      test: `t${n}`,
+      times: n === 7 ? 5 : 2,
+    }));
     const [finding, ...rest] = await findingsOf(tests);
     expect(rest).toEqual([]);
     expect(finding).toMatchObject({ line: 2, column: 5, endColumn: 23, subject: 'Depot.hauls' });
@@ -49,7 +64,10 @@ describe('n-plus-one', () => {
   });
 
   it('tells a search that ends on its first miss from queries that ran at once', async () => {
-    const run = (more) => [{ ...FINDER, rows: 1, times: 3, flags: Flag.found | more }, { ...FINDER, rows: 0, flags: more }];
+    const run = (more) => [
+      { ...FINDER, rows: 1, times: 3, flags: Flag.found | more },
+      { ...FINDER, rows: 0, flags: more },
+    ];
     expect(await verdicts(run(0))).toEqual([]);
     expect(await verdicts(run(Flag.concurrent))).toEqual(['error n-plus-one 4']);
   });
@@ -60,7 +78,9 @@ describe('n-plus-one', () => {
         @PrimaryColumn() id: number;
         @ManyToOne(() => Depot) hub: Promise<Depot>;
       }`;
-    const findings = await findingsOf([{ at: [], relation: 'Depot.hub', scope: 'r1', times: 2 }], { 'src/depot.ts': entities });
+    const findings = await findingsOf([{ at: [], relation: 'Depot.hub', scope: 'r1', times: 2 }], {
+      'src/depot.ts': entities,
+    });
     expect(findings).toMatchObject([{ file: expect.stringMatching(/depot\.ts$/), line: 4 }]);
   });
 });
@@ -83,7 +103,12 @@ describe('duplicate-query', () => {
   });
 
   it('gives way to an N+1', async () => {
-    expect(await verdicts([{ ...same(1), times: 3 }, { ...same(1), key: 'other' }])).toEqual(['error n-plus-one 4']);
+    expect(
+      await verdicts([
+        { ...same(1), times: 3 },
+        { ...same(1), key: 'other' },
+      ]),
+    ).toEqual(['error n-plus-one 4']);
   });
 });
 
@@ -96,8 +121,15 @@ describe('query-budget', () => {
   ];
 
   it('sits on the test, and points at its heaviest line', async () => {
-    expect(await findingsOf(queries, { 'ormlens.config.json': { budgets: [{ maxQueries: 3 }] } })).toMatchObject([
-      { rule: 'query-budget', subject: 'counts', line: 3, related: [{ line: 2, message: '4 queries from here.' }] },
+    expect(
+      await findingsOf(queries, { 'ormlens.config.json': { budgets: [{ maxQueries: 3 }] } }),
+    ).toMatchObject([
+      {
+        rule: 'query-budget',
+        subject: 'counts',
+        line: 3,
+        related: [{ line: 2, message: '4 queries from here.' }],
+      },
     ]);
   });
 

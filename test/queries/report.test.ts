@@ -18,7 +18,9 @@ describe('ormlens report', () => {
     const { stdout, status } = report(path('src'));
     expect(status).toBe(1);
     expect(stdout).toMatch(/^app\.ts:2:1 {2}error {2}n-plus-one/);
-    expect(stdout).toMatch(/Heaviest tests\n +7 queries +7\.0 ms {2}newer\n\nHeaviest lines\n.* app\.ts:2 {2}Depot\.hauls\n/);
+    expect(stdout).toMatch(
+      /Heaviest tests\n +7 queries +7\.0 ms {2}newer\n\nHeaviest lines\n.* app\.ts:2 {2}Depot\.hauls\n/,
+    );
   });
 
   it('merges shards from other checkouts', async () => {
@@ -44,11 +46,16 @@ describe('ormlens report', () => {
     write('killed/1.jsonl', logOf(loop('two')));
     const { json, stderr } = report(root, folder, 'killed', '--format', 'json');
     expect(json.summary.queries).toBe(6);
-    expect(stderr).toMatch(/1\.jsonl: the last line is torn.*\n.*app\.ts: changed since.*\n.*killed: this run did not finish/);
+    expect(stderr).toMatch(
+      /1\.jsonl: the last line is torn.*\n.*app\.ts: changed since.*\n.*killed: this run did not finish/,
+    );
   });
 
   it('obeys disable comments, and a baseline after lines have moved', async () => {
-    const { root, write } = project({ ...APP, 'src/quiet.ts': '// ormlens-disable-next-line n-plus-one -- few\nload();' });
+    const { root, write } = project({
+      ...APP,
+      'src/quiet.ts': '// ormlens-disable-next-line n-plus-one -- few\nload();',
+    });
     await storeRun(root, [...loop('one'), { ...loop('one')[0], at: 'src/quiet.ts:2' }]);
     expect(report(root, '--update-baseline').stderr).toContain('recorded 1 finding');
     write('src/app.ts', 'await depot.hauls;\n');
@@ -57,7 +64,10 @@ describe('ormlens report', () => {
   });
 
   it.each([
-    ['{"type":"log","version":7}\n', /1\.jsonl: the query log is of version 7, and this ORM Lens reads version 1\./],
+    [
+      '{"type":"log","version":7}\n',
+      /1\.jsonl: the query log is of version 7, and this ORM Lens reads version 1\./,
+    ],
     ['{"level":"info"}\n', /1\.jsonl: this is no query log/],
     ['{"type":"log","version":1}\n[9,9]\n', /1\.jsonl: line 2 is no record/],
   ])('refuses %j', (log, complaint) => {
@@ -71,7 +81,10 @@ describe('ormlens report', () => {
     [['nowhere'], 'There is no folder at nowhere.'],
     [['src'], 'src holds no run.'],
   ])('says so where %j has no run', (args, complaint) => {
-    expect(report(project(APP).root, ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(complaint) });
+    expect(report(project(APP).root, ...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(complaint),
+    });
   });
 });
 
@@ -93,14 +106,25 @@ describe('ormlens run', () => {
   });
 
   it("passes on the command's exit code, and keeps its output out of a machine format", () => {
-    const { json, stderr, status } = run(project(APP).root, '--format', 'json', '--', 'node', '-e', 'console.log("hello"); process.exit(3)');
+    const { json, stderr, status } = run(
+      project(APP).root,
+      '--format',
+      'json',
+      '--',
+      'node',
+      '-e',
+      'console.log("hello"); process.exit(3)',
+    );
     expect([status, json.summary]).toEqual([3, { tests: 0, queries: 0 }]);
     expect(stderr).toMatch(/^hello\n/);
   });
 
   it('names a command that is not there, and stores no run', () => {
     const { root, path } = project(APP);
-    expect(run(root, '--', 'no-such-runner')).toMatchObject({ status: 2, stderr: 'ormlens: There is no command called no-such-runner.\n' });
+    expect(run(root, '--', 'no-such-runner')).toMatchObject({
+      status: 2,
+      stderr: 'ormlens: There is no command called no-such-runner.\n',
+    });
     expect(readdirSync(path('.ormlens/runs'))).toEqual([]);
   });
 });
@@ -111,9 +135,14 @@ it('gives an editor the last two finished runs, with the lines as they were', as
   writeFileSync(`${createRun(root)}/1.jsonl`, logOf(loop('under way')));
   write('src/app.ts', 'await depot.hauls;\n');
   const runs = await readLatestRuns(root, workspace);
-  expect(runs.map(({ summary, findings }) => [summary.queries, findings[0].line, findings[0].endColumn])).toEqual([
+  expect(
+    runs.map(({ summary, findings }) => [summary.queries, findings[0].line, findings[0].endColumn]),
+  ).toEqual([
     [4, 2, 19],
     [3, 2, 19],
   ]);
-  expect(['run.json', '1.jsonl'].map((name) => isRunEnd(`${root}/.ormlens/runs/a/${name}`))).toEqual([true, false]);
+  expect(['run.json', '1.jsonl'].map((name) => isRunEnd(`${root}/.ormlens/runs/a/${name}`))).toEqual([
+    true,
+    false,
+  ]);
 });

@@ -6,11 +6,37 @@ const parse = (sql, dialect = 'postgres') => new StatementParser(dialect).parse(
 const shape = (sql, dialect) => parse(sql, dialect).shape.sql;
 const holds = (...args) => fc.assert(fc.property(...args), { seed: 4, numRuns: 300 });
 
-const TRICKY = ["'", '"', '`', '\\', '$', '$$', '$1', '--', '/*', '*/', '#', '?', '\n', ',', ')', '(', ' ', '7', 'é', '𝒳', '\u2028'];
-const text = fc.string({ unit: fc.oneof(fc.constantFrom(...TRICKY), fc.string({ unit: 'binary', minLength: 1, maxLength: 1 })) });
+const TRICKY = [
+  "'",
+  '"',
+  '`',
+  '\\',
+  '$',
+  '$$',
+  '$1',
+  '--',
+  '/*',
+  '*/',
+  '#',
+  '?',
+  '\n',
+  ',',
+  ')',
+  '(',
+  ' ',
+  '7',
+  'é',
+  '𝒳',
+  '\u2028',
+];
+const text = fc.string({
+  unit: fc.oneof(fc.constantFrom(...TRICKY), fc.string({ unit: 'binary', minLength: 1, maxLength: 1 })),
+});
 const doubled = (quote) => text.map((each) => quote + each.replaceAll(quote, quote + quote) + quote);
 const escaped = (quote) => text.map((each) => quote + each.replace(/['"\\]/g, '\\$&') + quote);
-const number = fc.oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }), fc.boolean()).map(String);
+const number = fc
+  .oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }), fc.boolean())
+  .map(String);
 
 const LITERALS = {
   postgres: fc.oneof(
@@ -20,7 +46,13 @@ const LITERALS = {
     text.map((each) => `$$${each.replaceAll('$', '')}$$`),
     number,
   ),
-  mysql: fc.oneof(escaped("'"), escaped('"'), escaped("'").map((each) => `_utf8mb4${each}`), fc.constant('0xCAFE'), number),
+  mysql: fc.oneof(
+    escaped("'"),
+    escaped('"'),
+    escaped("'").map((each) => `_utf8mb4${each}`),
+    fc.constant('0xCAFE'),
+    number,
+  ),
   sqlite: fc.oneof(doubled("'"), fc.constant("X'CAFE'"), number),
 };
 
@@ -34,7 +66,9 @@ describe.each(Object.entries(LITERALS))('the shape of %s SQL', (dialect, literal
 
   it('is the same for lists of any length', () =>
     holds(fc.array(literal, { minLength: 1 }), (values) => {
-      expect(shape(`select * from t where x in (${values.join(', ')})`, dialect)).toBe('select * from t where x in (?)');
+      expect(shape(`select * from t where x in (${values.join(', ')})`, dialect)).toBe(
+        'select * from t where x in (?)',
+      );
       const rows = values.map((value) => `(${value}, default)`);
       expect(shape(`insert into t values ${rows.join(',')} returning id`, dialect)).toBe(
         'insert into t values (?, default) returning id',
@@ -50,7 +84,9 @@ describe.each(Object.entries(LITERALS))('the shape of %s SQL', (dialect, literal
   it('keeps quoted names as they are', () =>
     holds(doubled(dialect === 'mysql' ? '`' : '"'), (written) => {
       const name = written.replaceAll('\0', '');
-      expect(shape(`select ${name} from größe2 where x = 1`, dialect)).toBe(`select ${name} from größe2 where x = ?`);
+      expect(shape(`select ${name} from größe2 where x = 1`, dialect)).toBe(
+        `select ${name} from größe2 where x = ?`,
+      );
     }));
 
   it('holds nothing of a string that never ends', () =>
@@ -66,7 +102,10 @@ describe.each(Object.entries(LITERALS))('the shape of %s SQL', (dialect, literal
 
 it.each([
   ["select /* a /* 'b' */ c */ 1", 'select ?'],
-  ["select data ? 'k', a - 1, b = -1 from t where c is not true", 'select data ? ?, a - ?, b = ? from t where c is not true'],
+  [
+    "select data ? 'k', a - 1, b = -1 from t where c is not true",
+    'select data ? ?, a - ?, b = ? from t where c is not true',
+  ],
   ['select a$1, $1::int[], array[1, 2] from t', 'select a$1, ?::int[], array[?] from t'],
   ['select * from t where (a, b) in ((1, 2), (3, 4))', 'select * from t where (a, b) in ((?, ?))'],
   ['select * from t where a in (select 1, 2)', 'select * from t where a in (select ?, ?)'],

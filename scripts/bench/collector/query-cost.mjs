@@ -12,7 +12,10 @@ const QUERIES_PER_ROUND = 200;
 
 export async function measureQueryCost() {
   const isPinned = pinToOneCore();
-  const stacks = { TYPEORM_STACK: install('test/stacks/typeorm-1'), RUNNERS_STACK: install('test/stacks/runners') };
+  const stacks = {
+    TYPEORM_STACK: install('test/stacks/typeorm-1'),
+    RUNNERS_STACK: install('test/stacks/runners'),
+  };
   const logs = mkdtempSync(path.join(tmpdir(), 'ormlens-bench-'));
   const variants = {
     'no collector': {},
@@ -41,13 +44,17 @@ export async function measureQueryCost() {
     rmSync(logs, { recursive: true, force: true });
   }
   console.log(`One TypeORM findOne, median of ${ROUNDS} rounds${isPinned ? ' on one core' : ''}:`);
-  console.table(Object.fromEntries(workers.map(({ name, rounds }) => [name, summarise(rounds, workers[0].rounds)])));
+  console.table(
+    Object.fromEntries(workers.map(({ name, rounds }) => [name, summarise(rounds, workers[0].rounds)])),
+  );
 }
 
 /** Child processes inherit it. Left to the scheduler, wake-ups across cores drown the difference. */
 function pinToOneCore() {
   if (spawnSync('taskset', ['--version']).status !== 0) return false;
-  const core = /(\d+)\s*$/.exec(execFileSync('taskset', ['-cp', String(process.pid)], { encoding: 'utf8' }))[1];
+  const core = /(\d+)\s*$/.exec(
+    execFileSync('taskset', ['-cp', String(process.pid)], { encoding: 'utf8' }),
+  )[1];
   return spawnSync('taskset', ['-acp', core, String(process.pid)]).status === 0;
 }
 
@@ -69,5 +76,10 @@ function summarise(rounds, baseline) {
   const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
   const ratio = (key) => Number(median(rounds.map((round, at) => round[key] / baseline[at][key])).toFixed(2));
   const typical = (key) => Math.round(median(rounds.map((round) => round[key])));
-  return { µs: typical('elapsed'), ratio: ratio('elapsed'), "Node's CPU, µs": typical('cpu'), 'CPU ratio': ratio('cpu') };
+  return {
+    µs: typical('elapsed'),
+    ratio: ratio('elapsed'),
+    "Node's CPU, µs": typical('cpu'),
+    'CPU ratio': ratio('cpu'),
+  };
 }

@@ -34,7 +34,11 @@ function report(cwd, log) {
   writeFileSync(path.join(cwd, 'usage.cjs'), USAGE);
   const args = ['-r', './usage.cjs', path.join(ROOT, 'dist/cli.js'), 'report', 'run', '--format', 'json'];
   const start = performance.now();
-  const { output } = spawnSync(process.execPath, args, { cwd, stdio: [0, 'pipe', 2, 'pipe'], maxBuffer: Infinity });
+  const { output } = spawnSync(process.execPath, args, {
+    cwd,
+    stdio: [0, 'pipe', 2, 'pipe'],
+    maxBuffer: Infinity,
+  });
   const seconds = (performance.now() - start) / 1000;
   const [{ summary, findings }, usage] = [JSON.parse(output[1]), JSON.parse(output[3])];
   if (summary.queries !== QUERIES) throw new Error(`${summary.queries} queries were reported.`);
@@ -60,18 +64,36 @@ function writeRun(cwd, { letter, size }) {
       const line = Math.floor(site / 50) + 1 + 40 * depth;
       return { file: `src/${site % 50}.ts`, line, column: 1, function: `${line}:1` };
     });
-    if (site < 50) writeFileSync(path.join(cwd, frames[0].file), 'await depots.find({ where });\n'.repeat(160));
+    if (site < 50)
+      writeFileSync(path.join(cwd, frames[0].file), 'await depots.find({ where });\n'.repeat(160));
     write({ type: 'site', orm: 'typeorm', entity: `Entity${site % SHAPES}`, frames });
   }
   for (let shape = 0; shape < SHAPES; shape++)
-    write({ type: 'shape', kind: 'read', table: `t${shape}`, sql: `SELECT ${'"t"."c", '.repeat(40)}1 FROM t${shape} WHERE id = ?` });
+    write({
+      type: 'shape',
+      kind: 'read',
+      table: `t${shape}`,
+      sql: `SELECT ${'"t"."c", '.repeat(40)}1 FROM t${shape} WHERE id = ?`,
+    });
   for (let query = 0; query < QUERIES; query++) {
     const scope = Math.floor(query / size);
-    if (letter === 't' && query % size === 0) write({ type: 'test', name: `test ${scope}`, title: '', file: 'a.test.ts' });
+    if (letter === 't' && query % size === 0)
+      write({ type: 'test', name: `test ${scope}`, title: '', file: 'a.test.ts' });
     // Ten queries in each thousand are a loop.
     const site = query % 1000 < 10 ? Math.floor(query / 1000) % 100 : (query * 7) % SITES;
     const hash = query.toString(36).padStart(11, '0');
-    write([site, site % SHAPES, letter + scope, letter === 't' ? scope : -1, 300, 2, 2, 0, hash, 'limit000001']);
+    write([
+      site,
+      site % SHAPES,
+      letter + scope,
+      letter === 't' ? scope : -1,
+      300,
+      2,
+      2,
+      0,
+      hash,
+      'limit000001',
+    ]);
   }
   flush();
   writeFileSync(path.join(cwd, 'run/run.json'), '{"version":1}');

@@ -17,9 +17,19 @@ const { DataSource, EntitySchema } = from(process.env.TYPEORM_STACK)('typeorm');
 
 const Depot = new EntitySchema({
   name: 'Depot',
-  columns: { id: { type: 'int', primary: true }, name: { type: 'text' }, city: { type: 'text' }, bays: { type: 'int' } },
+  columns: {
+    id: { type: 'int', primary: true },
+    name: { type: 'text' },
+    city: { type: 'text' },
+    bays: { type: 'int' },
+  },
 });
-const database = new DataSource({ type: 'postgres', url: process.env.DATABASE_URL, entities: [Depot], synchronize: true });
+const database = new DataSource({
+  type: 'postgres',
+  url: process.env.DATABASE_URL,
+  entities: [Depot],
+  synchronize: true,
+});
 const depots = database.getRepository(Depot);
 const ready = database.initialize().then(() => {
   const rows = Array.from({ length: 100 }, (_, id) => ({ id, name: `Depot ${id}`, city: 'Leeds', bays: 4 }));
@@ -38,5 +48,9 @@ process.on('message', async (count) => {
   const [start, before] = [performance.now(), process.cpuUsage()];
   await run(count);
   const { user, system } = process.cpuUsage(before);
-  process.send({ elapsed: ((performance.now() - start) * 1000) / count, cpu: (user + system) / count, spans });
+  process.send({
+    elapsed: ((performance.now() - start) * 1000) / count,
+    cpu: (user + system) / count,
+    spans,
+  });
 });

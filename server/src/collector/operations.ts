@@ -69,7 +69,11 @@ export function operationAt(wrapper: Method): Operation {
 }
 
 /** An ORM calls its own entries, but so does the user's code, from the callbacks that the ORM runs. */
-function continues(ongoing: Operation | undefined, wrapper: Method, isLowLevel = false): ongoing is Operation {
+function continues(
+  ongoing: Operation | undefined,
+  wrapper: Method,
+  isLowLevel = false,
+): ongoing is Operation {
   if (!ongoing) return false;
   // The first query of an operation is its own, which spares most queries a second look at the stack.
   const isOnItsWay = isLowLevel && !ongoing.hasQueried;

@@ -66,10 +66,9 @@ function readMap(file: string): { map: SourceMap; folder: string } | undefined {
   const mapFile = isInline ? file : fileURLToPath(new URL(reference, pathToFileURL(file)));
   const bytes = isInline ? Buffer.from(reference.replace(/^[^,]*,/, ''), 'base64') : readFileSync(mapFile);
   const payload = JSON.parse(bytes.toString()) as SourceMapPayload;
-  return {
-    map: new SourceMap(payload),
-    folder: path.resolve(path.dirname(mapFile), payload.sourceRoot || '.'),
-  };
+  const root = payload.sourceRoot ? payload.sourceRoot.replace(/\/?$/, '/') : '';
+  const sources = payload.sources.map((source) => root + source);
+  return { map: new SourceMap({ ...payload, sources }), folder: path.dirname(mapFile) };
 }
 
 export function toPath(name: string, folder: string): string {

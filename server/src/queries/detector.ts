@@ -50,7 +50,11 @@ export class Detector {
   }
 
   #scopeOf({ scope: id }: Query): Scope {
-    const scope = cached(this.#scopes, id, () => new Scope(KINDS.get(id.charAt(0)) ?? 'process', this.#queries));
+    const scope = cached(
+      this.#scopes,
+      id,
+      () => new Scope(KINDS.get(id.charAt(0)) ?? 'process', this.#queries),
+    );
     scope.usedAt = this.#queries;
     return scope;
   }
@@ -76,6 +80,7 @@ export class Detector {
     const found = scope.close(this.thresholdsFor);
     for (const loop of found?.loops ?? []) this.loops.add(loop);
     for (const duplicate of found?.duplicates ?? []) this.duplicates.add(duplicate);
-    for (const violation of scope.violations) this.violations.add(violation, `${violation.constraint} ${violation.cause}`);
+    for (const violation of scope.violations)
+      this.violations.add(violation, `${violation.constraint} ${violation.cause}`);
   }
 }

@@ -9,6 +9,7 @@ export interface SameReads {
   milliseconds: number;
   /** The series that they belong to. */
   series: Series[];
+  found: number;
   /** The result changed, so the code was waiting for that. */
   isPolling: boolean;
 }
@@ -28,11 +29,13 @@ export class DuplicateFinder {
       count: 0,
       milliseconds: 0,
       series: [series],
+      found: query.flags & Flag.found,
       isPolling: false,
     }));
     same.count++;
     same.milliseconds += query.milliseconds;
-    if (query.flags & Flag.changed && same.count > 1) same.isPolling = true;
+    const hasChanged = query.flags & Flag.changed || (query.flags & Flag.found) !== same.found;
+    if (hasChanged && same.count > 1) same.isPolling = true;
     if (!same.series.includes(series)) same.series.push(series);
   }
 

@@ -40,7 +40,9 @@ export class LoopFinder {
 function continuedBy({ site, flags }: Query, candidates: Series[]): Series | undefined {
   return candidates.findLast((series, at) => {
     const { first } = series;
-    if (first.site.relation !== site.relation || (first.flags ^ flags) & Flag.internal) return false;
+    const isOtherRelation = first.site.relation && site.relation && first.site.relation !== site.relation;
+    if (isOtherRelation || first.site.lazy !== site.lazy || (first.flags ^ flags) & Flag.internal)
+      return false;
     if (first.site === site) return true;
     const how = at >= candidates.length - COMPARED_SERIES ? continuationOf(first.site, site) : undefined;
     if (how === 'recursion') series.isRecursive = true;

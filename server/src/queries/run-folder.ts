@@ -38,6 +38,6 @@ export function writeManifest(folder: string, root: string, lineHashes: Map<stri
   const manifest: Manifest = { finishedAt: Date.now(), lineHashes: Object.fromEntries(hashes) };
   const file = joinPath(folder, MANIFEST_FILE);
   // An editor reads it as soon as it appears.
-  writeFileSync(`${file}.part`, `${JSON.stringify({ version: LOG_VERSION, ...manifest })}\n`);
+  writeFileSync(`${file}.part`, `${JSON.stringify({ version: LOG_VERSION, ...manifest }, undefined, 2)}\n`);
   renameSync(`${file}.part`, file);
 }

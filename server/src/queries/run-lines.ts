@@ -27,7 +27,7 @@ export class RunLines {
     return { file, line, column: code.search(/\S/) + 1, endLine: line, endColumn: code.length + 1 };
   }
 
-  /** Where a test's title is spelled out. Of several, the one that is first after `suites` name theirs. */
+  /** Where a test's title is spelled out. Of several, the one under a suite of the right name. */
   declarationOf({ file, name, title }: Test): CallSite | undefined {
     const source = file === undefined ? undefined : this.text(file);
     if (!source) return undefined;
@@ -41,11 +41,14 @@ export class RunLines {
         score = suites.endsWith(`${written} `) ? written.length : 0;
       else if (written === title && score > bestScore) [best, bestScore] = [call.index, score];
     }
-    if (bestScore < 0) return undefined;
-    const { line, column } = source.positionAt(best);
-    const [then, hash] = [this.then.get(source.file), this.#hashesNow(source.file)[line - 1] ?? ''];
+    return bestScore < 0 ? undefined : this.asItWas({ file: source.file, ...source.positionAt(best) });
+  }
+
+  /** Where a position in today's source lay during the run. */
+  asItWas({ file, line, column }: CallSite): CallSite | undefined {
+    const [then, hash] = [this.then.get(file), this.#hashesNow(file)[line - 1] ?? ''];
     const lineThen = !then || then[line - 1] === hash ? line : then.indexOf(hash) + 1;
-    return lineThen > 0 ? { file: source.file, line: lineThen, column } : undefined;
+    return lineThen > 0 ? { file, line: lineThen, column } : undefined;
   }
 
   hasChanged(file: string): boolean {

@@ -15,7 +15,10 @@ export class Scope {
   #waiting: Query[] = [];
   #finders?: { loops: LoopFinder; duplicates: DuplicateFinder };
 
-  constructor(readonly kind: ScopeKind, readonly openedAt: number) {}
+  constructor(
+    readonly kind: ScopeKind,
+    readonly openedAt: number,
+  ) {}
 
   addRead(query: Query): void {
     this.#waiting.push(query);
@@ -55,7 +58,10 @@ export class Scope {
   }
 
   #digest(mayRepeat: (shape: ShapeRecord) => boolean): { loops: LoopFinder; duplicates: DuplicateFinder } {
-    const { loops, duplicates } = (this.#finders ??= { loops: new LoopFinder(), duplicates: new DuplicateFinder() });
+    const { loops, duplicates } = (this.#finders ??= {
+      loops: new LoopFinder(),
+      duplicates: new DuplicateFinder(),
+    });
     for (const query of this.#waiting) {
       if (mayRepeat(query.shape)) duplicates.add(query, loops.add(query));
       loops.remember(query);

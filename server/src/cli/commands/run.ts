@@ -14,7 +14,7 @@ export async function run(command: string[], options: OutputOptions): Promise<nu
   const runFolder = createRun(folder);
   const isStdoutTaken = options.format !== 'pretty' && options.output === undefined;
   const ending = await withCollector(runFolder, workspace.root, (env) =>
-    launch(command, env, isStdoutTaken ? process.stderr : 'inherit'),
+    launch(command, env, isStdoutTaken ? process.stderr.fd : 'inherit'),
   ).catch((error: unknown) => {
     rmSync(runFolder, { recursive: true, force: true });
     throw error;

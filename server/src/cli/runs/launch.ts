@@ -15,7 +15,7 @@ const PASSED_SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUI
 export async function launch(
   [program = '', ...args]: string[],
   env: NodeJS.ProcessEnv,
-  stdout: 'inherit' | NodeJS.WriteStream,
+  stdout: 'inherit' | number,
 ): Promise<Ending> {
   if (program === '')
     throw new UserError('The command is empty. Name one after --, as in: ormlens run -- npm test');

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { configLookup } from '../../config/load';
 import { Workspace } from '../../engine/workspace';
 import { foldersUpFrom, joinPath, normalizePath } from '../../source/paths';
@@ -6,6 +7,8 @@ import { findProjectRoot } from '../../source/project-root';
 
 /** The package that holds the current folder, where runs are stored, and the project that it is part of. */
 export function openCurrentPackage(): { folder: string; workspace: Workspace } {
+  // Reading a long log leaves much garbage, which V8 would let grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=50');
   const current = normalizePath('.');
   const isTop = (folder: string): boolean =>
     ['package.json', '.git'].some((name) => existsSync(joinPath(folder, name)));

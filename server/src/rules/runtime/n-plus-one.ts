@@ -50,7 +50,9 @@ function placeOf(
   const [relation, another] = [...graph().entities.values()].flatMap((entity) =>
     entity.relations.filter((each) => labelOf(entity, each) === label),
   );
-  return relation && !another ? locate(relation.span) : undefined;
+  const now = relation && !another ? locate(relation.span) : undefined;
+  const then = now && lines.asItWas(now);
+  return then && lines.placeOf(then);
 }
 
 function parentsOf({ parents }: Loop, { lines }: RunContext): RelatedPlace[] {
