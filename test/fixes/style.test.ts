@@ -207,3 +207,16 @@ test('adding null tells a GraphQL field the type that it can no longer reflect',
       }`,
   });
 });
+
+test("MikroORM 7's decorators come from /es where the project has no experimental ones", () => {
+  expectFix('mikro-orm-7', {
+    rule: 'deprecated-api',
+    compilerOptions: { experimentalDecorators: false, emitDecoratorMetadata: false },
+    files: `
+      import { Entity, PrimaryKey } from '@mikro-orm/⟦core→decorators/es⟧';
+      @Entity()
+      export class Book {
+        @PrimaryKey({ type: 'int' }) id!: number;
+      }`,
+  });
+});

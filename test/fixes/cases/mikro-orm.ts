@@ -302,4 +302,49 @@ export const mikroOrmCases = {
         properties: { id: { type: 'int'⟦→, primary: true⟧ } },
       });`,
   },
+  'makes an optional column nullable, in its type too': {
+    rule: 'nullability-mismatch',
+    stacks: ['mikro-orm-6'],
+    files: one(`@Property(⟦→{ nullable: true, type: 'Date' }⟧) lentAt?: Date⟦→ | null⟧;`),
+  },
+  'refers to a target by its class': {
+    rule: 'target-not-entity',
+    stacks: ['mikro-orm-7'],
+    files: {
+      'shelf.ts': `
+        @Entity()
+        export class Shelf {
+          ${ID}
+        }`,
+      'book.ts': `
+        import ⟦type →⟧{ Shelf } from './shelf.js';
+        @Entity()
+        export class Book {
+          ${ID}
+          @ManyToOne(⟦'Shelf'→() => Shelf⟧) shelf!: Shelf;
+        }`,
+    },
+  },
+  'moves the decorators out of an import': {
+    rule: 'deprecated-api',
+    stacks: ['mikro-orm-7'],
+    files: `
+      import { Collection⟦, Entity, ManyToMany as Many, PrimaryKey→⟧ } from '@mikro-orm/core';⟦→
+      import { Entity, ManyToMany as Many, PrimaryKey } from '@mikro-orm/decorators/legacy';⟧
+      @Entity()
+      export class Book {
+        ${ID}
+        @Many(() => Book) cites = new Collection<Book>(this);
+      }`,
+  },
+  'moves an import of nothing but decorators': {
+    rule: 'deprecated-api',
+    stacks: ['mikro-orm-7'],
+    files: `
+      import { Entity, PrimaryKey } from '@mikro-orm/⟦core→decorators/legacy⟧';
+      @Entity()
+      export class Book {
+        ${ID}
+      }`,
+  },
 };

@@ -164,4 +164,10 @@ export const sequelizeCases = {
     rule: 'primary-key-missing',
     files: one('@Column⟦→({ primaryKey: true })⟧ declare id: number;'),
   },
+  "declares a field that hides one of Sequelize's own attributes": {
+    rule: 'shadowed-attribute',
+    safe: true,
+    compilerOptions: { useDefineForClassFields: true },
+    files: one(`${LABEL}\n    ⟦→declare ⟧createdAt⟦!→⟧: Date;`),
+  },
 };

@@ -484,4 +484,54 @@ export const typeormCases = {
         @OneToMany(() => Index, (index) => index.whole) parts!: Index[];
       }`,
   },
+  'removes a column option that is gone': {
+    rule: 'deprecated-api',
+    stacks: ['typeorm-1'],
+    files: one(`@Column('int'⟦, { width: 4 }→⟧) pages!: number;`),
+  },
+  'writes a list of relations as an object': {
+    rule: 'deprecated-api',
+    safe: true,
+    stacks: ['typeorm-1'],
+    files: `
+      import type { EntityManager } from 'typeorm';
+      import { Entity, ManyToOne, OneToMany, PrimaryGeneratedColumn } from 'typeorm';
+      @Entity()
+      export class Book {
+        ${ID}
+        @ManyToOne(() => Book, (book) => book.parts) series!: Book | null;
+        @OneToMany(() => Book, (book) => book.series) parts!: Book[];
+        static all(db: EntityManager) {
+          return db.find(Book, { relations: ⟦['series', 'series.parts', 'parts']→{ series: { parts: true }, parts: true }⟧ });
+        }
+      }`,
+  },
+  'corrects a name in a query': {
+    rule: 'unknown-field',
+    files: `
+      import { Entity, ManyToOne, PrimaryGeneratedColumn, type EntityManager } from 'typeorm';
+      @Entity()
+      export class Book {
+        ${ID}
+        @ManyToOne(() => Book) series!: Book | null;
+        static all(db: EntityManager) {
+          return db.createQueryBuilder(Book, 'b').leftJoinAndSelect('b.⟦seires→series⟧', 's').getMany();
+        }
+      }`,
+  },
+  'adds the constraint that a check before an insert relies on': {
+    rule: 'check-then-insert',
+    files: `
+      import { Column, Entity, PrimaryGeneratedColumn, type EntityManager⟦→, Unique⟧ } from 'typeorm';
+      @Entity()⟦→
+      @Unique(['isbn'])⟧
+      export class Book {
+        ${ID}
+        @Column() isbn!: string;
+        static async ensure(db: EntityManager, isbn: string) {
+          const found = await db.findOneBy(Book, { isbn });
+          if (!found) await db.insert(Book, { isbn });
+        }
+      }`,
+  },
 };
