@@ -78,6 +78,7 @@ function addToPaths(draft: Draft, written: ts.Expression, path: string, whole: s
   if (object) return addPath(draft, object, path.split('.'));
   if (!list)
     return written.getText() === 'false' ? replaceValue(draft, written, whole) : unclear('not written here');
+  if (list.elements.some((each) => ts.isStringLiteralLike(each) && each.text === path)) return;
   const shorter = list.elements.find(
     (each) => ts.isStringLiteralLike(each) && path.startsWith(`${each.text}.`),
   );
