@@ -63,6 +63,15 @@ abstract class Item {\n  ${ID}\n  @ManyToOne(() => Shelf) shelf!: Shelf | null;\
 @Entity() export class Book extends Item {}
 @Entity() export class Disc extends Item {}`.replaceAll('() export', '()\nexport'),
     },
+    'an inverse that would be typed as a schema': {
+      inverseOf: 'Book.shelf',
+      files: `${SHELF}
+export const Book = new EntitySchema({
+  name: 'Book',
+  columns: { id: { type: 'int', primary: true } },
+  relations: { shelf: { type: 'many-to-one', target: () => Shelf } },
+});`,
+    },
     'an inverse that would import a subclass': {
       inverseOf: 'Book.shelf',
       files: {

@@ -10,8 +10,6 @@ export interface MemberRef {
 export type Change =
   /** Puts another name in place of a token, such as a misspelt field. */
   | { kind: 'rename'; span: Span; name: string }
-  /** Puts code in place of code, as it is. */
-  | { kind: 'replace'; span: Span; text: string }
   /** Names `property` as the other side, or in Sequelize as the key, whether or not one is named now. */
   | { kind: 'set-inverse'; member: MemberRef; property: string }
   | { kind: 'remove-inverse'; member: MemberRef }

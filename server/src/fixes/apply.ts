@@ -22,10 +22,6 @@ export function applyChange(patch: Patch, change: Change): void {
   switch (change.kind) {
     case 'rename':
       return rename(patch, change.span, change.name);
-    case 'replace': {
-      const draft = patch.draft(change.span.file);
-      return draft.splice({ ...draft.rangeOf(change.span), text: change.text });
-    }
     case 'set-inverse':
       return setInverse(patch, change);
     case 'remove-inverse':

@@ -1,22 +1,7 @@
-const ID = `@PrimaryKey({ type: 'int' }) id!: number;`;
+import { entitiesWith } from './entities';
 
-const pair = (shelf, book, onBook = '') => `
-  @Entity()
-  export class Shelf {
-    ${ID}
-    ${shelf}
-  }
-  @Entity()${onBook}
-  export class Book {
-    ${ID}
-    ${book}
-  }`;
-const one = (body) => `
-  @Entity()
-  export class Book {
-    ${ID}
-    ${body}
-  }`;
+const ID = `@PrimaryKey({ type: 'int' }) id!: number;`;
+const { one, pair } = entitiesWith(ID);
 const LABEL = `@Property({ type: 'text' }) label!: string;`;
 const BOOKS = '@OneToMany(() => Book, (book) => book.shelf) books = new Collection<Book>(this);';
 const SHELF = '@ManyToOne(() => Shelf) shelf!: Shelf;';

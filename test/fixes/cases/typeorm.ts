@@ -1,23 +1,7 @@
-const ID = '@PrimaryGeneratedColumn() id!: number;';
+import { entitiesWith } from './entities';
 
-/** Two entities in one file. The types of to-one relations are unions, so that neither class is read too early. */
-const pair = (shelf, book, onBook = '') => `
-  @Entity()
-  export class Shelf {
-    ${ID}
-    ${shelf}
-  }
-  @Entity()${onBook}
-  export class Book {
-    ${ID}
-    ${book}
-  }`;
-const one = (body) => `
-  @Entity()
-  export class Book {
-    ${ID}
-    ${body}
-  }`;
+const ID = '@PrimaryGeneratedColumn() id!: number;';
+const { one, pair } = entitiesWith(ID);
 const BOOKS = '@OneToMany(() => Book, (book) => book.shelf) books!: Book[];';
 const SHELF = '@ManyToOne(() => Shelf, (shelf) => shelf.books) shelf!: Shelf | null;';
 

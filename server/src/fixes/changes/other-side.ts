@@ -1,16 +1,9 @@
-import ts from 'typescript';
 import type { ChangeOf } from '../../findings/fix';
-import type { Entity } from '../../model/entity';
 import type { Relation, RelationKind } from '../../model/member';
 import { unclear, type OtherSide } from '../../orms/spelling';
-import { CodeWriter } from '../code';
 import { isEsModule } from '../imports/specifier';
-import { schemaObjectOf } from '../mapping';
 import type { Held, Patch } from '../patch';
-import { spellingOf } from '../spellings';
-import { chainOf } from '../text/nodes';
-import { addEntry, asObject, entryOf, resultOf } from '../text/objects';
-import { addProperty, definiteMarkIn, isDeclared } from '../text/properties';
+import { addToClass, addToSchema, lateType } from './declare-side';
 import { nameOtherSide } from './other-side-name';
 import { propertyOf } from './property';
 import { nameInverse } from './sides';
@@ -66,68 +59,4 @@ function prepareForCycle(patch: Patch, held: Held<Relation>): void {
     return;
   const { draft, node } = propertyOf(patch, held);
   if (node.type) draft.replace(node.type, lateType(patch, draft.file, entity, node.type.getText()));
-}
-
-function lateType(patch: Patch, file: string, { setting }: Entity, type: string): string {
-  return `${patch.names(file).ofLibrary(spellingOf(setting).lateType, setting, 'type')}<${type}>`;
-}
-
-function addToClass(patch: Patch, side: OtherSide, name: string): void {
-  const { host, kind, source } = side;
-  const { behaviour, compiler } = host.setting;
-  const [draft, names] = [patch.draft(host.span.file), patch.names(host.span.file)];
-  const { decorators, optional, nullable } = spellingOf(host.setting).declareSide(side);
-  const written = decorators.map((each) => new CodeWriter(patch, draft.file, host).decorator(each));
-  const owner = ts.findAncestor(draft.nodeAt(host.span), ts.isClassLike) ?? unclear('no class');
-  const element = names.ofEntity(source.entity, 'type');
-  if (kind.endsWith('many') && behaviour.collections === 'wrapper')
-    return addProperty(
-      draft,
-      owner,
-      written,
-      `${name} = new ${names.ofLibrary('Collection', host.setting)}<${element}>(this)`,
-    );
-
-  const isStrict = compiler.strictNullChecks !== false;
-  const plain = kind.endsWith('many') ? `${element}[]` : element;
-  const orNull = !kind.endsWith('many') && nullable && isStrict ? ' | null' : '';
-  const type = source.relation.type?.wrappers.includes('Promise')
-    ? `Promise<${plain}${orNull}>`
-    : (needsLateType(patch, side, plain === element && !orNull)
-        ? lateType(patch, draft.file, host, plain)
-        : plain) + orNull;
-  const declares =
-    behaviour.usesPrototypeAccessors &&
-    (compiler.useDefineForClassFields !== false ||
-      owner.members.filter(ts.isPropertyDeclaration).some(isDeclared));
-  const mark = optional ? '?' : declares ? '' : definiteMarkIn(owner, isStrict);
-  addProperty(draft, owner, written, `${declares ? 'declare ' : ''}${name}${mark}: ${type}`);
-}
-
-/** Where that is the entity's habit, or where decorator metadata would read the class too early. */
-function needsLateType(patch: Patch, { host, source }: OtherSide, reflectsClass: boolean): boolean {
-  const { lateType: wrapper } = spellingOf(host.setting);
-  if (host.relations.some(({ type }) => type?.wrappers.includes(wrapper))) return true;
-  const { file, start } = source.entity.span;
-  const mayComeLater =
-    file === host.span.file ? start > host.span.start : isEsModule(host.span.file, patch.program.layout);
-  return reflectsClass && mayComeLater && host.setting.compiler.emitDecoratorMetadata !== false;
-}
-
-/** Only a schema of builders gives its own type; for any other, a class or interface would have to follow. */
-function addToSchema(patch: Patch, side: OtherSide, name: string): void {
-  const { host } = side;
-  const draft = patch.draft(host.declaration.file);
-  const schema = schemaObjectOf(draft, host);
-  const written = entryOf(schema, 'class') ? undefined : entryOf(schema, 'properties')?.initializer;
-  const properties =
-    asObject(written && resultOf(written)) ?? unclear('the schema has a class or no properties');
-  const [first] = properties.properties.flatMap((each) =>
-    ts.isPropertyAssignment(each) ? chainOf(resultOf(each.initializer)) : [],
-  );
-  const calls = spellingOf(host.setting).buildSide?.(side);
-  if (!first || !calls) unclear('not a schema of builders');
-  const writer = new CodeWriter(patch, draft.file, host);
-  const chain = [first.expression.expression.getText(), ...calls.map((call) => writer.call(call))];
-  addEntry(draft, properties, name, `() => ${chain.join('.')}`);
 }

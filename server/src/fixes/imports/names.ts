@@ -61,6 +61,7 @@ export class Names {
   ofEntity(entity: Entity, use: Use = 'value'): string {
     const { file } = entity.declaration;
     const isIt = (origin: Origin | undefined): boolean => declares(origin, entity);
+    if (use === 'type' && entity.style === 'schema') unclear('a schema is no type');
     if (file === this.draft.file) return this.#declaredName(entity);
     const present = this.#present(entity.name, use, isIt);
     if (present !== undefined) return present;

@@ -34,6 +34,7 @@ export function definiteMarkIn(owner: ts.ClassLikeDeclaration, isStrict: boolean
 
 /** `declare` goes with neither `!` nor `override`. */
 export function addDeclare(draft: Draft, property: ts.PropertyDeclaration): void {
+  if (isDeclared(property)) return;
   const { name, exclamationToken } = property;
   const override = modifierOf(property, SyntaxKind.OverrideKeyword);
   const start = (ts.getModifiers(property)?.[0] ?? name).getStart();
