@@ -27,6 +27,7 @@ const CALL = new RegExp(
 const AWAITED_PROPERTY = /\bawait [\w.?!]+\.(\w+)\s*[;),\n]/g;
 const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}`, 'g');
 
+const RECEIVER = /(?<=([\w$]*)[?!\s]*)/y;
 const ORM_AT_HAND = /typeorm['"/]|mikro-orm\/|sequelize|Repository\b|EntityManager\b/;
 export const LOOKS_LIKE_SOURCE = /repo(?:sitory)?$|manager$|^(?:t?em|trx|tx)$/i;
 /** No array, map or common service has these. */
@@ -54,7 +55,7 @@ export function candidacyOf(text: string): Candidacy | undefined {
   const names = new Set<string>();
   let [isOrmAtHand, callsEntity]: (boolean | undefined)[] = [];
   for (const { index, 0: call, 1: method = '' } of text.matchAll(CALL)) {
-    const receiver = /([\w$]*)[?!\s]*$/.exec(text.slice(Math.max(0, index - 80), index))?.[1] ?? '';
+    const receiver = receiverAt(text, index);
     if (SERVICE.test(receiver)) continue;
     const args = text.slice(index + call.length, index + call.length + 120);
     if (LOOKS_LIKE_SOURCE.test(receiver) || ORM_ONLY.test(method) || FIND_OPTIONS.test(args)) return true;
@@ -69,9 +70,17 @@ export function candidacyOf(text: string): Candidacy | undefined {
   return names.size > 0 ? [...names] : undefined;
 }
 
+/** The name before the dot at `index`; empty after a call. */
+function receiverAt(text: string, index: number): string {
+  RECEIVER.lastIndex = index;
+  return RECEIVER.exec(text)?.[1] ?? '';
+}
+
 /** Where a file has something that may be a query, in ascending order. */
 export function landmarksIn(text: string): number[] {
-  return Array.from(text.matchAll(LANDMARK), ({ index }) => index);
+  return Array.from(text.matchAll(LANDMARK), ({ index }) => index).filter(
+    (at) => !SERVICE.test(receiverAt(text, at)),
+  );
 }
 
 const ONE_OFF =

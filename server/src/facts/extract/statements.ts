@@ -2,10 +2,10 @@ import ts from 'typescript';
 import type { Expression, Scope, Step } from '../facts';
 import { declare, declarePattern, innerScope } from './declarations';
 import { readExpression } from './expressions';
-import { unwrap, type Extraction } from './extraction';
+import { hasModifier, unwrap, type Extraction } from './extraction';
 import { declareTypeParameters, readType } from './types';
 
-/** Longer functions are application code, not helpers that a mapping calls. */
+/** Longer functions, like async ones, are application code, not helpers that a mapping calls. */
 const MAX_HELPER_LENGTH = 3000;
 
 export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, file: Extraction): Expression {
@@ -13,7 +13,9 @@ export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, fil
   const scope = innerScope(outer);
   declareTypeParameters(node, scope);
   const returns = node.type && readType(node.type, scope, file);
-  if (!node.body || (span.end - span.start > MAX_HELPER_LENGTH && !file.hasLandmark(node))) {
+  const mayBeHelper =
+    span.end - span.start <= MAX_HELPER_LENGTH && !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  if (!node.body || (!mayBeHelper && !file.hasLandmark(node))) {
     return { kind: 'function', span, parameters: [], returns };
   }
   file.depth++;

@@ -5,8 +5,6 @@ import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { loseSight, readName, readPaths, type PathContext, type Position } from './paths';
 
-const MAX_DEPTH = 12;
-
 /** Reads an include: a model, an alias, an object with either, or a list of these. */
 export function readIncludes(
   held: Held,
@@ -14,15 +12,15 @@ export function readIncludes(
   path: string,
   context: PathContext,
   walk: Walk,
-  depth = 0,
+  within: Held[] = [],
 ): void {
-  if (depth > MAX_DEPTH) return loseSight(context);
+  if (within.includes(held)) return loseSight(context);
   for (const option of optionsOf(held)) {
     const value = resolve(option, walk);
     if (isNothing(value) && !(value?.kind === 'constant' && value.value === '')) continue;
     if (value?.kind === 'array') {
       if (!value.complete) loseSight(context);
-      for (const item of value.items) readIncludes(item, entity, path, context, walk, depth + 1);
+      for (const item of value.items) readIncludes(item, entity, path, context, walk, [...within, held]);
       continue;
     }
     const entry = (name: string): Held =>
@@ -42,7 +40,7 @@ export function readIncludes(
     if (!next || value?.kind !== 'object') continue;
     for (const [name, { value: inner }] of value.entries) {
       const role = apiOf(context.orm).options.get(name);
-      if (role === 'include') readIncludes(inner, next.entity, next.path, context, walk, depth + 1);
+      if (role === 'include') readIncludes(inner, next.entity, next.path, context, walk, [...within, held]);
       else if (role === 'where' || role === 'select')
         readPaths(inner, next.entity, { ...context, role, option: name }, walk);
     }

@@ -31,11 +31,9 @@ export interface Position {
 const NAME = /^[\p{ID_Continue}$]*$/u;
 /** Operators whose operands are conditions on the same entity. */
 const COMBINATOR = /^\$(?:and|or|not|some|none|every)$/;
-/** A literal may hold itself. */
-const MAX_DEPTH = 12;
 
 export function readPaths(value: Held, entity: EntityId, context: PathContext, walk: Walk, path = ''): void {
-  readTree(value, { entity, prefix: '', path }, context, walk, 0);
+  readTree(value, { entity, prefix: '', path }, context, walk, []);
 }
 
 function loads({ role }: PathContext): boolean {
@@ -47,8 +45,10 @@ export function loseSight(context: PathContext): void {
 }
 
 /** Reads dotted strings, nested objects and arrays of either. */
-function readTree(held: Held, at: Position, context: PathContext, walk: Walk, depth: number): void {
-  if (depth > MAX_DEPTH) return loseSight(context);
+function readTree(held: Held, at: Position, context: PathContext, walk: Walk, within: Held[]): void {
+  // A literal may hold itself.
+  if (within.includes(held)) return loseSight(context);
+  const inner = [...within, held];
   for (const option of optionsOf(held)) {
     const value = loads(context) && importOf(option, walk) ? resolve(option, walk) : option;
     if (value?.kind === 'array') {
@@ -57,15 +57,15 @@ function readTree(held: Held, at: Position, context: PathContext, walk: Walk, de
         // Of a pair the first names the field; longer ones start with a model.
         const isPair = context.role === 'order-pairs' && item?.kind === 'array' && item.items.length <= 2;
 
-        if (isPair) readTree(item.items[0], at, context, walk, depth + 1);
-        else if (item?.kind !== 'array') readTree(item, at, context, walk, depth + 1);
+        if (isPair) readTree(item.items[0], at, context, walk, inner);
+        else if (item?.kind !== 'array') readTree(item, at, context, walk, inner);
       }
     } else if (value?.kind === 'object') {
-      if (hasNamesAsKeys(context)) readObject(value, at, context, walk, depth);
+      if (hasNamesAsKeys(context)) readObject(value, at, context, walk, inner);
       else loseSight(context);
     } else if (value?.kind === 'constant' && typeof value.value === 'string') {
       // In a condition a string is a value.
-      if (context.role !== 'where' && (context.role !== 'order' || depth === 0))
+      if (context.role !== 'where' && (context.role !== 'order' || within.length === 0))
         readDotted(value.value, value.span, at, context, walk);
     } else if (!isNothing(value)) loseSight(context);
   }
@@ -81,17 +81,17 @@ function readObject(
   at: Position,
   context: PathContext,
   walk: Walk,
-  depth: number,
+  within: Held[],
 ): void {
   if (!object.complete) loseSight(context);
   for (const span of object.node && !walk.isFollowing ? gapsIn(object.node, walk) : [])
     mention('', span, at, context, walk);
   for (const [name, { key, value }] of object.entries) {
-    if (COMBINATOR.test(name)) readTree(value, at, context, walk, depth + 1);
+    if (COMBINATOR.test(name)) readTree(value, at, context, walk, within);
     if (name.startsWith('$') || !NAME.test(name)) continue;
     const next = readName(name, key, at, isNothing(value) ? { ...context, read: undefined } : context, walk);
     const isLeaf = optionsOf(value).every((each) => each?.kind === 'constant' || each?.kind === 'check');
-    if (next && !isLeaf) readTree(value, next, context, walk, depth + 1);
+    if (next && !isLeaf) readTree(value, next, context, walk, within);
   }
 }
 

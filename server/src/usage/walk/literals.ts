@@ -10,6 +10,9 @@ import { optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './v
 import { readVariable } from './variables';
 import type { Walk } from './walk';
 
+/** Spreads can double a list at each step. */
+const MAX_ITEMS = 500;
+
 export function evaluateString(node: ts.StringLiteralLike, walk: Walk): Held {
   const span = walk.token(node);
   // With an escape in it, a place in the value is not that place in the source.
@@ -40,9 +43,11 @@ export function evaluateArray({ elements }: ts.ArrayLiteralExpression, walk: Wal
     const spread = listOf(resolveImport(evaluate(element.expression, walk), walk), walk);
     if (elements.length === 1 && spread?.kind === 'list') return spread;
     for (const option of optionsOf(spread)) {
-      if (option?.kind === 'array') array.items.push(...option.items);
+      if (option?.kind === 'array' && array.items.length > MAX_ITEMS) escape(option, walk);
+      else if (option?.kind === 'array') array.items.push(...option.items.slice(0, MAX_ITEMS));
       else array.items.push(itemOf(option, walk));
-      if (option?.kind !== 'array' || !option.complete) array.complete = false;
+      if (option?.kind !== 'array' || !option.complete || option.items.length > MAX_ITEMS)
+        array.complete = false;
     }
   }
   return array;

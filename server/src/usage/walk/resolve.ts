@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { innerScope } from '../../facts/extract/declarations';
 import { declareTypeParameters, readType } from '../../facts/extract/types';
-import type { Shape } from '../outside/shape';
-import type { Held } from './values';
+import type { Root, Shape } from '../outside/shape';
+import type { Held, Unresolved } from './values';
 import type { Walk } from './walk';
 
 const MAX_STEPS = 8;
@@ -11,11 +11,20 @@ export function annotated(node: ts.TypeNode | undefined, walk: Walk): Held {
   if (!node || node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword)
     return undefined;
   if (ts.isToken(node)) return { kind: 'other' };
-  const { typeParameters } = walk.scope;
+  return { kind: 'unresolved', root: { kind: 'annotation', node, scope: walk.scope }, steps: [] };
+}
+
+/** A root without the file's tree in it, which the answers must not keep alive. */
+function plainRoot(root: Unresolved['root'], walk: Walk): Root {
+  if (root.kind !== 'annotation') return root;
   const scope = innerScope(walk.outside.facts.scope);
-  declareTypeParameters(walk.scope, scope);
-  const text = `<${typeParameters.map(({ name }) => name.text).join()}>${node.getText(walk.tree)}`;
-  return { kind: 'unresolved', root: { kind: 'type', type: readType(node, scope, walk), text }, steps: [] };
+  declareTypeParameters(root.scope, scope);
+  const parameters = root.scope.typeParameters.map(({ name }) => name.text);
+  return {
+    kind: 'type',
+    type: readType(root.node, scope, walk),
+    text: `<${parameters.join()}>${root.node.getText(walk.tree)}`,
+  };
 }
 
 export function step(held: Held, name: string): Held {
@@ -28,7 +37,7 @@ export function step(held: Held, name: string): Held {
 export function resolve(held: Held, walk: Walk): Held {
   if (held?.kind === 'self') return resolve(held.declared, walk);
   if (held?.kind !== 'unresolved') return held;
-  const found = held.row ?? heldOf(walk.outside.shapeOf(held.root, held.steps));
+  const found = held.row ?? heldOf(walk.outside.shapeOf(plainRoot(held.root, walk), held.steps));
   if (found?.kind === 'row') held.row = Object.assign(found, { assigned: (held.assigned ??= []) });
   return found;
 }

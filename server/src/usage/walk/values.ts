@@ -33,7 +33,7 @@ export type Held =
 /** Resolving may cost the parsing of other files, so it waits until a query depends on it. */
 export interface Unresolved {
   kind: 'unresolved';
-  root: Root;
+  root: Root | { kind: 'annotation'; node: ts.TypeNode; scope: Scope };
   steps: string[];
   /** The entity that it turned out to be, and the properties assigned on it so far. */
   row?: Row;

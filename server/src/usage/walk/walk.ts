@@ -89,6 +89,9 @@ export class Walk {
 
   /** The span of a name or a string, less its quotes. */
   token(node: ts.Node): Span {
+    // Most tokens are names, whose start is known without a scan.
+    if (ts.isIdentifier(node) && this.tree.text.startsWith(node.text, node.end - node.text.length))
+      return { file: this.outside.facts.file, start: node.end - node.text.length, end: node.end };
     const span = this.span(node);
     if (ts.isStringLiteralLike(node)) {
       span.start++;
