@@ -76,3 +76,21 @@ sequelize('a getter', S('Book', `@Column({ type: DataType.DECIMAL, get() {} }) d
 sequelize('a union without a column type', S('Book', `@Column declare title: «string | null»;`), {
   error: 'Sequelize will refuse to start',
 });
+
+typeorm('a view', `@ViewEntity() export class Titles { @Column() title!: string | null; }`);
+
+const NEST = { name: 'app', dependencies: { typeorm: '1', '@nestjs/cli': '11', '@swc/core': '1' } };
+
+typeorm("Nest's template, which builds with tsc", T('Book', `@Column() title!: «string | null»;`), {
+  only: 'typeorm-1',
+  files: { 'package.json': JSON.stringify(NEST) },
+  error: 'reflects as Object',
+});
+
+typeorm('Nest with swc', T('Book', `@Column() title!: string | null;`), {
+  only: 'typeorm-1',
+  files: {
+    'package.json': JSON.stringify(NEST),
+    'nest-cli.json': '{ "compilerOptions": { "builder": "swc" } }',
+  },
+});

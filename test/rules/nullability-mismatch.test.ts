@@ -89,3 +89,17 @@ mikroOrm(
   'a property that starts as null',
   M('Book', `@Property({ type: 'text' }) title: string | null = null;`),
 );
+
+mikroOrm(
+  'an optional property that a hook fills',
+  `import { BeforeCreate } from '@mikro-orm/core';` +
+    M('Book', `@Property() slug?: string; @BeforeCreate() name() { this.slug = 'a'; }`),
+  { only: 'mikro-orm-6' },
+);
+
+typeorm(
+  "a subclass's column in a single table",
+  T('Work', '', `@Entity() @TableInheritance({ column: { type: 'text', name: 'kind' } })`) +
+    T('Book extends Work', NULLABLE, '@ChildEntity()'),
+  { info: 'is nullable,' },
+);

@@ -49,3 +49,10 @@ sequelize(
   'an id that is only marked as a foreign key',
   S('Book') + S('Cover', `@ForeignKey(() => Book) declare id: number;`),
 );
+
+typeorm(
+  'a base class',
+  `@Entity() export class «Stamped» { @Column() at!: Date; }` +
+    T('Book extends Stamped', `@PrimaryColumn() id!: number;`),
+  { warning: 'if it is registered' },
+);

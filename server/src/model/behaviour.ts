@@ -55,7 +55,7 @@ export interface Behaviour {
   /** The inverse side of a many-to-many works only if the owner names it too. */
   needsInverseOnOwner: boolean;
   acceptsStringTargets: boolean;
-  /** Refuses to start on an abstract target, or on a target key that is not unique. */
+  /** Follows targets and base classes at start-up, and refuses an abstract target or a target key that can repeat. */
   validatesTargets: boolean;
   /** What a to-many property holds. */
   collections: 'wrapper' | 'array';

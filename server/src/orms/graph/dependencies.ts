@@ -1,4 +1,5 @@
 import type { Database } from '../../model/entity';
+import type { Files } from '../../source/files';
 import type { Package } from '../../source/packages';
 
 // What the dependencies of a package, and of those around it, tell. The nearest package comes first.
@@ -34,9 +35,23 @@ export function databaseOf(packages: Package[]): Database | undefined {
   return undefined;
 }
 
-/** Other compilers reflect unions differently from tsc. */
-export function usesOtherCompiler(packages: Package[]): boolean {
-  return OTHER_COMPILERS.some((name) => dependsOn(packages, name));
+/** Other compilers reflect unions differently from tsc, and have their own default for class fields. */
+export function usesOtherCompiler(packages: Package[], files: Files): boolean {
+  return OTHER_COMPILERS.some(
+    (name) => dependsOn(packages, name) && (name !== '@swc/core' || usesSwc(packages, files)),
+  );
+}
+
+/** Nest's template installs swc, but builds with tsc until it is told otherwise. */
+function usesSwc(packages: Package[], files: Files): boolean {
+  return (
+    !dependsOn(packages, '@nestjs/cli') ||
+    packages.some(
+      ({ folder, manifest }) =>
+        files.isFile(`${folder}/.swcrc`) ||
+        /\bswc\b/.test(`${JSON.stringify(manifest.scripts)} ${files.text(`${folder}/nest-cli.json`)?.text}`),
+    )
+  );
 }
 
 export function dependsOn(packages: Package[], name: string): boolean {

@@ -68,7 +68,9 @@ export class Surroundings {
         packageFolder: owner.folder,
         database,
         typesFrom: agreed(providers, providerIsDefault && major === 6 ? 'reflection' : undefined),
-        compiler: usesOtherCompiler(around) ? { ...compiler, emitDecoratorMetadata: undefined } : compiler,
+        compiler: usesOtherCompiler(around, this.evaluator.program.files)
+          ? { ...compiler, emitDecoratorMetadata: undefined, useDefineForClassFields: undefined }
+          : compiler,
       },
       conventions: {
         naming,

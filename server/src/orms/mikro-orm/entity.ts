@@ -41,6 +41,7 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
   entity.managed = schema !== '*' && !isPerType;
   const members = new MemberReader(entity, reader);
   members.read(chain);
+  markFilledByHooks(entity, chain, reader);
   readNamedFields(entity, chain, options, reader);
   if (root) entity.inheritance = readInheritance(entity, chain, root, isPerType, reader);
   const rootName = tableClass.name;
@@ -56,6 +57,17 @@ function kindOf(own: MappedClass, options: Options): Entity['kind'] {
   if (options.has('expression') || options.flag('virtual', false) || options.flag('view', false))
     return 'view';
   return options.flag('abstract', false) ? 'abstract' : 'table';
+}
+
+/** Required values are checked only after the hooks, so one that a hook mentions may be filled there. */
+function markFilledByHooks(entity: Entity, chain: MappedClass[], { evaluator }: Reader): void {
+  for (const { facts } of chain
+    .flatMap(({ properties }) => properties)
+    .filter((each) => findApplied(each, 'BeforeCreate'))) {
+    const { file, start, end } = facts.declaration;
+    const code = evaluator.program.files.text(file)?.text.slice(start, end) ?? '';
+    for (const column of entity.columns) column.filled ||= code.includes(`this.${column.path}`);
+  }
 }
 
 function readNamedFields(entity: Entity, chain: MappedClass[], options: Options, reader: Reader): void {

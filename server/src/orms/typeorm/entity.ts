@@ -42,6 +42,8 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
   Object.assign(entity, { table, schema, managed });
   const members = new MemberReader(entity, reader);
   members.read(chain);
+  // TypeORM checks nothing of a view at start-up.
+  if (entity.kind === 'view') for (const column of entity.columns) column.untyped = false;
   // MongoDB needs no column types.
   if (entity.columns.some(({ decorators }) => decorators[0]?.value === 'ObjectIdColumn'))
     for (const column of entity.columns)

@@ -12,7 +12,7 @@ export const collectionArrayInitializer: MappingRule = {
   summary: 'A to-many property starts as an array',
   severity: 'error',
   *check(graph) {
-    for (const entity of concreteEntities(graph)) {
+    for (const entity of concreteEntities(graph).filter(({ kind }) => kind === 'table')) {
       for (const relation of entity.relations) {
         if (!isToMany(relation) || relation.opaque || relation.options.persistence?.value === false) continue;
         for (const initializer of relation.initializers) {

@@ -2,7 +2,7 @@ import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Column, DeclaredType, Relation } from '../../model/member';
-import { areKin, targetOf } from '../../model/navigate';
+import { areKin, findMember, targetOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
 import { keyUsesIn } from '../support/key-attributes';
 import { nameOf, refOf } from '../support/names';
@@ -64,7 +64,11 @@ function checkMember(
     changes: [{ kind: 'set-nullable', member: ref, nullable }],
   });
   if (member.nullable) {
-    const isPlain = member.nullableWritten !== undefined && !type.admitsUndefined;
+    // In a single table a subclass's column must be nullable, for the sake of the other classes' rows.
+    const root =
+      entity.inheritance?.strategy === 'single-table' && graph.entities.get(entity.inheritance.root ?? '');
+    const isForced = root && !findMember(root, member.path);
+    const isPlain = member.nullableWritten !== undefined && !type.admitsUndefined && !isForced;
     const cause = member.nullableWritten ? 'is nullable' : 'is nullable by default';
     const message = `${subject} ${cause}, but its type does not admit null, so code that trusts the type fails on a row without a value. Add | null, or make the column required.`;
     return {

@@ -1,7 +1,7 @@
 import { membersOf, primaryKeyOf } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { refOf } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
+import { concreteEntities, descendantsOf } from '../support/per-graph';
 
 export const primaryKeyMissing: MappingRule = {
   id: 'primary-key-missing',
@@ -16,10 +16,17 @@ export const primaryKeyMissing: MappingRule = {
       if (concreteEntities(graph).some(({ embeds }) => embeds.some(({ target }) => target.id === entity.id)))
         continue;
       const id = entity.columns.find(({ path }) => path === 'id');
+      // A base class need not be registered, unless the ORM finds it by itself.
+      const mayBeUnused =
+        !entity.setting.behaviour.validatesTargets &&
+        !entity.inheritance &&
+        !id &&
+        descendantsOf(graph, entity).length > 0;
       yield {
         span: id?.span ?? entity.span,
+        severity: mayBeUnused ? 'warning' : 'error',
         subject: entity.name,
-        message: `${entity.name} has no primary key, so ${entity.setting.behaviour.label} will refuse to start. ${id ? 'Mark id as the primary key.' : 'Add one.'}`,
+        message: `${entity.name} has no primary key, so ${entity.setting.behaviour.label} will refuse to start${mayBeUnused ? ' if it is registered' : ''}. ${id ? 'Mark id as the primary key.' : 'Add one.'}`,
         fixes: id && [
           {
             title: 'Make id the primary key',

@@ -25,7 +25,8 @@ export const requiredCycle: MappingRule = {
 };
 
 function isRequired({ entity, relation, target, other }: Side): boolean {
-  if (!relation.owner || relation.kind === 'many-to-many' || relation.opaque) return false;
+  if (entity.kind === 'view' || !relation.owner || relation.kind === 'many-to-many' || relation.opaque)
+    return false;
   // This check looks at the relation's option alone, whatever the column and the constraint say.
   if (entity.setting.behaviour.rejectsRequiredCycle) return relation.options.nullable?.value === false;
   // A row may point at itself, and two owners of one relation are another rule's.
