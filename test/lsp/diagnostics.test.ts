@@ -67,6 +67,17 @@ test('what half-typed code causes elsewhere is held back until it parses', async
   expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
 });
 
+test('a file that is saved and closed half typed gives what it gives on the command line', async () => {
+  const editor = await openEditor(filesOf(typeorm));
+  const broken = `${typeorm.haul().replace('origin!', 'source!')}\nconst unfinished = (`;
+  await editor.type('src/haul.ts', broken);
+  editor.write('src/haul.ts', broken);
+  await editor.changed('src/haul.ts');
+  expect(editor.diagnostics('src/depot.ts')).toEqual([]);
+  await editor.close('src/haul.ts');
+  expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
+});
+
 test('a half-typed file leaves earlier findings standing, and other files free to gain their own', async () => {
   const editor = await openEditor({ ...FAULTY, ...filesOf(typeorm, 'other') });
   const before = editor.problems();
@@ -109,6 +120,13 @@ test('a baseline hides what it hides on the command line', async () => {
   await editor.changed('ormlens.baseline.json');
   expect(editor.diagnostics('ormlens.baseline.json')[0].message).toContain('version 99');
   expect(editor.problems()).toContain('src/depot.ts: inverse-missing');
+});
+
+test("a project within the editor's folder has its own baseline", async () => {
+  const editor = await openEditor({ ...FAULTY, 'src/package.json': { name: 'api' } });
+  ormlens(['check', '--update-baseline'], { cwd: `${editor.root}/src` });
+  await editor.changed('src/ormlens.baseline.json');
+  expect(editor.problems()).toEqual([]);
 });
 
 test('info is hidden by a setting, whether the client pushes it or is asked', async () => {

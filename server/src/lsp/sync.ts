@@ -34,7 +34,7 @@ export class Sync {
     this.#followDocuments();
     this.#followFolders();
     this.#attempt(() => followSettings(this.connection, this.session, () => this.#announce()));
-    this.#disk.follow();
+    this.#disk.start();
     // What the disk says is the measure for what half-typed text causes, so it is checked before any arrives.
     this.#attempt(() => this.session.projects.all.forEach((project) => project.review()));
     this.#announce();

@@ -9,14 +9,15 @@ export function status({ projects }: Session): Status {
   const findings = reviews.flatMap((review) => review.findings);
   const count = (severity: Severity): number => findings.filter((each) => each.severity === severity).length;
   const runs = projects.all.flatMap((project) => project.runs.all);
+  const troubles = projects.all.flatMap((each) => [
+    ...each.review().faults.values(),
+    ...each.runs.troubles.values(),
+  ]);
   return {
     entities: total(reviews.map(({ entities }) => entities)),
     errors: count('error'),
     warnings: count('warning'),
     queries: runs.sort(mostRecentFirst)[0]?.latest.summary.queries,
-    trouble: [
-      ...reviews.map(({ faults }) => faults),
-      ...projects.all.map((project) => project.runs.troubles),
-    ].flatMap((all) => [...all.values()])[0],
+    trouble: troubles[0],
   };
 }

@@ -1,16 +1,13 @@
 import path from 'node:path';
-import type { ConfigLookup } from '../../config/config';
-import { CONFIG_FILE, configLookup } from '../../config/load';
+import { CONFIG_FILE } from '../../config/load';
 import { Workspace } from '../../engine/workspace';
-import type { Finding, Notice } from '../../findings/finding';
-import { UserError } from '../../findings/user-error';
-import { Baseline, findBaseline, type BaselineSection } from '../../policy/baseline';
-import { applyPolicy } from '../../policy/policy';
+import type { Notice } from '../../findings/finding';
 import { isSourceFile, isWithin } from '../../source/paths';
 import { joinFindings } from '../runs/join-findings';
 import { followedFindings, type ShownFinding } from '../runs/measured-findings';
 import { Runs } from '../runs/runs';
 import { HalfTyped } from './half-typed';
+import { Policies } from './policies';
 
 export interface Review {
   /** What `check` and `report` would give, less what only half-typed code causes. */
@@ -20,8 +17,7 @@ export interface Review {
   entities: number;
   /** Files that were skipped. */
   notices: Notice[];
-  /** What is wrong with a config or a baseline, by its file. */
-  faults: ReadonlyMap<string, string>;
+  faults: Policies['faults'];
 }
 
 /** Past this many changes at once, as after a branch switch, reading everything again is quicker. */
@@ -32,10 +28,8 @@ export class Project {
   readonly workspace: Workspace;
   readonly runs: Runs;
   readonly #halfTyped = new HalfTyped();
-  readonly #faults = new Map<string, string>();
   readonly #unsaved = new Map<string, string | undefined>();
-  #configFor!: ConfigLookup;
-  #baseline?: Baseline;
+  #policies: Policies;
   #review?: Review;
 
   constructor(
@@ -43,8 +37,8 @@ export class Project {
     /** The editor's folders within the root. The rest is read, but not reported on. */
     readonly folders: string[],
   ) {
-    this.#readPolicy();
-    this.workspace = new Workspace(root, (file) => this.#configFor(file), folders);
+    this.#policies = new Policies(root);
+    this.workspace = new Workspace(root, (file) => this.#policies.configFor(file), folders);
     this.runs = new Runs(this.workspace);
   }
 
@@ -54,7 +48,7 @@ export class Project {
     const before = this.workspace.text(file)?.text;
     this.workspace.setText(file, text);
     this.#unsaved.set(file, text);
-    if (before === this.workspace.text(file)?.text) return;
+    if (text !== undefined && before === this.workspace.text(file)?.text) return;
     this.#halfTyped.edited(file, text !== undefined);
     this.#review = undefined;
   }
@@ -72,7 +66,7 @@ export class Project {
   pathsChanged(paths: string[]): void {
     const isMany = paths.length > MAX_SINGLE_CHANGES;
     for (const each of isMany ? [this.root] : paths) this.workspace.pathChanged(each);
-    if (!paths.every(isSourceFile)) this.#readPolicy();
+    if (!paths.every(isSourceFile)) this.#policies = new Policies(this.root);
     if (paths.some((each) => path.basename(each) === CONFIG_FILE)) this.runs.expire();
     this.#review = undefined;
   }
@@ -91,39 +85,16 @@ export class Project {
   #check(): Review {
     const { workspace, covers } = this;
     const { findings, summary, notices } = workspace.check(covers);
-    const judged = this.#judge('check', findings, workspace.files().filter(covers));
+    const judged = this.#policies.judge('check', findings, workspace, workspace.files().filter(covers));
     const checked = this.#halfTyped.withoutFallout(judged, (file) => workspace.hasSyntaxErrors(file));
-    const measured = this.#judge(
-      'run',
-      followedFindings(this.runs, workspace).filter(({ file }) => covers(file)),
-    );
+    const followed = followedFindings(this.runs, workspace).filter(({ file }) => covers(file));
+    const measured = this.#policies.judge('run', followed, workspace);
     return {
       findings: joinFindings(checked, measured, workspace),
       measured,
       entities: summary.entities,
       notices,
-      faults: this.#faults,
+      faults: this.#policies.faults,
     };
-  }
-
-  #judge(section: BaselineSection, findings: Finding[], checkedFiles?: string[]): Finding[] {
-    if (findings.length === 0 && !checkedFiles) return [];
-    const context = { configFor: this.#configFor, text: (file: string) => this.workspace.text(file) };
-    const kept = applyPolicy(findings, context, checkedFiles);
-    return this.#baseline?.compare(section, kept, this.covers).fresh ?? kept;
-  }
-
-  #readPolicy(): void {
-    this.#faults.clear();
-    this.#configFor = configLookup(this.root, ({ message }, file) => this.#faults.set(file, message));
-    this.#baseline = undefined;
-    const file = findBaseline(this.root);
-    if (file === undefined) return;
-    try {
-      this.#baseline = Baseline.read(file);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.#faults.set(file, error.message);
-    }
   }
 }

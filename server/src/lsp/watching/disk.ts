@@ -21,7 +21,6 @@ const RUN_POLL_MILLISECONDS = 500;
 export class Disk {
   readonly #watchers: Watchers;
   readonly #waiting = new Set<string>();
-  #poll?: NodeJS.Timeout;
 
   constructor(
     connection: Connection,
@@ -38,11 +37,15 @@ export class Disk {
     });
   }
 
-  /** Watches each project, and reads its runs from now on. */
+  start(): void {
+    this.follow();
+    setInterval(() => this.#readRuns(), RUN_POLL_MILLISECONDS).unref();
+  }
+
+  /** Watches each project, and reads its runs. */
   follow(): void {
     this.owner.attempt(() => this.#watchers.cover(this.session.projects.all));
     this.#readRuns();
-    this.#poll ??= setInterval(() => this.#readRuns(), RUN_POLL_MILLISECONDS).unref();
   }
 
   takeIn(): void {
