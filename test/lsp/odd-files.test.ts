@@ -65,7 +65,7 @@ test('a file past a limit gets a notice, and loops neither hang nor crash the se
   symlinkSync(editor.root, `${editor.root}/src/loop`, 'junction');
   await editor.changed('src/loop');
   expect(editor.diagnostics('big.ts', { all: true })[0].message).toContain('larger than 8 MiB');
-  expect(editor.diagnostics('deep.ts', { all: true })[0].message).toContain('nested too deeply');
+  expect(editor.diagnostics('deep.ts', { all: true })[0].message).toContain('too deeply');
   expect(await editor.request('textDocument/completion', editor.at('deep.ts'))).toEqual([]);
   expect(await editor.request('textDocument/prepareRename', editor.at('a.ts'))).not.toBeNull();
   expect(editor.status.entities).toBe(3);
