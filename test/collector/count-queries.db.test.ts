@@ -73,7 +73,7 @@ it.each([
 it('counts the same under the collector, which still sees the lines', async () => {
   const { run } = await installed({ 'main.cjs': `const { it } = require('node:test'); ${COMMONJS}` });
   const { stderr, json } = run(['main.cjs']);
-  expect(stderr).toContain('# pass 1');
+  expect(stderr).toContain(' pass 1');
   expect(json.findings).toMatchObject([{ rule: 'n-plus-one', file: 'main.cjs', line: 6 }]);
 });
 

@@ -16,24 +16,28 @@ function expectMarked(name, url, violated) {
   const source = fixture(name);
   const app = appIn('typeorm-1', { 'src/app.cjs': source, 'app.test.cjs': SUITE });
   const { json, stderr } = app.run(['app.test.cjs'], { DATABASE_URL: url });
-  expect(stderr).toContain('# fail 0');
+  expect(stderr).toContain(' fail 0');
   expect(json.findings.map(({ rule, line, count, tests }) => ({ rule, line, count, tests }))).toEqual(
     [...source.matchAll(/\/\/ @(\w+)$/gm)].map(([, mark]) => ({
-      ...(mark === 'violation' ? { rule: 'unique-violation', count: 1 } : { rule: 'n-plus-one', count: 3 }),
+      ...(/violation|replaced/.test(mark)
+        ? { rule: 'unique-violation', count: 1 }
+        : { rule: 'n-plus-one', count: 3 }),
       line: lineOf(source, mark),
       tests: [mark],
     })),
   );
   expect(json.findings.at(-1).message).toContain(violated);
   expect(app.stored()).not.toMatch(/secret/i);
+  return json.findings;
 }
 
 it('follows pg through promises, callbacks and a saturated pool', async () => {
-  expectMarked('raw-pg.cjs', await newDatabase(), 'item (code, state)');
+  const findings = expectMarked('raw-pg.cjs', await newDatabase(), 'item (code, state)');
+  expect(findings.at(-2).message).toMatch(/item\.id .* before the delete/);
 });
 
 describe('better-sqlite3', () => {
-  it('is followed on its own', () => expectMarked('raw-sqlite.cjs', '', 'item.code'));
+  it('is followed on its own', () => void expectMarked('raw-sqlite.cjs', '', 'item.code'));
   it('is followed under TypeORM', () => expectScenarios('typeorm-1', 'node:test, compiled', 'sqlite:'));
 });
 

@@ -42,7 +42,7 @@ it("gives each runtime rule for its page's faulty code, and nothing for the corr
     'ormlens.config.json': config,
   });
   const { json, stderr } = app.run(['a.test.js'], { DATABASE_URL: await newDatabase() });
-  expect(stderr).toContain(`# pass ${blocks.length}`);
+  expect(stderr).toContain(` pass ${blocks.length}`);
   expect(json.findings.map(({ rule, tests }) => `${rule}: ${tests}`).sort()).toEqual(
     runtimeRules.map(({ id }) => `${id}: ${id}.Faulty.js runs`).sort(),
   );

@@ -46,14 +46,13 @@ export function expectScenarios(
     'test/runner.ts': runner.api,
   };
   const compilerOptions = {
-    ...{
-      target,
-      module: esm ? 'esnext' : 'commonjs',
-      sourceMap: true,
-      isolatedModules: true,
-      esModuleInterop: true,
-    },
-    ...{ experimentalDecorators: true, useDefineForClassFields: false },
+    target,
+    module: esm ? 'esnext' : 'commonjs',
+    sourceMap: true,
+    isolatedModules: true,
+    esModuleInterop: true,
+    experimentalDecorators: true,
+    useDefineForClassFields: false,
   };
   const manifest = { name: 'app', type: esm ? 'module' : 'commonjs' };
   const tsconfig = {
@@ -69,17 +68,26 @@ export function expectScenarios(
   if (runner.compiles) compile(sources, compilerOptions, app.cwd);
 
   const result = app.run(runner.args, { DATABASE_URL: url }, runner.node);
-  expect(result.stderr).toMatch(/# fail 0|\d+ passing(?![^]*failing)|Tests:? +(?:1 skipped, )?\d+ passed/);
+  expect(result.stderr).toMatch(/ fail 0|\d+ passing(?![^]*failing)|Tests:? +(?:1 skipped, )?\d+ passed/);
   expect(result.status).toBe(1);
   const { findings, summary } = result.json;
   const expected = Object.entries(EXPECTED).filter(([name]) => source.includes(`@${name}`));
   expect(
     findings.map(({ rule, severity, file, line, count, relation, tests }) => ({
-      ...{ place: `${file}:${line}`, rule, severity, count, relation, tests: tests.toSorted() },
+      place: `${file}:${line}`,
+      rule,
+      severity,
+      count,
+      relation,
+      tests: tests.toSorted(),
     })),
   ).toEqual(
     expected.map(([name, [rule, count, relation]]) => ({
-      ...{ place: `src/app.ts:${lineOf(source, name)}`, rule, severity: SEVERITIES[rule], count, relation },
+      place: `src/app.ts:${lineOf(source, name)}`,
+      rule,
+      severity: SEVERITIES[rule],
+      count,
+      relation,
       tests: [`app ${name}`, ...(ALSO_IN[name] ?? [])].sort(),
     })),
   );
@@ -91,7 +99,7 @@ export function expectScenarios(
   for (const name of ['tree', 'treeAtOnce']) expect(at(name).message).toContain('Load the flat list once');
   expect(at('twiceInOneSave').message).toMatch(/Author\.name .* same save/);
   if (source.includes('@replacedChild'))
-    expect(at('replacedChild').message).toMatch(/Award \(.*before the delete/);
+    expect(at('replacedChild').message).toMatch(/Award \(author, year\).*before the delete/);
   expect(summary.tests).toBe(source.match(/^ {2}async \w+\(\) \{$/gm).length + 8);
   expect(app.stored()).not.toContain('secret');
 }

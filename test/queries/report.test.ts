@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { isRunEnd, readLatestRuns } from '../../server/src/engine/runs';
+import { readLatestRuns } from '../../server/src/engine/runs';
 import { createRun } from '../../server/src/queries/run-store';
 import { ormlens } from '../support/cli';
 import { project } from '../support/project';
@@ -140,9 +140,5 @@ it('gives an editor the last two finished runs, with the lines as they were', as
   ).toEqual([
     [4, 2, 19],
     [3, 2, 19],
-  ]);
-  expect(['run.json', '1.jsonl'].map((name) => isRunEnd(`${root}/.ormlens/runs/a/${name}`))).toEqual([
-    true,
-    false,
   ]);
 });

@@ -109,6 +109,7 @@ it.each([
   ['select a$1, $1::int[], array[1, 2] from t', 'select a$1, ?::int[], array[?] from t'],
   ['select * from t where (a, b) in ((1, 2), (3, 4))', 'select * from t where (a, b) in ((?, ?))'],
   ['select * from t where a in (select 1, 2)', 'select * from t where a in (select ?, ?)'],
+  ["select * from t where name = 'O'Brien' and id = 1", 'select * from t where name = ?'],
   ['SAVEPOINT "3f2a-sp-1"', 'SAVEPOINT ?'],
 ])('shapes %s', (sql, expected) => expect(shape(sql)).toBe(expected));
 

@@ -2,10 +2,10 @@
 // taken where the user's code enters the ORM or the pool, and carried along in the async context.
 import type { Intent } from '../queries/log-format';
 import { contexts, type Context } from './context';
+import type { Query } from './drivers/observer';
 import { safely, wrap, type Method } from './patch';
 import { inSetup } from './scopes';
 import { chainAbove, isCalledByUser, type Chain } from './stack';
-import type { Insert } from './violations';
 
 /** One call by the user's code, and all that the ORM does for it. */
 export interface Operation {
@@ -15,7 +15,7 @@ export interface Operation {
   hasQueried: boolean;
   /** Any further read is the ORM's own business. */
   hasRead: boolean;
-  inserts: Insert[];
+  writes: Query[];
   /** The tables from which this save has yet to delete. */
   pendingDeletes?: () => string[];
 }
@@ -84,7 +84,7 @@ function continues(
 }
 
 function newOperation(wrapper: Method, intent: Intent): Operation {
-  return { chain: chainAbove(wrapper), intent, hasQueried: false, hasRead: false, inserts: [] };
+  return { chain: chainAbove(wrapper), intent, hasQueried: false, hasRead: false, writes: [] };
 }
 
 /** Lets a save that is under way tell which tables it will delete from. */

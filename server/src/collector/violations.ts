@@ -4,16 +4,14 @@ import type { Query, Violation } from './drivers/observer';
 import type { Operation } from './operations';
 import { safely } from './patch';
 
-export type Insert = Pick<Query, 'statement' | 'parameters'>;
-
 /** Finds the cause here, where the values are still at hand. */
 export function describeViolation(
   violation: Violation,
-  failed: Insert,
+  failed: Query,
   operation: Operation,
 ): ViolationRecord {
   const { constraint, table = failed.statement.shape.table, value } = violation;
-  const rows = operation.inserts.filter(({ statement }) => statement.shape.table === table).flatMap(rowsOf);
+  const rows = operation.writes.filter(({ statement }) => statement.shape.table === table).flatMap(rowsOf);
   const columns = violation.columns ?? columnHolding(value, rowsOf(failed));
   const keys = rows
     .map((row) => columns.map((column) => row.get(column)))
@@ -25,7 +23,7 @@ export function describeViolation(
 }
 
 /** Each row's values by column. Nulls are left out, since they never collide. */
-function rowsOf({ statement, parameters }: Insert): Map<string, string>[] {
+function rowsOf({ statement, parameters }: Query): Map<string, string>[] {
   return statement.shape.insertedRows().map((row) => {
     const values = [...row].map(
       ([column, slot]) => [column, valueIn(statement.slots[slot], parameters)] as const,

@@ -3,7 +3,7 @@ import { byPosition } from '../findings/order';
 import { analyseRuns } from '../queries/analysis';
 import type { Evidence } from '../queries/evidence';
 import { hashLines } from '../queries/line-hashes';
-import { MANIFEST_FILE, readManifest, writeManifest } from '../queries/run-folder';
+import { readManifest, writeManifest } from '../queries/run-folder';
 import { RunLines } from '../queries/run-lines';
 import { finishedRuns, RUNS_FOLDER } from '../queries/run-store';
 import { filesOf, type RunSummary } from '../queries/summary';
@@ -24,11 +24,6 @@ export interface Measured {
 export interface MeasuredRun extends Measured {
   /** In milliseconds since 1970. */
   finishedAt: number;
-}
-
-/** Whether this is the file whose arrival means that a run has finished. */
-export function isRunEnd(file: string): boolean {
-  return file.includes(`/${RUNS_FOLDER}/`) && file.endsWith(`/${MANIFEST_FILE}`);
 }
 
 /** The last two finished runs stored in `folder`/.ormlens, the latest first. */

@@ -18,7 +18,11 @@ export function siteFrom({ frames: written, orm, entity, lazy, relation }: SiteR
   const frames = written.map((frame) => ({ ...frame, file: resolveIn(root, frame.file) }));
   const lines = frames.map(({ file, line }) => `${file}:${line}`);
   return {
-    ...{ orm, entity, lazy, relation, frames },
+    orm,
+    entity,
+    lazy,
+    relation,
+    frames,
     line: lines[0] ?? '',
     chain: lines.join('\0'),
     isTestCode: written.length > 0 && written.every(({ file }) => isTestFile(file) || TEST_HELPER.test(file)),

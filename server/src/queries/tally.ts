@@ -37,8 +37,13 @@ export class Tally {
   #groupFor(site: Site, shape: ShapeRecord): QueryGroup {
     const { chain, relation, frames } = site;
     const group = cached(this.#groups, [chain, relation, shape.sql].join('\0'), () => ({
-      ...{ sql: shape.sql, relation, frames },
-      ...{ count: 0, milliseconds: 0, rows: 0, byTest: new Map<number, number>() },
+      sql: shape.sql,
+      relation,
+      frames,
+      count: 0,
+      milliseconds: 0,
+      rows: 0,
+      byTest: new Map<number, number>(),
     }));
     this.#bySite.set(site, (this.#bySite.get(site) ?? new Map<ShapeRecord, QueryGroup>()).set(shape, group));
     return group;

@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { contexts } from '../context';
-import { safely, wrap, type Method } from '../patch';
+import { safely, type Method } from '../patch';
 import { inSetup, running, testScope, type Scope } from '../scopes';
 import { toPath } from '../source-positions';
 
@@ -9,21 +9,34 @@ interface Test {
   parent?: Test | null;
   loc?: { file?: string };
   endTime?: unknown;
+  runInAsyncScope: Method;
 }
 
-/** Each test and hook of node:test is an async resource, which calls the user's function in its own scope. */
+/** node:test exports none of its classes, but each test and hook is an async resource that sets `subtests`. */
 export function watchNodeTest(): void {
-  wrap(
-    AsyncResource.prototype,
-    'runInAsyncScope',
-    (run) =>
-      function (this: Test, ...args: [Method, ...unknown[]]) {
-        const scope = 'subtests' in this ? safely(() => start(this)) : undefined;
-        if (!scope) return run.apply(this, args);
-        const [body, self, ...rest] = args;
-        return run.call(this, () => contexts.run({ scope }, Reflect.apply, body, self, rest) as unknown);
-      },
-  );
+  Object.defineProperty(AsyncResource.prototype, 'subtests', {
+    configurable: true,
+    set(this: Test, value: unknown) {
+      Object.defineProperty(this, 'subtests', {
+        value,
+        configurable: true,
+        writable: true,
+        enumerable: true,
+      });
+      safely(() => watchBody(this));
+    },
+  });
+}
+
+/** The user's function is called through `runInAsyncScope`, which restores the context of its declaration. */
+function watchBody(test: Test): void {
+  const run = test.runInAsyncScope;
+  function value(body: Method, self: unknown, ...args: unknown[]): unknown {
+    const scope = safely(() => start(test));
+    if (!scope) return run.call(test, body, self, ...args);
+    return run.call(test, () => contexts.run({ scope }, Reflect.apply, body, self, args) as unknown);
+  }
+  Object.defineProperty(test, 'runInAsyncScope', { value, configurable: true, writable: true });
 }
 
 function start(test: Test): (() => Scope) | undefined {

@@ -105,9 +105,14 @@ function quoteEnd(sql: string, start: number, hasEscapes: boolean): number {
   const quote = sql[start];
   for (let at = start + 1; at < sql.length; at++) {
     if (hasEscapes && sql[at] === '\\') at++;
-    else if (sql[at] === quote && sql[++at] !== quote) return at;
+    else if (sql[at] === quote && sql[++at] !== quote) return isMisread(sql, at) ? sql.length : at;
   }
   return sql.length;
+}
+
+/** A word that touches a string, as in `'O'Brien'`, is likely the rest of a value that was not escaped. */
+function isMisread(sql: string, end: number): boolean {
+  return sql[end - 1] === "'" && isWordPart(sql.charCodeAt(end));
 }
 
 function commentEnd(sql: string, start: number, nests: boolean): number {
