@@ -88,3 +88,18 @@ test('options are followed into another file', () => {
   );
   expect(fixes[0].changes).toMatchObject([{ kind: 'load-relation', path: 'books.reviews' }]);
 });
+
+test.each([
+  [
+    'typeorm',
+    `import { AfterLoad, Entity, ManyToMany, PrimaryColumn } from 'typeorm';
+    @Entity() class Shelf { @PrimaryColumn() id!: number; @ManyToMany(() => Book) books!: Book[]; @AfterLoad() fill() { this.books ??= []; } }
+    async function run(em: EntityManager) { (await em.findOneByOrFail(Shelf, {})).books.length; }`,
+  ],
+  [
+    'sequelize',
+    `import { DefaultScope, HasMany, Model, Table } from 'sequelize-typescript';
+    @DefaultScope(() => ({ include: [{ all: true }] })) @Table class Shelf extends Model { @HasMany(() => Book, 'shelfId') books!: Book[]; }
+    async function run() { (await Shelf.findOne()).books.length; }`,
+  ],
+])('%s: what the entity itself may load is left alone', (orm, code) => expectInFile(RULE, orm, code));

@@ -34,6 +34,8 @@ export type Method =
   | { does: 'create'; stores: boolean }
   /** Stores the entities that it is given. `writes` is whether it does so at once. */
   | { does: 'save'; writes: boolean }
+  /** Gives a helper for its argument, whose methods act on that. */
+  | { does: 'wrap' }
   | { does: 'flush' | 'populate' | 'builder' | 'scope' | 'unscoped' | 'extend' | 'repository' }
   /** Gives a manager. `isNew` is for one with a unit of work or a connection of its own. */
   | { does: 'manager'; isNew?: boolean }
@@ -80,6 +82,8 @@ export interface QueryApi {
   /** Exported functions that act like a manager's method. */
   functions: Table<Method>;
   entityMethods: Table<EntityMethod>;
+  /** The methods that it makes for each relation, by what stands before the relation's name: `getBooks`. */
+  accessors: Table<Loader>;
   builderMethods: Table<BuilderMethod>;
   options: Table<OptionRole>;
   /** Find options pass a name that is no property on to the database, as a column's. */

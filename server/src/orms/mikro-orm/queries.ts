@@ -29,7 +29,8 @@ export const queries: QueryApi = {
     'getEntityManager getContext remove': { does: 'manager' },
     transactional: { does: 'transaction', passesManager: true },
   }),
-  functions: table({}),
+  functions: table({ wrap: { does: 'wrap' } }),
+  accessors: table({}),
   entityMethods: table({}),
   builderMethods: table({
     'join leftJoin innerJoin': { does: 'join', loads: false },

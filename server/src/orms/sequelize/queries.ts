@@ -35,6 +35,10 @@ export const queries: QueryApi = {
     $set: { does: 'link' },
     '$add $create $remove': { does: 'link', takesSingular: true },
   }),
+  accessors: table({
+    get: { cached: false, gives: 'target', fills: false },
+    count: { cached: false, gives: 'other', fills: false },
+  }),
   builderMethods: table({}),
   options: table({
     include: 'include',

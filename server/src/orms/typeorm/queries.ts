@@ -36,6 +36,7 @@ export const queries: QueryApi = {
     createQueryBuilder: { does: 'builder' },
   }),
   entityMethods: table({ save: { does: 'save' }, reload: { does: 'reload' } }),
+  accessors: table({}),
   builderMethods: table({
     'leftJoin innerJoin': { does: 'join', loads: false },
     'leftJoinAndSelect innerJoinAndSelect': { does: 'join', loads: true },

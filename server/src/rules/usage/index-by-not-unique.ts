@@ -7,25 +7,28 @@ import { relationAt, subjectOf, type UsageRule } from './support';
 
 export const indexByNotUnique: UsageRule = {
   ...INDEX_BY,
-  *check({ graph, files, serving }) {
-    for (const file of files) {
-      // A test knows its own rows.
-      for (const keyed of file.keyedRows.filter(({ byOrm }) => byOrm || serving.includes(file))) {
-        const keying = keyingOf(keyed, graph);
-        const problem = keying && !isNarrowed(keyed, keying) && checkKeying(graph, keying);
-        if (problem) yield { ...problem, subject: subjectOf(keyed, problem.subject) };
-      }
+  *check(usage) {
+    for (const { keyed, keying } of allKeyings(usage)) {
+      const problem = checkKeying(usage.graph, keying);
+      if (problem && !isNarrowed(keyed, keying))
+        yield { ...problem, subject: subjectOf(keyed, problem.subject) };
     }
   },
 };
 
 /** Every keying in query code, unjudged. */
-export function keyingsIn({ graph, files, serving }: Usage): Keying[] {
-  return files.flatMap((file) =>
-    file.keyedRows.flatMap(
-      (keyed) => ((keyed.byOrm || serving.includes(file)) && keyingOf(keyed, graph)) || [],
-    ),
-  );
+export function keyingsIn(usage: Usage): Keying[] {
+  return Array.from(allKeyings(usage), ({ keying }) => keying);
+}
+
+function* allKeyings({ graph, files, serving }: Usage): Iterable<{ keyed: KeyedRows; keying: Keying }> {
+  // A test knows its own rows, but the ORM's own method says that a field is a key.
+  const byOrm = files.flatMap(({ keyedRows }) => keyedRows.filter((keyed) => keyed.byOrm));
+  const others = serving.flatMap(({ keyedRows }) => keyedRows.filter((keyed) => !keyed.byOrm));
+  for (const keyed of [...byOrm, ...others]) {
+    const keying = keyingOf(keyed, graph);
+    if (keying) yield { keyed, keying };
+  }
 }
 
 function keyingOf(

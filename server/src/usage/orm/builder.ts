@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { EntityId, Written } from '../../model/member';
 import { addCauses } from '../walk/assignments';
 import type { Call } from '../walk/calls';
-import { newRead } from '../walk/events';
+import { newRead, type Read } from '../walk/events';
 import { escape } from '../walk/flow';
 import { noteUsedAsList } from '../walk/loops';
 import { resolveEntity } from '../walk/resolve';
@@ -33,7 +33,7 @@ export function callBuilder(
   switch (method?.does) {
     case 'run': {
       if (entity === undefined) return undefined;
-      const read = { ...newRead(call.span, entity, orm), isFinder: true, loadsEager: false };
+      const read: Read = { ...newRead(call.span, entity, orm), isFinder: true, eager: 'none' };
       const loads = builder.loads && [...builder.loads, ...(builder.selects ? builder.joined : [])];
       read.loads = loads && walk.outside.ormOf(entity) === orm ? new Set(loads) : undefined;
       if (!builder.filters && builder.joined.length === 0) read.conditions = { equal: [], other: [] };

@@ -30,6 +30,7 @@ export function callOrm(
 ): Held | false {
   if (held?.kind === 'builder') return callBuilder(held, callee, call, walk);
   if (held?.kind === 'link') return callOnRelation(held, callee, call, walk);
+  if (held?.kind === 'row') return callOnRow(held, call, walk);
   const name = call.name.value;
   if (!API_METHODS.has(name) || isOfService(held, nameOfReceiver(callee.expression))) return false;
   // Only an entity's class is worth resolving for a static call, unless it has the look of a shared repository.
@@ -167,6 +168,8 @@ function callMethod(source: Source, method: Method, whole: Call, walk: Walk): He
     }
     case 'save':
       return save(source, entity, call.args[0], method.writes, call, walk);
+    case 'wrap':
+      return call.args[0];
     case 'flush':
       return void flush(source, call, walk);
     case 'populate':

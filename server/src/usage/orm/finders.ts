@@ -33,7 +33,7 @@ export function callFinder(
   if (isOverridden) for (const arg of call.args) escape(arg, walk);
   const scopes = source.kind === 'repository' ? source.scopes : undefined;
   if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
-  if (scopes === 'none') read.loadsEager = false;
+  if (scopes === 'none') read.eager = 'nested';
   noteQuery(read, call, walk);
   if (method.orInserts && read.conditions?.other.length === 0 && !walk.isFollowing)
     walk.usage.guardedInserts.push({
@@ -126,7 +126,7 @@ function readOption(role: OptionRole, option: string, value: Held, draft: Draft,
     case 'scopes':
       return draft.isChecked ? noteScopeNames(value, read.entity, walk) : undefined;
     case 'eager':
-      read.loadsEager = !isOff;
+      read.eager = isOff ? 'none' : 'all';
       return;
     case 'lock':
       read.locks = !isOff;

@@ -56,11 +56,10 @@ export function callOnRelation(
   const [first] = call.args;
   if (loader) {
     const rewrite =
-      loader.instead !== undefined && call.args.length === 0 ? { value: loader.instead, span } : undefined;
-    const options =
-      first?.kind === 'constant' || call.args.length === 0
-        ? undefined
-        : (first ?? { kind: 'other' as const });
+      loader.instead !== undefined && link.member.kind === 'to-many' && call.args.length === 0
+        ? { value: loader.instead, span }
+        : undefined;
+    const options = optionsAt(call.args, 0);
     return load(
       link,
       { loader, method: call.name, causes: walk.causesSince(call.mark), options, rewrite },
@@ -84,13 +83,14 @@ export function callOnRelation(
 export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
   const orm = walk.outside.ormOf(row.entity);
   const method = orm === undefined ? undefined : apiOf(orm).entityMethods.get(call.name.value);
-  if (orm === undefined || !method) return false;
+  if (orm === undefined) return false;
+  if (!method) return callAccessor(row, orm, call, walk);
   if (method.does === 'save') return save({ orm }, row.entity, row, true, call, walk);
   if (method.does === 'reload') {
     noteQuery(newRead(call.span, row.entity, orm), call, walk);
     return void escape(row, walk);
   }
-  const [named, options] = call.args;
+  const [named] = call.args;
   const name = textOf(named);
   const context = { orm, option: call.name.value, role: 'load', isChecked: true } as const;
   const member = name === undefined ? undefined : walk.outside.member(row.entity, name);
@@ -101,12 +101,38 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
   const whole: Span = { ...call.span, start: call.name.span.start };
   const rewrite =
     loader.instead === 'property' && call.args.length === 1 ? { value: member.path, span: whole } : undefined;
-  const given = call.args.length > 1 ? (options ?? { kind: 'other' as const }) : undefined;
+
   return load(
     { kind: 'link', row, member, span: call.name.span },
-    { loader, method: call.name, causes: walk.causesSince(call.mark), options: given, rewrite },
+    {
+      loader,
+      method: call.name,
+      causes: walk.causesSince(call.mark),
+      options: optionsAt(call.args, 1),
+      rewrite,
+    },
     walk,
   );
+}
+
+function callAccessor(row: Row, orm: string, { name, args, mark }: Call, walk: Walk): Held | false {
+  const [, prefix = '', initial = '', rest = ''] = /^([a-z]+)([A-Z])(.*)/.exec(name.value) ?? [];
+  const loader = apiOf(orm).accessors.get(prefix);
+  const member = loader && walk.outside.member(row.entity, initial.toLowerCase() + rest);
+  if (!loader || member?.target === undefined || walk.outside.implements(row.entity, name.value))
+    return false;
+  return load(
+    { kind: 'link', row, member, span: name.span },
+    { loader, method: name, causes: walk.causesSince(mark), options: optionsAt(args, 0) },
+    walk,
+  );
+}
+
+/** An argument that is given and unknown is told apart from one that is not given. */
+function optionsAt(args: Held[], position: number): Held {
+  return position >= args.length || args[position]?.kind === 'constant'
+    ? undefined
+    : (args[position] ?? { kind: 'other' });
 }
 
 function load(link: Link, { loader, method, causes, options, rewrite }: Load, walk: Walk): Held {

@@ -55,14 +55,16 @@ export function isUnloaded(link: Link, time = Infinity): boolean {
     member,
   } = link;
   if (!origin?.read.loads || member.preset) return false;
-  const { loads, loadsEager, filled, escapedAt } = origin.read;
+  const { loads, filled, escapedAt } = origin.read;
   const path = pathOf(link);
   return (
-    !(escapedAt !== undefined && escapedAt < time) &&
-    !loads.has(path) &&
-    !filled.has(path) &&
-    !(member.eager && loadsEager)
+    !(escapedAt !== undefined && escapedAt < time) && !loads.has(path) && !filled.has(path) && !isEager(link)
   );
+}
+
+function isEager({ row: { origin }, member }: Link): boolean {
+  const eager = origin?.read.eager;
+  return member.eager && (eager === 'all' || (eager === 'nested' && origin?.path !== ''));
 }
 
 /** With an identity map, any earlier query may have loaded the very same rows. */
@@ -92,7 +94,9 @@ export function open(link: Link, walk: Walk): Held {
   const origin = link.row.origin;
   const path = pathOf(link);
   noteUnloaded(link, 'dereferenced', walk);
-  const isFromQuery = origin && !origin.read.filled.has(path) && origin.read.loads?.has(path);
+  // A default scope may load more below an eager relation than is in sight.
+  const isFromQuery =
+    origin && !isEager(link) && !origin.read.filled.has(path) && origin.read.loads?.has(path);
   return targetOf(link, isFromQuery ? { read: origin.read, path: `${path}.` } : link.loaded);
 }
 
@@ -114,7 +118,12 @@ function noteUnloaded(link: Link, use: UnloadedUse['use'], walk: Walk): void {
   const isUncertain =
     walk.guards.length > (walk.frame.followedAt ?? Infinity) + walk.loops.length - walk.frame.loopDepth;
   if (!provenance || !tested || tested.has(provenance.path) || isUncertain || link.member.lazy) return;
-  if (!isUnloaded(link) || mayBeInMemory(link, walk)) return;
+  if (
+    !isUnloaded(link) ||
+    mayBeInMemory(link, walk) ||
+    walk.outside.assignsItself(link.row.entity, link.member.path)
+  )
+    return;
   // Once is enough.
   tested.add(provenance.path);
   walk.usage.unloadedUses.push({

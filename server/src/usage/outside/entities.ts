@@ -16,7 +16,7 @@ export interface MemberOutline {
   preset: boolean;
 }
 
-export function outlineOf(member: Member): MemberOutline {
+export function outlineOf(member: Member, { scopes }: Entity): MemberOutline {
   const { path, kind } = member;
   if (!isRelation(member)) {
     const primary = member.kind === 'column' && member.primary;
@@ -35,7 +35,10 @@ export function outlineOf(member: Member): MemberOutline {
     kind: isToMany(member) ? 'to-many' : 'to-one',
     primary,
     target: target.status === 'entity' && !holdsKeyOnly ? target.id : undefined,
-    eager: eager !== undefined || opaque,
+    eager:
+      eager !== undefined ||
+      opaque ||
+      scopes.some(({ isDefault, loads }) => isDefault && loads?.includes(path) !== false),
     lazy,
     preset: initializers.some(({ value }) => value !== 'collection' && value !== 'nothing'),
   };
@@ -83,7 +86,7 @@ export class Entities {
     for (const entity of graph.entities.values()) {
       const old = before?.get(entity.id);
       if (old?.name !== entity.name) isSameSet = false;
-      else if (!areAlike(old, entity)) changed.push(entity.id);
+      else if (old !== entity && !areAlike(old, entity)) changed.push(entity.id);
     }
     const [old, names] = [this.#relationNames, new Set<string>()];
     for (const { relations } of graph.entities.values())
@@ -105,7 +108,7 @@ function areAlike(a: Entity, b: Entity): boolean {
     a.kind === b.kind &&
     a.setting.orm === b.setting.orm &&
     these.length === those.length &&
-    these.every((member, at) => those[at] && isSameOutline(outlineOf(member), outlineOf(those[at])))
+    these.every((member, at) => those[at] && isSameOutline(outlineOf(member, a), outlineOf(those[at], b)))
   );
 }
 

@@ -64,8 +64,31 @@ export class Outside {
     return this.#ask(`member ${path} ${id}`, () => {
       const entity = this.#entity(id);
       const member = entity && findMember(entity, path);
-      return member && outlineOf(member);
+      return member && outlineOf(member, entity);
     });
+  }
+
+  /** Whether the entity's own code assigns a property, as a hook that runs after each load may. */
+  assignsItself(id: EntityId, path: string): boolean {
+    const assignment = new RegExp(`\\bthis\\.${path.replace(/\W/g, '.')}\\s*(?:\\?\\?|\\|\\|)?=(?!=)`);
+    return this.#ask(
+      `assigns ${path} ${id}`,
+      () => /@(?:After(?:Load|Find)|OnLoad)\b/.test(this.#textOf(id)) && assignment.test(this.#textOf(id)),
+    );
+  }
+
+  /** Whether the entity's class has a body for a method, and does not leave it to the ORM. */
+  implements(id: EntityId, name: string): boolean {
+    return (
+      this.#ask(`implements ${name} ${id}`, () => {
+        const file = this.#fileOf(id);
+        const own =
+          file === undefined ? undefined : this.program.facts(file)?.classes.find((each) => each.id === id);
+        return own?.properties.some(
+          (each) => each.name === name && (each.form === 'method' || each.initializers.length > 0),
+        );
+      }) === true
+    );
   }
 
   primaryKey(id: EntityId): string[] {
@@ -101,6 +124,17 @@ export class Outside {
     this.#sources.add(id);
     const entity = this.entities.get(id);
     return entity?.kind === 'embeddable' ? undefined : entity;
+  }
+
+  #fileOf(id: EntityId): string | undefined {
+    const file = this.#entity(id)?.span.file;
+    if (file !== undefined) this.#sources.add(file);
+    return file;
+  }
+
+  #textOf(id: EntityId): string {
+    const file = this.#fileOf(id);
+    return (file === undefined ? undefined : this.program.files.text(file)?.text) ?? '';
   }
 
   #ask<T>(question: string, ask: () => T): T {

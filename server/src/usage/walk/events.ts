@@ -14,7 +14,8 @@ export interface Read {
   orm: string;
   /** The relation paths that it loads, with their prefixes. Absent where they cannot all be seen. */
   loads?: Set<string>;
-  loadsEager: boolean;
+  /** Whose eager relations it loads: `nested` leaves out those of its own entity. */
+  eager: 'all' | 'nested' | 'none';
   /** Absent where they cannot all be seen. */
   conditions?: Conditions;
   /** Its options are its own call's, so that a relation can be added there. */
@@ -83,7 +84,7 @@ export function newRead(span: Span, entity: EntityId, orm: string): Read {
     entity,
     orm,
     loads: new Set(),
-    loadsEager: true,
+    eager: 'all',
     isFinder: false,
     locks: false,
     filled: new Set(),

@@ -10,8 +10,7 @@ import { optionsOf, type Held } from './values';
 import { bind, declareVariables } from './variables';
 import type { Walk } from './walk';
 
-const BATCHES =
-  /(?:chunk|batch|partition|paginate|slice)(?:e?s|ed)?(?:$|[A-Z_])|^(?:attempts?|retr(?:y|ies))$/i;
+const BATCHES = /(?:chunk|batch|partition|slice)(?:ids|items|rows)?$|^(?:page|offset|attempt|retry|delay)$/i;
 const MAX_WORDS = 40;
 
 export function walkLoop(node: ts.IterationStatement, walk: Walk): void {
@@ -81,7 +80,8 @@ export function loopOver(
   const itemName = item && ts.isIdentifier(item) ? item.text : '';
   const isChunked =
     ts.isCallExpression(maker) && /(?:chunk|partition)\w*$/i.test(maker.expression.getText(walk.tree));
-  const isBatches = isChunked || BATCHES.test(itemName) || /(?:chunks|batches)$/i.test(text);
+  const row = items?.kind === 'list' && items.item?.kind === 'row' ? items.item : undefined;
+  const isBatches = !row && (isChunked || BATCHES.test(itemName) || /(?:chunks|batches)$/i.test(text));
   const loop = newLoop(node, isBatches ? 'batches' : isFew(items) ? 'few' : 'items', walk);
   if (items?.kind === 'unresolved' && items.steps.length === 0 && importOf(items, walk)) {
     // An imported list is looked up only if a query depends on it.
@@ -89,7 +89,7 @@ export function loopOver(
       if (loop.passes.length > 0 && isFew(resolve(items, walk))) loop.over = 'few';
     });
   }
-  const row = items?.kind === 'list' && items.item?.kind === 'row' ? items.item : undefined;
+
   loop.site.items = text.length <= MAX_WORDS && !/[\s(]/.test(text) ? text : 'the list';
   loop.site.source = row?.origin?.read.span;
   return loop;

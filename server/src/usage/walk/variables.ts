@@ -80,7 +80,14 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
       const fallback = evaluate(element.initializer, walk);
       if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
     }
-    bind(element.name, part, undefined, binding, walk);
+    // A list in a property belongs to the item, where one in a pair is the item's group.
+    bind(
+      element.name,
+      part,
+      undefined,
+      ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined },
+      walk,
+    );
   });
 }
 
