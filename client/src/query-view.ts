@@ -32,7 +32,7 @@ export function registerQueryView(server: Server): Disposable {
       const listing = await listingAt(address);
       if (!listing) return void window.showInformationMessage(NO_QUERIES);
       // The tab shows the path's last part, so the title may hold no slash.
-      const uri = address.with({ path: `/${listing.title.replace(/[/\\]/g, '∕')}` });
+      const uri = address.with({ path: `/Queries of ${listing.title.replace(/[/\\]/g, '∕')}` });
       const document = await languages.setTextDocumentLanguage(
         await workspace.openTextDocument(uri),
         QUERIES,

@@ -116,7 +116,7 @@ test('lines end on the sides of their boxes: loops, cycles and parallel ones too
     [1, 1],
     [1, 2],
   ].map(([from, to]) => ({ from, to, width: 50, height: 10 }));
-  const arrangement = arrange([box, box, box], links);
+  const arrangement = arrange([box, box, box], links, { width: 2000, height: 2000 });
   const tips = links.flatMap(({ from, to }, index) => {
     const points = arrangement.routes[index];
     return [
@@ -129,4 +129,12 @@ test('lines end on the sides of their boxes: loops, cycles and parallel ones too
     expect(Math.abs(tip.y - centre.y)).toBeLessThan(box.height / 2);
   }
   expect(new Set(tips.map(([{ x, y }]) => `${x} ${y}`)).size).toBe(tips.length);
+});
+
+test('a chain runs downwards in a narrow window, and across in a wide one', () => {
+  const boxes = Array(5).fill({ width: 150, height: 40 });
+  const links = [0, 1, 2, 3].map((from) => ({ from, to: from + 1, width: 100, height: 16 }));
+  const distinct = (room, axis) => new Set(arrange(boxes, links, room).boxes.map((box) => box[axis])).size;
+  expect(distinct({ width: 500, height: 800 }, 'x')).toBe(1);
+  expect(distinct({ width: 1600, height: 400 }, 'y')).toBe(1);
 });

@@ -64,6 +64,7 @@ const STEPS = {
 
   async 'draws the diagram, with its marks'(editor) {
     await editor.open('depot.ts');
+    await editor.see('.codelens-decoration a', '20 lazy loads');
     await editor.command('ORM Lens: Show entity diagram');
     await editor.webview.getByRole('button', { name: 'Depot.arrivals' }).locator('.badge.error').waitFor();
     await editor.webview

@@ -1,5 +1,5 @@
 import Panzoom, { type PanzoomObject } from '@panzoom/panzoom';
-import type { Point, Size } from './geometry';
+import { scaleToFit, type Point, type Size } from './geometry';
 
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
@@ -31,12 +31,15 @@ export class Camera {
     });
   }
 
+  get room(): Size {
+    return { width: this.viewport.clientWidth, height: this.viewport.clientHeight };
+  }
+
   /** Shows all of a new drawing, unless that takes less than `leastScale`: then it shows what is around `centre`. */
   frame(content: Size, leastScale = 0, centre?: Point): void {
     this.#content = content;
-    const { clientWidth: width, clientHeight: height } = this.viewport;
-    const fitting = Math.min(1, width / content.width, height / content.height);
-    const { scale } = this.#panzoom.zoom(Math.max(fitting, leastScale));
+    const { width, height } = this.room;
+    const { scale } = this.#panzoom.zoom(Math.max(scaleToFit(content, this.room), leastScale));
     const offset = (room: number, length: number, wanted = length / 2): number =>
       room >= length ? (room - length) / 2 : Math.max(room - length, Math.min(0, room / 2 - wanted));
     this.#panzoom.pan(

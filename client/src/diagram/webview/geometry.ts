@@ -16,3 +16,8 @@ export interface Link extends Size {
   from: number;
   to: number;
 }
+
+/** Nothing is enlarged. */
+export function scaleToFit(content: Size, room: Size): number {
+  return Math.min(1, room.width / content.width, room.height / content.height);
+}

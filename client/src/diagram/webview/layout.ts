@@ -1,5 +1,5 @@
 import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
-import type { Link, Point, Size } from './geometry';
+import { scaleToFit, type Link, type Point, type Size } from './geometry';
 import { route } from './routes';
 
 /** Positions are centres. */
@@ -7,18 +7,34 @@ export interface Arrangement extends Size {
   boxes: Point[];
   labels: Point[];
   routes: Point[][];
+  /** It runs from top to bottom. Only `routes` are then left with x and y swapped, to be drawn mirrored. */
+  isUpright: boolean;
 }
+
+/** With more lines than this, a second layout takes too long and would be no more readable. */
+const MOST_UPRIGHT_LINKS = 60;
 
 let last: { input: string; arrangement: Arrangement } | undefined;
 
-/** The diagram is sent anew as the user types, and mostly has the same shape, so the last result is kept. */
-export function arrange(boxes: Size[], links: Link[]): Arrangement {
-  const input = JSON.stringify([boxes, links]);
-  if (last?.input !== input) last = { input, arrangement: compute(boxes, links) };
+/** Lays out across or downwards, whichever can be shown larger in `room`. */
+export function arrange(boxes: Size[], links: Link[], room: Size): Arrangement {
+  // The diagram is sent anew as the user types, and mostly has the same shape.
+  const input = JSON.stringify([boxes, links, room]);
+  if (last?.input === input) return last.arrangement;
+  const across = layOut(boxes, links);
+  const upright = links.length <= MOST_UPRIGHT_LINKS ? layOutUpright(boxes, links) : across;
+  last = { input, arrangement: scaleToFit(upright, room) > scaleToFit(across, room) ? upright : across };
   return last.arrangement;
 }
 
-function compute(sizes: Size[], links: Link[]): Arrangement {
+function layOutUpright(boxes: Size[], links: Link[]): Arrangement {
+  const turn = <Sized extends Size>(it: Sized): Sized => ({ ...it, width: it.height, height: it.width });
+  const swap = ({ x, y }: Point): Point => ({ x: y, y: x });
+  const turned = turn(layOut(boxes.map(turn), links.map(turn)));
+  return { ...turned, boxes: turned.boxes.map(swap), labels: turned.labels.map(swap), isUpright: true };
+}
+
+function layOut(sizes: Size[], links: Link[]): Arrangement {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   // Many lines need more room to fan out.
   const ranksep = Math.min(56 + 8 * links.length, 150);
@@ -34,5 +50,5 @@ function compute(sizes: Size[], links: Link[]): Arrangement {
   });
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, boxes, labels, routes: route(boxes, links, labels) };
+  return { width, height, boxes, labels, routes: route(boxes, links, labels), isUpright: false };
 }

@@ -30,6 +30,8 @@ const actions: Actions = {
 };
 let diagram: Diagram = { entities: [], relations: [] };
 let choice: Choice = {};
+/** As it was when the view was chosen, so that an edit after a resize does not turn the drawing. */
+let room = camera.room;
 
 function choose(next: Choice): void {
   choice = next;
@@ -41,7 +43,8 @@ function render(isNewView: boolean): void {
   const view = viewOf(diagram, choice);
   toolbar.describe(diagram, view);
   empty.textContent = diagram.entities.length > 0 ? '' : 'No entities found in this project.';
-  const { size, focus } = draw(scene, view, actions);
+  if (isNewView) room = camera.room;
+  const { size, focus } = draw(scene, view, room, actions);
   if (isNewView) camera.frame(size, view.focus ? READABLE_SCALE : 0, focus);
 }
 

@@ -4,56 +4,65 @@ import { entityCard, gravestOf, relationLabel, type Actions } from './cards';
 import { svg } from './dom';
 import type { Point, Size } from './geometry';
 import { arrange } from './layout';
-import { line } from './lines';
+import { line, type LineEnd } from './lines';
 import type { View } from './view';
 
+interface Connection {
+  from: string;
+  to: string;
+  ends: { from?: LineEnd; to: LineEnd };
+  style: string;
+  label?: HTMLElement;
+}
+
 /** Draws a view into `scene`, and tells the drawing's size and where its focus lies. */
-export function draw(scene: HTMLElement, view: View, actions: Actions): { size: Size; focus?: Point } {
+export function draw(
+  scene: HTMLElement,
+  view: View,
+  room: Size,
+  actions: Actions,
+): { size: Size; focus?: Point } {
   const { entities } = view.diagram;
-  const relations = view.showsLabels ? view.diagram.relations : onePerPair(view.diagram.relations);
   const cards = entities.map((entity) => entityCard(entity, view, actions));
-  const labels = relations.map((relation) =>
-    view.showsLabels ? relationLabel(relation, actions) : undefined,
-  );
+  const connections = connectionsIn(view, actions);
+  const labelsFrom = (id: string): HTMLElement[] =>
+    connections.flatMap(({ from, label }) => (from === id && label) || []);
   // Each card is followed by its relations, which makes the order of the Tab key.
-  scene.replaceChildren(
-    ...entities
-      .flatMap(({ id }, at) => [cards[at], ...labels.filter((_, index) => relations[index]?.from === id)])
-      .filter((element) => element !== undefined),
-  );
+  scene.replaceChildren(...entities.flatMap(({ id }, index) => [cards[index] ?? '', ...labelsFrom(id)]));
 
   const indexOf = (id: string): number => entities.findIndex((entity) => entity.id === id);
-  const links = [
-    ...relations.map((relation, index) => ({
-      from: indexOf(relation.from),
-      to: indexOf(relation.to),
-      label: labels[index],
-      ends: endsOf(relation),
-      style: gravestOf(relation.sides) ?? '',
-    })),
-    ...entities.flatMap(({ parent }, from) =>
-      parent === undefined
-        ? []
-        : { from, to: indexOf(parent), label: undefined, ends: { to: 'parent' as const }, style: 'extends' },
-    ),
-  ];
-  const arrangement = arrange(
-    cards.map(sizeOf),
-    links.map(({ from, to, label }) => ({ from, to, ...sizeOf(label) })),
-  );
+  const links = connections.map(({ from, to, label }) => ({
+    from: indexOf(from),
+    to: indexOf(to),
+    ...sizeOf(label),
+  }));
+  const { width, height, boxes, labels, routes, isUpright } = arrange(cards.map(sizeOf), links, room);
 
-  const lines = svg('svg', {
-    width: `${arrangement.width}`,
-    height: `${arrangement.height}`,
-    'aria-hidden': 'true',
+  cards.forEach((card, index) => centre(card, boxes[index]));
+  connections.forEach(({ label }, index) => centre(label, labels[index]));
+  const lines = connections.map(({ ends, style }, index) => line(routes[index] ?? [], ends, style));
+  const mirror = svg('g', { transform: isUpright ? 'matrix(0 1 1 0 0 0)' : undefined }, ...lines);
+  scene.prepend(svg('svg', { width: `${width}`, height: `${height}`, 'aria-hidden': 'true' }, mirror));
+  return { size: { width, height }, focus: view.focus && boxes[indexOf(view.focus.id)] };
+}
+
+/** Each runs from the dependent entity to the one that it depends on, so that all point one way. */
+function connectionsIn({ diagram, showsLabels }: View, actions: Actions): Connection[] {
+  const relations = (showsLabels ? diagram.relations : onePerPair(diagram.relations)).map((relation) => {
+    const { from, to, kind, sides } = relation;
+    const ends = endsOf(relation);
+    return {
+      ...(kind === 'one-to-many'
+        ? { from: to, to: from, ends: { from: ends.to, to: ends.from } }
+        : { from, to, ends }),
+      style: gravestOf(sides) ?? '',
+      label: showsLabels ? relationLabel(relation, actions) : undefined,
+    };
   });
-  cards.forEach((card, index) => centre(card, arrangement.boxes[index]));
-  links.forEach(({ label, ends, style }, index) => {
-    centre(label, arrangement.labels[index]);
-    lines.append(line(arrangement.routes[index] ?? [], ends, style));
-  });
-  scene.prepend(lines);
-  return { size: arrangement, focus: view.focus && arrangement.boxes[indexOf(view.focus.id)] };
+  const parents = diagram.entities.flatMap(({ id, parent }): Connection[] =>
+    parent === undefined ? [] : [{ from: id, to: parent, ends: { to: 'parent' }, style: 'extends' }],
+  );
+  return [...relations, ...parents];
 }
 
 /** Without labels, several lines between two entities say no more than one. A marked one is preferred. */
