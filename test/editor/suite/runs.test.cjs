@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const { before, describe, it } = require('mocha');
-const { tasks, window, workspace } = require('vscode');
+const { DiagnosticSeverity, tasks, window, workspace } = require('vscode');
 const { cursorAt, eventually, execute, findingsIn, remove, replace, uriOf, write } = require('./support.cjs');
 
 const LOOP = 'await depot.departures';
@@ -33,10 +33,12 @@ describe('a collected run', () => {
     await expectLens('test/timetable.test.ts', 'lists every depot', /^21 queries/);
   });
 
-  it('gives a diagnostic', () =>
-    eventually(() =>
-      assert.ok(findingsIn('src/timetable.ts').some(({ code }) => code.value === 'n-plus-one')),
-    ));
+  it("makes the loop's finding an error, with the count", () =>
+    eventually(() => {
+      const [{ severity, message }] = findingsIn('src/timetable.ts');
+      assert.equal(severity, DiagnosticSeverity.Error);
+      assert.match(message, /measured 20 queries/);
+    }));
 
   it('marks the N+1 in the Mermaid diagram', () => {
     const options = { cwd: uriOf('.').fsPath, encoding: 'utf8' };
