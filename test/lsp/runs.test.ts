@@ -157,6 +157,9 @@ test('a loop that the run caught too is one diagnostic with the count, mended or
   expect(editor.diagnostics(REPORT)).toMatchObject([
     { code: 'query-in-loop', severity: 1, message: expect.stringContaining('measured 21 queries here.') },
   ]);
+  const [{ sides }] = (await editor.request('ormlens/diagram', {})).relations;
+  expect(sides.find(({ name }) => name === 'Depot.departures').marks).toMatchObject([{ rule: 'n-plus-one' }]);
+
   const { textDocument, position } = editor.at(REPORT);
   const range = { start: position, end: position };
   const actions = await editor.request('textDocument/codeAction', {
