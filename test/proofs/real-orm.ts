@@ -9,7 +9,7 @@ import { COMPILER_OPTIONS, project } from '../support/project';
 import { nodeFor, scratchIn } from '../support/stacks';
 import { presetOf } from './stacks';
 
-// A mapping is `{ source, options?, compilerOptions?, trial? }`. What its source exports is registered with the ORM.
+// A mapping is `{ source, options?, compilerOptions?, config?, trial? }`. What its source exports is registered with the ORM.
 // `options` is the text of further options for the ORM. `trial` runs in the ORM's process, so it sees only its argument.
 
 const MAIN = fileURLToPath(new URL('process/main.cjs', import.meta.url));
@@ -49,8 +49,8 @@ export async function runInOrm(stack, mappings, { describes = false } = {}) {
 }
 
 export function workspaceOf(stack, mapping) {
-  const { compilerOptions } = mapping;
-  return project({ 'src/app.ts': textOf(stack, mapping) }, { orm: presetOf(stack), compilerOptions })
+  const { compilerOptions, config } = mapping;
+  return project({ 'src/app.ts': textOf(stack, mapping) }, { orm: presetOf(stack), compilerOptions, config })
     .workspace;
 }
 

@@ -50,3 +50,10 @@ test.for([
   const { entity } = read(withImports(orm, mikroOrmEntity('Book', body)), { orm });
   expect(entity('Book').relations.map(({ effectiveOnDelete }) => effectiveOnDelete)).toEqual(expected);
 });
+
+test('a table prefix that is no constant leaves table names unknown', () => {
+  const source = `import 'typeorm'; export const options = { entityPrefix: process.env.PREFIX };`;
+  const { entity, member, graph } = read({ 'book.ts': BOOK, 'source.ts': source });
+  expect([entity('Book').table, member('Book.pageCount').name.value]).toEqual([undefined, 'pageCount']);
+  expect(graph.unresolved.map(({ subject }) => subject)).toEqual(['table prefix']);
+});

@@ -16,6 +16,8 @@ export interface Setting {
   packageFolder: string;
   /** Absent where the dependencies name none, or several. */
   database?: Database;
+  /** What the ORM puts before each table's name; absent where that cannot be read. */
+  tablePrefix?: string;
   /** MikroORM's metadata provider, where it can be told. */
   typesFrom?: 'reflection' | 'source';
   /** Each is absent where no tsconfig.json can be read to the end. */

@@ -4,6 +4,61 @@ import { TYPEORM as on } from '../stacks';
 
 const ID = '@PrimaryGeneratedColumn() id!: number;';
 
+const RELATIONS = `
+  @Entity() export class Harbour { ${ID}
+    @Column({ unique: true }) code!: string;
+    @OneToMany(() => Vessel, (vessel) => vessel.homePort) fleet!: Vessel[];
+    @OneToOne('Lighthouse', 'harbour') light!: Relation<Lighthouse>;
+    @ManyToMany(() => Harbour) @JoinTable() twins!: Harbour[];
+  }
+  @Entity() export class Lighthouse { ${ID}
+    @OneToOne(() => Harbour, (harbour) => harbour.light, { nullable: false }) @JoinColumn() harbour!: Harbour;
+  }
+  @Entity('ships') export class Vessel { ${ID}
+    @ManyToOne(() => Harbour, (harbour) => harbour.fleet) homePort!: Harbour | null;
+    @Column() builtAtId!: number;
+    @ManyToOne(() => Harbour) builtAt!: Harbour;
+    @RelationId((vessel: Vessel) => vessel.homePort) homePortId!: number;
+    @ManyToOne(() => Harbour) @JoinColumn({ name: 'bound_for', referencedColumnName: 'code' }) boundFor!: Promise<Harbour | null>;
+    @ManyToOne(() => Harbour, { createForeignKeyConstraints: false }) @JoinColumn({ referencedColumnName: 'code' }) last?: Harbour;
+    @ManyToMany(() => Pilot, (pilot) => pilot.vessels) @JoinTable() knownPilots!: Pilot[];
+    @ManyToMany(() => Pilot)
+    @JoinTable({ name: 'bans', joinColumn: { name: 'ship' }, inverseJoinColumn: { name: 'who', referencedColumnName: 'licence' } })
+    banned!: Pilot[];
+  }
+  @Entity({ schema: 'crew' }) export class Pilot {
+    @PrimaryColumn({ name: 'licence_no' }) licence!: string;
+    @ManyToMany(() => Vessel, (vessel) => vessel.knownPilots) vessels!: Vessel[];
+    @ManyToOne(() => Pilot) mentor?: Pilot;
+  }`;
+
+const EMBEDS = `
+  class Point { @Column('float') northMetres!: number; @Column('float', { name: 'east_m' }) east!: number; }
+  class Place {
+    @Column() streetName!: string;
+    @Column(() => Point) geoPoint!: Point;
+    @ManyToOne(() => Region, (region) => region.routes) inRegion?: Relation<Region>;
+  }
+  class Key { @PrimaryColumn() serial!: number; }
+  @Entity() export class Region {
+    @Column(() => Key) key!: Key;
+    @OneToMany(() => Route, (route) => route.startsAt.inRegion) routes!: Route[];
+  }
+  @Entity() @Index(['startsAt.streetName']) export class Route { ${ID}
+    @Column(() => Place) startsAt!: Place;
+    @Column(() => Point, { prefix: 'via_point' }) via!: Point;
+    @Column(() => Point, { prefix: false }) end!: Point;
+  }`;
+
+const SNAKE_CASE = `
+  import { DefaultNamingStrategy } from 'typeorm';
+  import { snakeCase } from 'typeorm/util/StringUtils';
+  class Snake extends DefaultNamingStrategy {
+    columnName = (property, given, prefixes) => prefixes.map((each) => snakeCase(each) + '_').join('') + (given || snakeCase(property));
+    joinColumnName = (...names) => snakeCase(names.join('_'));
+    joinTableColumnName = (table, property, column) => snakeCase(table + '_' + (column || property));
+  }`;
+
 export const typeormSamples = [
   {
     on,
@@ -50,33 +105,7 @@ export const typeormSamples = [
   {
     on,
     title: 'relations of every kind',
-    source: `
-      @Entity() export class Harbour { ${ID}
-        @Column({ unique: true }) code!: string;
-        @OneToMany(() => Vessel, (vessel) => vessel.homePort) fleet!: Vessel[];
-        @OneToOne('Lighthouse', 'harbour') light!: Relation<Lighthouse>;
-        @ManyToMany(() => Harbour) @JoinTable() twins!: Harbour[];
-      }
-      @Entity() export class Lighthouse { ${ID}
-        @OneToOne(() => Harbour, (harbour) => harbour.light, { nullable: false }) @JoinColumn() harbour!: Harbour;
-      }
-      @Entity('ships') export class Vessel { ${ID}
-        @ManyToOne(() => Harbour, (harbour) => harbour.fleet) homePort!: Harbour | null;
-        @Column() builtAtId!: number;
-        @ManyToOne(() => Harbour) builtAt!: Harbour;
-        @RelationId((vessel: Vessel) => vessel.homePort) homePortId!: number;
-        @ManyToOne(() => Harbour) @JoinColumn({ name: 'bound_for', referencedColumnName: 'code' }) boundFor!: Promise<Harbour | null>;
-        @ManyToOne(() => Harbour, { createForeignKeyConstraints: false }) @JoinColumn({ referencedColumnName: 'code' }) last?: Harbour;
-        @ManyToMany(() => Pilot, (pilot) => pilot.vessels) @JoinTable() knownPilots!: Pilot[];
-        @ManyToMany(() => Pilot)
-        @JoinTable({ name: 'bans', joinColumn: { name: 'ship' }, inverseJoinColumn: { name: 'who', referencedColumnName: 'licence' } })
-        banned!: Pilot[];
-      }
-      @Entity({ schema: 'crew' }) export class Pilot {
-        @PrimaryColumn({ name: 'licence_no' }) licence!: string;
-        @ManyToMany(() => Vessel, (vessel) => vessel.knownPilots) vessels!: Vessel[];
-        @ManyToOne(() => Pilot) mentor?: Pilot;
-      }`,
+    source: RELATIONS,
   },
   {
     on,
@@ -135,23 +164,7 @@ export const typeormSamples = [
   {
     on,
     title: 'embedded classes',
-    source: `
-      class Point { @Column('float') northMetres!: number; @Column('float', { name: 'east_m' }) east!: number; }
-      class Place {
-        @Column() streetName!: string;
-        @Column(() => Point) geoPoint!: Point;
-        @ManyToOne(() => Region, (region) => region.routes) inRegion?: Relation<Region>;
-      }
-      class Key { @PrimaryColumn() serial!: number; }
-      @Entity() export class Region {
-        @Column(() => Key) key!: Key;
-        @OneToMany(() => Route, (route) => route.startsAt.inRegion) routes!: Route[];
-      }
-      @Entity() @Index(['startsAt.streetName']) export class Route { ${ID}
-        @Column(() => Place) startsAt!: Place;
-        @Column(() => Point, { prefix: 'via_point' }) via!: Point;
-        @Column(() => Point, { prefix: false }) end!: Point;
-      }`,
+    source: EMBEDS,
   },
   {
     on,
@@ -204,4 +217,12 @@ export const typeormSamples = [
       @Entity() export class Till { ${ID} @Money({ nullable: true }) float!: string | null; }
       @Entity() export class Sale { ${ID} @Money() total!: string; @Parent(() => Till, 'till_no') till!: Till; }`,
   },
+  { on, title: 'a table prefix', source: RELATIONS, options: `entityPrefix: 'app_'` },
+  ...Object.entries({ relations: RELATIONS, embeds: EMBEDS }).map(([name, source]) => ({
+    on,
+    title: `${name} under a snake-case strategy`,
+    source: SNAKE_CASE + source,
+    options: 'namingStrategy: new Snake()',
+    config: { naming: 'snake-case' },
+  })),
 ];

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import type { Config, ConfigLookup } from '../../config/config';
 import type { Evaluator } from '../../facts/evaluator';
-import type { Value } from '../../facts/values';
-import type { Span } from '../../findings/finding';
+import { asString, isAbsent, type Value } from '../../facts/values';
 import type { Setting } from '../../model/entity';
 import type { Unresolved } from '../../model/graph';
 import { cached } from '../../source/cached';
@@ -50,13 +49,18 @@ export class Surroundings {
     const major = config.versions[orm.name] ?? packages.majorOf(owner, orm.isVersionedBy ?? orm.isModule);
     const database = config.database ?? databaseOf(around);
 
-    const [strategies, prefixes] = [option('namingStrategy'), option('entityPrefix')];
+    const strategies = option('namingStrategy');
     const stated = agreed(
       strategies.map((each) => strategyOf(each, orm)),
       database === 'mongodb' ? 'custom' : 'default',
     );
-    const naming = config.naming ?? (prefixes.length > 0 ? 'custom' : (stated ?? 'custom'));
-    const unreadable = naming === 'custom' && !config.naming ? (strategies[0] ?? prefixes[0]) : undefined;
+    const naming = config.naming ?? stated ?? 'custom';
+    const unreadable = naming === 'custom' && !config.naming ? strategies.slice(0, 1) : [];
+    const prefixes = option('entityPrefix');
+    const tablePrefix = agreed(
+      prefixes.map((each) => (isAbsent(each) ? '' : asString(each)?.value)),
+      '',
+    );
 
     const providers = option('metadataProvider').map(providerOf);
     const providerIsDefault = providers.length === 0 && !dependsOn(around, '@mikro-orm/reflection');
@@ -67,6 +71,7 @@ export class Surroundings {
         behaviour: this.#setUp.adjust(orm.behaviourOf(major), owner),
         packageFolder: owner.folder,
         database,
+        tablePrefix,
         typesFrom: agreed(providers, providerIsDefault && major === 6 ? 'reflection' : undefined),
         compiler: usesOtherCompiler(around, this.evaluator.program.files)
           ? { ...compiler, emitDecoratorMetadata: undefined, useDefineForClassFields: undefined }
@@ -78,7 +83,10 @@ export class Surroundings {
         providerIsDefault,
         parsesNumbers: this.#setUp.parsesNumbers(owner),
       },
-      unresolved: unreadable ? [unreadableNaming(unreadable.span)] : [],
+      unresolved: [
+        ...unreadable.map(unreadableNaming),
+        ...(tablePrefix === undefined ? prefixes.slice(0, 1) : []).map(unreadablePrefix),
+      ],
     };
   }
 }
@@ -111,7 +119,12 @@ function defaultsOf(values: Value[]): Conventions['modelDefaults'] {
   );
 }
 
-function unreadableNaming(span: Span): Unresolved {
+function unreadablePrefix({ span }: Value): Unresolved {
+  const reason = 'The prefix is not one constant, so rules that need table names stay silent.';
+  return { span, subject: 'table prefix', kind: 'naming', reason };
+}
+
+function unreadableNaming({ span }: Value): Unresolved {
   return {
     span,
     subject: 'naming strategy',

@@ -10,7 +10,7 @@ import type { Reader } from '../reading/reader';
 import { readInheritance } from './inheritance';
 import { linkRelations } from './link';
 import { MemberReader } from './members';
-import { namingOf } from './naming';
+import { namingOf, prefixed } from './naming';
 
 export const ENTITY_DECORATORS = ['Entity', 'ChildEntity', 'ViewEntity'];
 
@@ -39,7 +39,7 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
     child ? new Options() : options,
     reader,
   );
-  Object.assign(entity, { table, schema, managed });
+  Object.assign(entity, { table: prefixed(table, reader.setting), schema, managed });
   const members = new MemberReader(entity, reader);
   members.read(chain);
   // TypeORM checks nothing of a view at start-up.

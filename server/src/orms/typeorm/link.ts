@@ -2,7 +2,7 @@ import type { Entity } from '../../model/entity';
 import type { JoinColumn, JoinTable, Relation } from '../../model/member';
 import type { Links } from '../orm';
 import { keyColumnsOf, type KeyColumn } from '../reading/key-columns';
-import type { Naming } from './naming';
+import { prefixed, unprefixedTableOf, type Naming } from './naming';
 import type { WrittenJoin } from './relations';
 
 export function linkRelations(
@@ -112,14 +112,13 @@ function joinTableOf(
   naming: Naming,
   links: Links,
 ): JoinTable {
-  const side = (written: JoinColumn[] | undefined, entity: Entity | undefined): JoinColumn[] =>
-    complete(
-      written,
-      entity,
-      links,
-      ({ name }) => entity?.table && name && naming.joinTableColumn(entity.table.value, name),
-    );
-  const [ownerColumns, targetColumns] = [side(join.columns, owner), side(join.inverseColumns, target)];
+  const [ownerTable, targetTable] = [owner, target].map(unprefixedTableOf);
+  const after =
+    (table: string | undefined) =>
+    ({ name }: KeyColumn) =>
+      table && name && naming.joinTableColumn(table, name);
+  const ownerColumns = complete(join.columns, owner, links, after(ownerTable));
+  const targetColumns = complete(join.inverseColumns, target, links, after(targetTable));
   // A relation to its own entity would name both columns alike, so TypeORM numbers them.
   const numbered = (columns: JoinColumn[], others: JoinColumn[], number: number): JoinColumn[] =>
     columns.map((column) => {
@@ -129,12 +128,15 @@ function joinTableOf(
         : column;
     });
   const derived =
-    !join.table?.isNamed && owner.table && target?.table
-      ? naming.joinTable(owner.table.value, relation.path, target.table.value)
+    !join.table?.isNamed && ownerTable && targetTable
+      ? naming.joinTable(ownerTable, relation.path, targetTable)
       : undefined;
   return {
     // TypeORM abbreviates a derived name that the database would cut short.
-    name: derived === undefined || derived.length > 63 ? join.table?.name : { value: derived },
+    name: prefixed(
+      derived === undefined || derived.length > 63 ? join.table?.name : { value: derived },
+      owner.setting,
+    ),
     unmanaged: join.table?.unmanaged,
     schema: join.table?.schema ?? owner.schema,
     ownerColumns: numbered(ownerColumns, targetColumns, 1),

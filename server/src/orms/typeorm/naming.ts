@@ -1,3 +1,5 @@
+import type { Entity, Setting } from '../../model/entity';
+import type { DatabaseName } from '../../model/member';
 import type { Conventions } from '../orm';
 
 /** Each gives undefined under a strategy that cannot be read. */
@@ -50,6 +52,18 @@ const custom: Naming = {
 
 export function namingOf({ naming }: Conventions): Naming {
   return naming === 'default' ? standard : naming === 'snake-case' ? snakeCase : custom;
+}
+
+export function prefixed(
+  table: DatabaseName | undefined,
+  { tablePrefix }: Setting,
+): DatabaseName | undefined {
+  return table && tablePrefix !== undefined ? { ...table, value: tablePrefix + table.value } : undefined;
+}
+
+/** The names of a join table and its columns are derived from this. */
+export function unprefixedTableOf(entity: Entity | undefined): string | undefined {
+  return entity?.table?.value.slice(entity.setting.tablePrefix?.length);
 }
 
 /** Where a member stands: in the entity itself, or inside embeds. */
