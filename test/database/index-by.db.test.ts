@@ -131,7 +131,7 @@ test("counts for MikroORM's indexBy", async () => {
   const source = `import { Collection, Entity, ManyToOne, OneToMany, PrimaryKey, Property } from '@mikro-orm/core';
     @Entity() export class Marina {
       @PrimaryKey() id!: number;
-      @OneToMany(() => Berth, (berth) => berth.marina) berths: Collection<Berth> = new Collection(this);
+      @OneToMany(() => Berth, (berth) => berth.marina) berths = new Collection<Berth>(this);
       byCode() { return this.berths.indexBy('code'); }
     }
     @Entity() export class Berth {

@@ -42,6 +42,8 @@ export interface MappedTable extends Claim {
   kind: 'table' | 'view' | 'join table';
   schema?: string;
   name: string;
+  /** False where the ORM is told to leave the table alone. */
+  managed: boolean;
   found?: Table;
   columns: ColumnClaim[];
   keys: KeyClaim[];

@@ -13,13 +13,13 @@ export const schemaDrift: DatabaseRule = {
   *check(comparison) {
     for (const each of comparison.elsewhere) yield absentPackage(each, comparison);
     for (const table of comparison.tables) {
-      const { found, entity } = table;
+      const { found, managed } = table;
       if (!found) {
         if (isExpected(table)) yield missingTable(table, comparison);
         continue;
       }
       // A mapping laid over a view, or over a table that others manage, need not repeat its definition.
-      const isDefinition = found.hasConstraints && entity.managed && table.kind !== 'view';
+      const isDefinition = found.hasConstraints && managed && table.kind !== 'view';
       yield* columnDrift(table, found, isDefinition, comparison.catalog);
       if (isDefinition) yield* [...keyDrift(table, found, comparison), ...uniqueDrift(table, found)];
     }
@@ -27,8 +27,8 @@ export const schemaDrift: DatabaseRule = {
 };
 
 /** Not so a table that the ORM is told to leave alone, or whose schema may be among options out of sight. */
-export function isExpected({ entity }: MappedTable): boolean {
-  return (entity.managed || entity.inheritance?.strategy === 'table-per-type') && !entity.opaque;
+export function isExpected({ entity, managed }: MappedTable): boolean {
+  return (managed || entity.inheritance?.strategy === 'table-per-type') && !entity.opaque;
 }
 
 function missingTable(table: MappedTable, { catalog }: Comparison): Problem {

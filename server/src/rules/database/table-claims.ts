@@ -77,6 +77,7 @@ export class TableClaims {
     if (!joinTable?.name || joinTable.pivot || !belongsInTable(entity, member)) return;
     const claim = { entity, member };
     const table = this.#table(claim, 'join table', joinTable.schema, joinTable.name.value);
+    if (joinTable.unmanaged && table.kind === 'join table') table.managed = false;
     const [target, other] = [targetOf(this.graph, member), otherSideOf(this.graph, entity, member)];
     this.#addKey(table, claim, joinTable.ownerColumns, {
       target: entity,
@@ -128,6 +129,7 @@ export class TableClaims {
       kind,
       schema,
       name,
+      managed: entity.managed,
       found,
       columns: [],
       keys: [],
