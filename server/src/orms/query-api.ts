@@ -64,7 +64,7 @@ export type BuilderMethod =
   | { does: 'join'; loads: boolean }
   | { does: 'run'; gives: Result }
   /** `select` may load what was only joined; `filter` narrows the rows; `sql` does neither. */
-  | { does: 'select' | 'filter' | 'sql' | 'keep' | 'from' };
+  | { does: 'select' | 'filter' | 'sql' | 'keep' | 'page' | 'from' };
 
 type Table<T> = ReadonlyMap<string, T>;
 

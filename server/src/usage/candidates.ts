@@ -15,7 +15,7 @@ export const API_METHODS: ReadonlySet<string> = new Set(
 );
 
 /** By convention such a receiver is the application's own, and its methods only share the ORM's names. */
-export const SERVICE = /(?:Service|Client|Api|Store|Cache|Controller|Resolver)$/;
+export const SERVICE = /(?:Service|Client|Controller|Resolver)$/;
 
 const ANY_METHOD = [...API_METHODS].map((name) => name.replace('$', '\\$')).join('|');
 /** A call of one of the methods, unless it is given a callback as an array's `find` is. */

@@ -42,7 +42,8 @@ export const queries: QueryApi = {
     'select addSelect': { does: 'select' },
     'where andWhere orWhere having groupBy': { does: 'filter' },
     'orderBy andOrderBy': { does: 'sql' },
-    'limit offset cache setLockMode': { does: 'keep' },
+    'limit offset': { does: 'page' },
+    'cache setLockMode': { does: 'keep' },
   }),
   options: table({
     populate: 'load',

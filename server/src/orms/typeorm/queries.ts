@@ -49,7 +49,8 @@ export const queries: QueryApi = {
     'where andWhere orWhere having andHaving orHaving groupBy addGroupBy distinctOn': { does: 'filter' },
     'orderBy addOrderBy': { does: 'sql' },
     'from addFrom': { does: 'from' },
-    'take skip limit offset setParameter setParameters cache withDeleted setLock comment distinct': {
+    'take skip limit offset': { does: 'page' },
+    'setParameter setParameters cache withDeleted setLock comment distinct': {
       does: 'keep',
     },
   }),

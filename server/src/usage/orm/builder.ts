@@ -1,20 +1,17 @@
 import type ts from 'typescript';
-import type { EntityId, Written } from '../../model/member';
+import type { EntityId } from '../../model/member';
 import { addCauses } from '../walk/assignments';
 import type { Call } from '../walk/calls';
 import { newRead, type Read } from '../walk/events';
 import { escape } from '../walk/flow';
-import { noteUsedAsList } from '../walk/loops';
 import { resolveEntity } from '../walk/resolve';
-import { optionsOf, textOf, type Builder, type Held } from '../walk/values';
+import { textOf, type Builder, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
+import { contextOf, noteListParameters, readSql } from './builder-sql';
 import { resultOf } from './finders';
-import { readDotted, type PathContext } from './paths';
+import { readDotted } from './paths';
 import { noteQuery } from './repeats';
-
-/** `alias.path`, outside SQL's own quotes and parameters. */
-const ALIASED = /'[^']*'|(?<![\w."`:$])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\w])/gu;
 
 export function newBuilder(orm: string, entity: EntityId | undefined, alias: string | undefined): Builder {
   const aliases: Builder['aliases'] = new Map(alias === undefined ? [] : [[alias, { entity, path: '' }]]);
@@ -29,7 +26,8 @@ export function callBuilder(
 ): Held {
   const method = apiOf(builder.orm).builderMethods.get(call.name.value);
   const { orm, entity } = builder;
-  addCauses(callee.expression, call.argCauses.flat(), walk);
+  if (method?.does === 'page') walk.forgetSince(call.argsMark);
+  else addCauses(callee.expression, call.argCauses.flat(), walk);
   switch (method?.does) {
     case 'run': {
       if (entity === undefined) return undefined;
@@ -53,6 +51,7 @@ export function callBuilder(
       noteListParameters(call, walk);
       return builder;
     case 'keep':
+    case 'page':
       return builder;
     case 'from': {
       const model = resolveEntity(call.args[0], walk);
@@ -69,16 +68,6 @@ export function callBuilder(
         ? undefined
         : builder;
   }
-}
-
-function contextOf(
-  { orm }: Builder,
-  role: PathContext['role'],
-  entity: EntityId,
-  call: Call,
-  walk: Walk,
-): PathContext {
-  return { orm, option: call.name.value, role, isChecked: walk.outside.ormOf(entity) === orm };
 }
 
 function readJoin(builder: Builder, loads: boolean, call: Call, walk: Walk): void {
@@ -117,49 +106,4 @@ function addAlias(
   if (alias === undefined) return;
   const earlier = aliases.get(alias);
   aliases.set(alias, earlier && earlier.entity !== meaning.entity ? {} : meaning);
-}
-
-/** An alias may be joined after its first use, so the text is read when the walk ends. */
-function readSql(builder: Builder, held: Held, call: Call, walk: Walk): void {
-  const texts = optionsOf(held)
-    .flatMap((option) => (option?.kind === 'array' ? option.items : [option]))
-    .flatMap(fixedParts);
-  // A subquery may give an alias another meaning.
-  if (walk.isFollowing || texts.some(({ value }) => /\b(?:select|from)\s/i.test(value))) return;
-  const { frame } = walk;
-  walk.atEnd.push(() => {
-    walk.frame = frame;
-    for (const { value, span, isCut } of texts) {
-      for (const { index, 0: whole, 1: alias = '', 2: path = '' } of value.matchAll(ALIASED)) {
-        const entity = builder.aliases.get(alias)?.entity;
-        if (entity === undefined || (isCut && index + whole.length === value.length)) continue;
-        const start = span.start + index + alias.length + 1;
-        readDotted(
-          path,
-          { ...span, start },
-          { entity, prefix: '', path: '' },
-          contextOf(builder, 'sql', entity, call, walk),
-          walk,
-        );
-      }
-    }
-  });
-}
-
-/** `isCut` is for text that a placeholder follows. */
-function fixedParts(held: Held): (Written<string> & { isCut?: boolean })[] {
-  if (held?.kind === 'template')
-    return held.parts.map((part, at) => ({ ...part, isCut: at < held.parts.length - 1 }));
-  return held?.kind === 'constant' && typeof held.value === 'string' && held.span
-    ? [{ value: held.value, span: held.span }]
-    : [];
-}
-
-/** Finds `where('id IN (:...ids)', { ids: chunk })`. */
-function noteListParameters({ node, args: [sql] }: Call, walk: Walk): void {
-  const parameters = node.arguments?.[1];
-  if (parameters && /:\.\.\.|\bany\s*\(/i.test(textOf(sql) ?? ''))
-    parameters.forEachChild((entry) =>
-      entry.forEachChild((part) => noteUsedAsList(part as ts.Expression, walk)),
-    );
 }

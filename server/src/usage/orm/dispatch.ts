@@ -1,22 +1,17 @@
 import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
-import type { EntityId } from '../../model/member';
-import type { Method } from '../../orms/query-api';
 import { ormOfModule, orms } from '../../orms/registry';
 import { API_METHODS, LOOKS_LIKE_SOURCE, SERVICE } from '../candidates';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
-import { runCallback } from '../walk/functions';
 import { noteUsedAsList } from '../walk/loops';
 import { importOf, resolve, resolveEntity, resolveOwner } from '../walk/resolve';
-import { textOf, type Held, type Source } from '../walk/values';
+import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
-import { apiOf, noteApi } from './api';
-import { callBuilder, newBuilder } from './builder';
-import { callFinder, readArguments } from './finders';
-import { callOnRelation, callOnRow, populate } from './loads';
-import { applyScopes } from './scopes';
-import { flush, makeRow, save, store } from './writes';
+import { apiOf } from './api';
+import { callBuilder } from './builder';
+import { callOnRelation, callOnRow } from './entity-calls';
+import { callMethod } from './methods';
 
 /** What a manager is called where its type is out of sight. It must also be given an entity. */
 const MANAGER_NAME = /^(?:t?em|trx|tx|manager)$|[a-z]Em$|[eE]ntityManager$/;
@@ -130,75 +125,4 @@ export function callOrmFunction(callee: Held, call: Call, walk: Walk): Held | fa
   const [first] = call.node.arguments ?? [];
   if (first && /^(?:In|Any)$/.test(imported.name)) noteUsedAsList(first, walk);
   return imported.name === 'Equal' ? undefined : { kind: 'operator' };
-}
-
-function entityOf(arg: Held, walk: Walk): EntityId | undefined {
-  const name = textOf(arg);
-  if (name !== undefined) return walk.outside.entityNamed(name);
-  const model = resolve(arg, walk);
-  return model?.kind === 'repository' && model.isClass ? model.entity : undefined;
-}
-
-function callMethod(source: Source, method: Method, whole: Call, walk: Walk): Held | false {
-  const { orm, via } = source;
-  const takesEntity = /^(?:find|change|create|builder|repository|save)$/.test(method.does);
-  const named =
-    source.kind === 'manager' || method.does === 'repository'
-      ? takesEntity
-        ? entityOf(whole.args[0], walk)
-        : undefined
-      : undefined;
-  const entity = named ?? (source.kind === 'repository' ? source.entity : undefined);
-  const call = named === undefined ? whole : { ...whole, args: whole.args.slice(1) };
-  const isOverridden = source.kind === 'repository' && source.overrides.includes(call.name.value);
-  if (entity !== undefined && via) noteApi('function', via, orm, entity, walk);
-  if (entity !== undefined && !isOverridden) noteApi('method', call.name, orm, entity, walk);
-  if (isOverridden && method.does !== 'find') return false;
-
-  switch (method.does) {
-    case 'find':
-      return entity === undefined ? false : callFinder(source, entity, method, isOverridden, call, walk);
-    case 'change':
-      return entity === undefined ? false : void readArguments(orm, entity, method.args, call, walk);
-    case 'create': {
-      if (entity === undefined) return false;
-      const row = makeRow(entity, call.args, call, walk);
-      if (method.stores) store(row, call.span, walk);
-      return call.args[0]?.kind === 'array' || call.args[0]?.kind === 'list' ? undefined : row;
-    }
-    case 'save':
-      return save(source, entity, call.args[0], method.writes, call, walk);
-    case 'wrap':
-      return call.args[0];
-    case 'flush':
-      return void flush(source, call, walk);
-    case 'populate':
-      return populate(orm, call, walk);
-    case 'builder':
-      return newBuilder(orm, entity, textOf(call.args[0]));
-    case 'scope':
-    case 'unscoped':
-      return (
-        source.kind === 'repository' && applyScopes(source, method.does === 'scope' ? call.args : [], walk)
-      );
-    case 'extend':
-      for (const { value } of call.args[0]?.kind === 'object' ? call.args[0].entries.values() : [])
-        if (value?.kind === 'function') value.self ??= source;
-      return source;
-    case 'repository':
-      return named === undefined
-        ? false
-        : { kind: 'repository', orm, entity: named, isClass: false, overrides: [] };
-    case 'manager':
-      for (const arg of call.args) escape(arg, walk);
-      return { kind: 'manager', orm, via, madeIn: method.isNew ? walk.loops.at(-1) : source.madeIn };
-    case 'transaction': {
-      const callback = call.args.find((arg) => arg?.kind === 'function');
-      if (!callback) return undefined;
-      walk.guards.push({ causes: [], empty: [], nature: 'transaction' });
-      const result = runCallback(callback, method.passesManager ? [{ kind: 'manager', orm }] : [], walk);
-      walk.guards.pop();
-      return result;
-    }
-  }
 }

@@ -97,7 +97,7 @@ export function open(link: Link, walk: Walk): Held {
   // A default scope may load more below an eager relation than is in sight.
   const isFromQuery =
     origin && !isEager(link) && !origin.read.filled.has(path) && origin.read.loads?.has(path);
-  return targetOf(link, isFromQuery ? { read: origin.read, path: `${path}.` } : link.loaded);
+  return targetOf(link, isFromQuery ? { read: origin.read, path: `${path}.` } : undefined);
 }
 
 export function targetOf(link: Link, origin: Origin | undefined): Held {

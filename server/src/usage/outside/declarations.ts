@@ -1,20 +1,13 @@
 import type { Evaluator } from '../../facts/evaluator';
 import { findValue, type Expression, type FileFacts } from '../../facts/facts';
 import type { Origin } from '../../facts/program';
-import { asString, entryOf, type Value } from '../../facts/values';
-import type { Entity } from '../../model/entity';
-import type { EntityId } from '../../model/member';
-import { identityOf } from '../../orms/reading/schema-class';
+import { entryOf, type Value } from '../../facts/values';
 import { orms } from '../../orms/registry';
-import { API_METHODS } from '../candidates';
 import { lineageOf, propertyOf } from './classes';
 import { MAX_DEPTH, typed, type Context, type Declared } from './declared';
 import { INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
+import { entityOf, shapeOf } from './shape-of';
 import { ormClass, resolveType } from './types';
-
-/** Find options nest no deeper, and a larger constant is data. */
-const LITERAL_DEPTH = 5;
-const LITERAL_SIZE = 60;
 
 /** Follows imports and declared types from a root, step by step, to what an ORM would make of the value. */
 export class Declarations implements Context {
@@ -22,13 +15,13 @@ export class Declarations implements Context {
     readonly evaluator: Evaluator,
     private readonly facts: FileFacts,
     readonly entity: Context['entity'],
-    private readonly entityNamed: (name: string) => EntityId | undefined,
+    readonly entityNamed: Context['entityNamed'],
   ) {}
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {
-    return this.#shape(
+    return shapeOf(
       steps.reduce((from, step) => this.#step(from, step, 0), this.#start(root)),
-      0,
+      this,
     );
   }
 
@@ -98,7 +91,7 @@ export class Declarations implements Context {
       case 'manager':
       case 'repository': {
         const name =
-          from.orm ?? this.#entityOf(from.kind === 'repository' ? from.of : undefined)?.setting.orm;
+          from.orm ?? entityOf(from.kind === 'repository' ? from.of : undefined, this)?.setting.orm;
         const orm = orms.find((each) => each.name === name);
         return orm?.queries.managerProperties.includes(step) ? { kind: 'manager', orm: orm.name } : undefined;
       }
@@ -122,88 +115,5 @@ export class Declarations implements Context {
     }
     const entry = entryOf(value, step);
     return entry && { kind: 'value', value: entry };
-  }
-
-  #entityOf(start: Declared | undefined): Entity | undefined {
-    const declared = start?.kind === 'typed' ? resolveType(start, this) : start;
-    const value = declared?.kind === 'instance' ? declared.of : declared?.kind === 'value' && declared.value;
-    const id = value ? identityOf(value, this)?.id : undefined;
-    return id === undefined ? undefined : this.entity(id);
-  }
-
-  #shape(start: Declared | undefined, depth: number): Shape | undefined {
-    const declared = start?.kind === 'typed' ? resolveType(start, this) : start;
-    if (!declared || depth > LITERAL_DEPTH) return undefined;
-    switch (declared.kind) {
-      case 'value':
-        return this.#shapeOfValue(declared.value, depth);
-      case 'list':
-        return { kind: 'list', item: this.#shape(declared.item, depth + 1) };
-      case 'manager':
-        return { kind: 'manager', orm: declared.orm };
-      case 'repository': {
-        const name = declared.of?.kind === 'value' ? asString(declared.of.value)?.value : undefined;
-        const entity =
-          name === undefined ? this.#entityOf(declared.of) : this.entity(this.entityNamed(name) ?? '');
-        const orm = declared.orm ?? entity?.setting.orm;
-        return entity && orm
-          ? { kind: 'repository', orm, entity: entity.id, isClass: false, overrides: [] }
-          : undefined;
-      }
-      case 'instance': {
-        const entity = this.#entityOf(declared);
-        if (entity) return { kind: 'entity', entity: entity.id };
-        const { classes, base } = lineageOf(declared, this);
-        const shape = base ? this.#shape(base, depth + 1) : { kind: 'other' as const };
-        const names = classes.flatMap(({ of }) => of.facts.properties.map(({ name }) => name));
-        return shape?.kind === 'repository'
-          ? { ...shape, overrides: names.filter((name) => API_METHODS.has(name)) }
-          : shape;
-      }
-      case 'record': {
-        const parts = declared.parts.map((part) => this.#shape(part, depth + 2));
-        return (
-          parts.find((part) => part?.kind === 'manager' || part?.kind === 'repository') ?? { kind: 'other' }
-        );
-      }
-      default:
-        return { kind: 'other' };
-    }
-  }
-
-  #shapeOfValue(value: Value, depth: number): Shape | undefined {
-    const entity = this.#entityOf({ kind: 'value', value });
-    if (entity) {
-      const classes =
-        value.kind === 'class' ? lineageOf({ kind: 'instance', of: value, args: [] }, this).classes : [];
-      const overrides = classes
-        .flatMap(({ of }) => of.facts.staticNames)
-        .filter((name) => API_METHODS.has(name));
-      return { kind: 'repository', orm: entity.setting.orm, entity: entity.id, isClass: true, overrides };
-    }
-    const inner = (part: Value): Shape | undefined => this.#shape({ kind: 'value', value: part }, depth + 1);
-    switch (value.kind) {
-      case 'constant':
-        return { kind: 'constant', value: value.value };
-      case 'external':
-        return { kind: 'external', module: value.module, name: value.path.at(-1) ?? '' };
-      case 'array':
-        return value.items.length > LITERAL_SIZE
-          ? undefined
-          : { kind: 'array', items: value.items.map(inner), complete: value.complete };
-      case 'object': {
-        if (value.entries.size > LITERAL_SIZE) return undefined;
-        const entries = [...value.entries].map(([key, entry]): [string, Shape | undefined] => [
-          key,
-          inner(entry.value()),
-        ]);
-        return { kind: 'object', entries, complete: value.complete };
-      }
-      case 'class':
-      case 'function':
-        return { kind: 'other' };
-      default:
-        return undefined;
-    }
   }
 }

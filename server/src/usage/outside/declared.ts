@@ -36,6 +36,7 @@ export type Declared =
 export interface Context {
   evaluator: Evaluator;
   entity: (id: EntityId) => Entity | undefined;
+  entityNamed: (name: string) => EntityId | undefined;
 }
 
 export const NO_BINDINGS: Bindings = new Map();

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
-import { assignProperty } from '../orm/writes';
+import { assignProperty } from '../orm/relation-writes';
 import { test } from './conditions';
 import type { Cause } from './events';
 import { evaluate } from './expressions';
 import { branch, escape, join, setVariable } from './flow';
+import { noteOutcome } from './loops';
 import { nameOf } from './members';
 import { resolveOwner } from './resolve';
 import { optionsOf, type Held } from './values';
@@ -38,6 +39,7 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
   const variable = ts.isIdentifier(target) ? walk.scope.find(target.text) : undefined;
   if (variable) {
     setVariable(variable, value, walk);
+    noteOutcome(target.getText(walk.tree), variable, causes, walk);
     variable.causes = [...new Set([...variable.causes, ...causes])];
     if (variable.run !== walk.frame.run) escape(value, walk);
     return;
@@ -53,6 +55,7 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
   const object = name && walk.hasSaves ? resolveOwner(written, name.value, 'any', walk) : written;
   const declared = object?.kind === 'self' ? object.declared : object;
   if (name && declared?.kind === 'unresolved') (declared.assigned ??= []).push(name.value);
+  if (name && (object?.kind === 'row' || object?.kind === 'object')) addCauses(target, causes, walk);
   if (name && (object?.kind === 'row' || object?.kind === 'link'))
     return assignProperty(object, name, value, causes, walk);
   for (const option of optionsOf(object)) {
@@ -68,7 +71,6 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
       escape(value, walk);
     }
   }
-  if (object?.kind === 'object' && name) addCauses(target, causes, walk);
 }
 
 /** A change to a part of a variable's value, as in `where.id = item.id` or `builder.where(…)`. */

@@ -10,7 +10,7 @@ import { INSTANCE, RESULT } from '../outside/shape';
 import type { Cause } from './events';
 import { evaluate } from './expressions';
 import { escape } from './flow';
-import { follow, isRunning, runAwaitedCallback, runCallback } from './functions';
+import { follow, isRunning, runAwaitedCallback, runCallback, skip } from './functions';
 import { callLibrary, constructLibrary } from './library';
 import { callListMethod, itemOf } from './lists';
 import { memberOf, nameOf } from './members';
@@ -26,8 +26,9 @@ export interface Call {
   args: Held[];
   /** What each argument is worked out from. */
   argCauses: Cause[][];
-  /** Where the walk stood before the receiver. */
+  /** Where the walk stood before the receiver, and before the arguments. */
   mark: number;
+  argsMark: number;
 }
 
 /** A helper this short is cheap to follow for the sake of what it returns. */
@@ -62,7 +63,15 @@ export function evaluateCall(node: ts.CallExpression, isAwaited: boolean, walk: 
 }
 
 function callOf(node: Call['node'], name: Written<string>, mark: number, walk: Walk): Call {
-  const call: Call = { node, span: walk.span(node), name, args: [], argCauses: [], mark };
+  const call: Call = {
+    node,
+    span: walk.span(node),
+    name,
+    args: [],
+    argCauses: [],
+    mark,
+    argsMark: walk.mark(),
+  };
   const { isInQuery } = walk;
   walk.isInQuery = API_METHODS.has(name.value);
   for (const argument of node.arguments ?? []) {
@@ -90,9 +99,10 @@ function callFunction(callee: Held, call: Call, isAwaited: boolean, walk: Walk):
     walk.loops.length > 0 &&
     !/cache|memo/i.test(call.node.expression.getText(walk.tree));
   for (const arg of call.args) {
-    if (arg?.kind === 'function' && runsCallbacks) runAwaitedCallback(arg, walk);
-    escape(arg, walk);
+    if (arg?.kind === 'function' && runsCallbacks && !arg.walked) runAwaitedCallback(arg, walk);
+    else escape(arg, walk);
   }
+  if (callee?.kind === 'function') escape(callee, walk);
   return declaredResult(callee, call, walk);
 }
 
@@ -117,8 +127,7 @@ function callOwn(callee: Closure, call: Call, walk: Walk): Held {
       call.argCauses.map((causes, position) => ({ position, causes })),
       walk,
     );
-  for (const arg of call.args) escape(arg, walk);
-  return annotated(node.type, walk);
+  return skip(callee, call.args, walk);
 }
 
 /** `container.resolve<EntityManager>('em')` and `module.get(DataSource)` say what they give. */

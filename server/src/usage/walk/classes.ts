@@ -14,7 +14,12 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   const id = walk.outside.facts.classes.find(({ declaration }) => declaration.end === node.end)?.id;
   const declared: Held =
     id === undefined ? undefined : { kind: 'unresolved', root: { kind: 'class', id }, steps: [] };
-  const [statics, instance] = [selfOf(declared), selfOf(step(declared, INSTANCE))];
+  const heritage = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+    ?.expression;
+  const written = heritage && ts.isIdentifier(heritage) ? walk.scope.find(heritage.text)?.value : undefined;
+  const base = written?.kind === 'self' ? written : undefined;
+  const [statics, instance] = [selfOf(declared, base), selfOf(step(declared, INSTANCE), base?.instance)];
+  statics.self.instance = instance.self;
   const { frame: outer, scope } = walk;
   walk.scope = new Scope(scope, node);
   for (const member of node.members) {
@@ -39,9 +44,16 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   return statics.self;
 }
 
-function selfOf(declared: Held): { self: Self; own: Map<string, Held> } {
+/** `base` is a base class in the same file, whose methods can be followed too. */
+function selfOf(declared: Held, base: Self | undefined): { self: Self; own: Map<string, Held> } {
   const own = new Map<string, Held>();
-  return { own, self: { kind: 'self', declared, members: (name) => own.get(name) ?? step(declared, name) } };
+  const members = (name: string): Held => {
+    const inherited = base?.members(name);
+    return (
+      own.get(name) ?? (inherited?.kind === 'unresolved' ? undefined : inherited) ?? step(declared, name)
+    );
+  };
+  return { own, self: { kind: 'self', declared, members } };
 }
 
 /** A property may be assigned at any time, so only what is fixed by its kind is kept. */

@@ -32,18 +32,19 @@ export function test(node: ts.Expression, walk: Walk): Condition {
   const value = evaluate(node, walk);
   const { emptyIfTrue, emptyIfFalse } = checkOf(value);
   const causes = walk.causesSince(mark);
-  const nature = walk.loops.length > 0 ? natureOf(node, value, walk) : undefined;
+  const text = walk.loops.length > 0 ? node.getText(walk.tree) : undefined;
+  const nature = text === undefined ? undefined : natureOf(text, value, walk);
   const tested = ts.isPrefixUnaryExpression(node) ? node.operand : node;
   const guard = {
     causes,
+    text,
     nature,
     property: ts.isPropertyAccessExpression(tested) ? tested.name.text : undefined,
   };
   return { value, whenTrue: { ...guard, empty: emptyIfTrue }, whenFalse: { ...guard, empty: emptyIfFalse } };
 }
 
-function natureOf(node: ts.Expression, value: Held, walk: Walk): Guard['nature'] {
-  const text = node.getText(walk.tree);
+function natureOf(text: string, value: Held, walk: Walk): Guard['nature'] {
   if (/%|(?:>=?|===?)\s*[\w.]*(?:batch|chunk|flush|size|limit|\d\d)/i.test(text)) return 'count';
   // A variable that is tested for its truth, and was filled from a map.
   const name = /^!?\s*(\w+)(?:\s*[!=]==?\s*(?:null|undefined))?$/.exec(text)?.[1];

@@ -46,6 +46,8 @@ export interface Loop {
   /** A loop within it changes entities. */
   hasWritingLoop?: boolean;
   concurrent: boolean;
+  /** The text of a `for`'s condition. */
+  condition?: string;
   startedAt: number;
   /** How many guards enclose the loop itself. */
   guardDepth: number;
@@ -69,6 +71,8 @@ export interface Guard {
   causes: Cause[];
   /** The queries that are known to have found nothing. */
   empty: Read[];
+  /** Its source, where it is within a loop. */
+  text?: string;
   /** The property that it tests, as in `post.author ?? …`. */
   property?: string;
   /** The positions of a `switch` and of one of its clauses. */

@@ -76,6 +76,7 @@ function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Held {
     return evaluateLogical(node, walk);
   const [left, right] = [evaluate(node.left, walk), evaluate(node.right, walk)];
   if (operator === SyntaxKind.CommaToken) return right;
+  if (operator === SyntaxKind.InKeyword) escape(right, walk);
   const isComparison =
     operator >= SyntaxKind.LessThanToken && operator <= SyntaxKind.ExclamationEqualsEqualsToken;
   if (isComparison || operator === SyntaxKind.InstanceOfKeyword) return compare(left, operator, right);

@@ -16,7 +16,10 @@ export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
     .filter(({ node }) => walk.matters(node))
     .map(({ name }) => /\w*$/.exec(name)?.[0]);
   const calls = tree.text.matchAll(
-    new RegExp(`(?:this\\.#?|[^.\\w])(?:${[...new Set(names)].filter(Boolean).join('|') || '$^'})\\b`, 'g'),
+    new RegExp(
+      `(?:(?:this|\\b[A-Z]\\w*)\\.#?|[^.\\w])(?:${[...new Set(names)].filter(Boolean).join('|') || '$^'})\\b`,
+      'g',
+    ),
   );
   const isWorthWalking = within(
     [...landmarks, ...Array.from(calls, ({ index }) => index + 1)].sort((a, b) => a - b),

@@ -1,6 +1,6 @@
 import type { Guard } from './events';
-import type { Variable } from './scope';
-import { childrenOf, isNothing, optionsOf, type Held } from './values';
+import type { Scope, Variable } from './scope';
+import { childrenOf, isNothing, optionsOf, type Closure, type Held } from './values';
 import type { Walk } from './walk';
 
 const MAX_OPTIONS = 8;
@@ -20,6 +20,8 @@ export function escape(held: Held, walk: Walk, seen = new Set<Held>()): void {
     case 'link':
       if (held.row.origin) held.row.origin.read.escapedAt ??= walk.now();
       return within(childrenOf(held));
+    case 'function':
+      return within(capturedBy(held, walk));
     case 'list':
       return within([held.item]);
     case 'either':
@@ -36,6 +38,27 @@ export function escape(held: Held, walk: Walk, seen = new Set<Held>()): void {
       break;
     default:
   }
+}
+
+/** The entities, options and builders of the running function that a closure names. */
+function capturedBy({ node, scope: innermost }: Closure, walk: Walk): Held[] {
+  const captured: Held[] = [];
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    for (const [name, { value, run }] of scope.parent || walk.frame.run.reads.length > 0
+      ? scope.variables
+      : []) {
+      const canChange =
+        run === walk.frame.run && /^(?:row|list|link|builder|object)$/.test(value?.kind ?? '');
+      if (
+        canChange &&
+        new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(
+          walk.tree.text.slice(node.pos, node.end),
+        )
+      )
+        captured.push(value);
+    }
+  }
+  return captured;
 }
 
 /** A value that is one of two. */

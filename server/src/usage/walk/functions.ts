@@ -52,7 +52,7 @@ function isInline(node: ts.Node): boolean {
 
 /** Walks a callback that unknown code runs while the caller waits, so that the loops around it still hold. */
 export function runAwaitedCallback(closure: Closure, walk: Walk): void {
-  if (closure.walked || isRunning(closure, walk)) return;
+  if (isRunning(closure, walk)) return;
   closure.walked = true;
   branch(anyGuard(), walk, () => escape(enter(closure, [], [], {}, walk), walk));
 }
@@ -64,7 +64,12 @@ export function follow(closure: Closure, args: Held[], given: Given[], walk: Wal
       enter(closure, args, given, { followedAt: walk.guards.length }, walk) ??
       annotated(closure.node.type, walk)
     );
-  for (const arg of args) escape(arg, walk);
+  return skip(closure, args, walk);
+}
+
+/** A call that is not followed may do anything with what it is given, and with what its function names. */
+export function skip(closure: Closure, args: Held[], walk: Walk): Held {
+  for (const held of [closure, ...args]) escape(held, walk);
   return annotated(closure.node.type, walk);
 }
 

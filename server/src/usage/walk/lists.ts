@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { addToRelation } from '../orm/relation-writes';
 import { open } from '../orm/relations';
-import { addToRelation } from '../orm/writes';
 import { ITEM } from '../outside/shape';
 import type { Call } from './calls';
 import { escape, join } from './flow';

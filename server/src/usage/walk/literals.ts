@@ -62,10 +62,13 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
     }
     const { name } = property;
     const key = ts.isComputedPropertyName(name) ? computedKey(name.expression, walk) : name.text;
+    const mark = walk.mark();
     let value: Held;
     if (ts.isShorthandPropertyAssignment(property)) value = readVariable(property.name.text, walk);
     else if (ts.isPropertyAssignment(property)) value = evaluate(property.initializer, walk);
-    else value = closureOf(property, walk);
+    else value = closureOf(property, walk, object);
+    // To ask for another page is not to ask about another item.
+    if (key === 'skip' || key === 'offset') walk.forgetSince(mark);
     if (key === '$in' && ts.isPropertyAssignment(property)) noteUsedAsList(property.initializer, walk);
     if (value?.kind === 'function' && key) value.name = key;
     if (key !== undefined) {

@@ -5,6 +5,7 @@ import { evaluate } from './expressions';
 import { anyGuard, branch } from './flow';
 import { itemOf, listOf } from './lists';
 import { importOf, resolve } from './resolve';
+import type { Variable } from './scope';
 import { walkStatement } from './statements';
 import { optionsOf, type Held } from './values';
 import { bind, declareVariables } from './variables';
@@ -30,6 +31,7 @@ export function walkLoop(node: ts.IterationStatement, walk: Walk): void {
     const item = ts.isForOfStatement(node) ? itemOf(items, walk) : undefined;
     const binding = { causes: [...walk.causesSince(mark), loop], isConstant: true, itemOf: loop };
     if (name) bind(name, item, undefined, binding, walk);
+    else if (ts.isIdentifier(node.initializer)) bind(node.initializer, item, undefined, binding, walk);
     return body(loop);
   }
   const counter = ts.isForStatement(node) ? counterOf(node) : undefined;
@@ -41,6 +43,7 @@ export function walkLoop(node: ts.IterationStatement, walk: Walk): void {
   }
   if (counter) bind(counter, { kind: 'counter', loop }, undefined, { causes: [], isConstant: false }, walk);
   if (condition) inLoop(loop, walk, () => evaluate(condition, walk));
+  loop.condition = condition?.getText(walk.tree);
   body(loop);
   // A count that indexes no list counts pages or attempts.
   if (loop.site.items === undefined) loop.over = 'open';
@@ -139,5 +142,14 @@ export function leaveLoops(
         how === 'throws' || (how === 'returns' && read && guards.some(({ empty }) => empty.includes(read)));
       if (isCertain || (decides && !isFailure)) pass.isLast = true;
     }
+  }
+}
+
+/** A query whose result goes into a variable that the loop tests, as in `found ??= …`, runs until it finds something. */
+export function noteOutcome(name: string, { loopDepth }: Variable, causes: Cause[], walk: Walk): void {
+  for (const loop of walk.loops.slice(loopDepth)) {
+    const conditions = [loop.condition, ...walk.guards.slice(loop.guardDepth).map(({ text }) => text)];
+    if (!conditions.some((text) => text?.split(/[^\w$]/).includes(name))) continue;
+    for (const pass of loop.passes) if (pass.read && causes.includes(pass.read)) pass.isLast = true;
   }
 }

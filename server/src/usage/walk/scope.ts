@@ -10,6 +10,8 @@ export interface Variable {
   isConstant: boolean;
   /** The run of a function that it belongs to. Other functions may see it at any time. */
   run: object;
+  /** How many loops enclose its declaration. */
+  loopDepth: number;
   /** Declared in this loop's head. */
   itemOf?: Loop;
   /** Taken from a map or a list by key, as from a cache. */

@@ -77,6 +77,8 @@ export interface Self {
   kind: 'self';
   members: (name: string) => Held;
   declared: Held;
+  /** For the class itself, `this` in its instances. */
+  instance?: Self;
 }
 
 export type Source = (
@@ -140,8 +142,6 @@ export interface Link {
   row: Row;
   member: MemberOutline;
   span: Span;
-  /** Where a load has just put its rows. */
-  loaded?: Origin;
 }
 
 /** A value whose truth tells that some queries found nothing. */

@@ -62,7 +62,13 @@ export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): 
 export function bind(name: ts.BindingName, given: Held, declared: Held, binding: Binding, walk: Walk): void {
   const value = !given || given.kind === 'unresolved' ? (declared ?? given) : given;
   if (ts.isIdentifier(name)) {
-    walk.scope.variables.set(name.text, { ...binding, value, declared, run: walk.frame.run });
+    walk.scope.variables.set(name.text, {
+      ...binding,
+      value,
+      declared,
+      run: walk.frame.run,
+      loopDepth: walk.loops.length,
+    });
     return;
   }
   name.elements.forEach((element, position) => {

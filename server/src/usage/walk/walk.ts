@@ -113,6 +113,10 @@ export class Walk {
     return this.#causes.length;
   }
 
+  forgetSince(mark: number): void {
+    this.#causes.length = mark;
+  }
+
   causesSince(mark: number): Cause[] {
     return mark === this.#causes.length ? [] : [...new Set(this.#causes.slice(mark))];
   }

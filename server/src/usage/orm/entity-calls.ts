@@ -1,0 +1,106 @@
+import type ts from 'typescript';
+import type { Span } from '../../findings/finding';
+import type { Call } from '../walk/calls';
+import { newRead } from '../walk/events';
+import { escape } from '../walk/flow';
+import { callListMethod } from '../walk/lists';
+import { isNothing, textOf, type Held, type Link, type Row } from '../walk/values';
+import type { Walk } from '../walk/walk';
+import { apiOf } from './api';
+import { keyCollection } from './keying';
+import { load } from './loads';
+import { readName } from './paths';
+import { noteTested, open, wrappersOf } from './relations';
+import { noteQuery } from './repeats';
+import { save } from './writes';
+
+export function callOnRelation(
+  link: Link,
+  callee: ts.PropertyAccessExpression,
+  call: Call,
+  walk: Walk,
+): Held | false {
+  const wrappers = wrappersOf(link, walk);
+  const { value: name, span } = call.name;
+  const loader = wrappers?.loaders.get(name);
+  const [first] = call.args;
+  if (loader) {
+    const rewrite =
+      loader.instead !== undefined && link.member.kind === 'to-many' && call.args.length === 0
+        ? { value: loader.instead, span }
+        : undefined;
+    const options = optionsAt(call.args, 0);
+    return load(
+      link,
+      { loader, method: call.name, causes: walk.causesSince(call.mark), options, rewrite },
+      walk,
+    );
+  }
+  if (wrappers) {
+    if (wrappers.neutral.includes(name)) return void call.args.forEach((arg) => escape(arg, walk));
+    if (wrappers.unwrappers.includes(name) && !isNothing(first)) return open(link, walk);
+    if (!wrappers.readers.includes(name)) return false;
+  } else if (callee.questionDotToken) noteTested(link);
+  const target = open(link, walk);
+  if (name === wrappers?.keyer) return void keyCollection(link, first, walk);
+  const result =
+    target?.kind === 'row'
+      ? callOnRow(target, call, walk)
+      : callListMethod(target, callee.expression, call, walk);
+  return result === false && wrappers ? undefined : result;
+}
+
+export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
+  const orm = walk.outside.ormOf(row.entity);
+  const method = orm === undefined ? undefined : apiOf(orm).entityMethods.get(call.name.value);
+  if (orm === undefined) return false;
+  if (!method) return callAccessor(row, orm, call, walk);
+  if (method.does === 'save') return save({ orm }, row.entity, row, true, call, walk);
+  if (method.does === 'reload') {
+    noteQuery(newRead(call.span, row.entity, orm), call, walk);
+    return void escape(row, walk);
+  }
+  const [named] = call.args;
+  const name = textOf(named);
+  const context = { orm, option: call.name.value, role: 'load', isChecked: true } as const;
+  const member = name === undefined ? undefined : walk.outside.member(row.entity, name);
+  if (name !== undefined && named?.kind === 'constant' && (member || name === '' || !method.takesSingular))
+    readName(name, named.span, { entity: row.entity, prefix: '', path: '' }, context, walk);
+  if (method.does !== 'load' || member?.target === undefined) return false;
+  const { loader } = method;
+  const whole: Span = { ...call.span, start: call.name.span.start };
+  const rewrite =
+    loader.instead === 'property' && call.args.length === 1 ? { value: member.path, span: whole } : undefined;
+
+  return load(
+    { kind: 'link', row, member, span: call.name.span },
+    {
+      loader,
+      method: call.name,
+      causes: walk.causesSince(call.mark),
+      options: optionsAt(call.args, 1),
+      rewrite,
+    },
+    walk,
+  );
+}
+
+function callAccessor(row: Row, orm: string, { name, args, mark }: Call, walk: Walk): Held | false {
+  const [, prefix = '', initial = '', rest = ''] = /^([a-z]+)([A-Z])(.*)/.exec(name.value) ?? [];
+  const loader = apiOf(orm).accessors.get(prefix);
+  const member = loader && walk.outside.member(row.entity, initial.toLowerCase() + rest);
+  if (!loader || member?.target === undefined || walk.outside.implements(row.entity, name.value))
+    return false;
+  return load(
+    { kind: 'link', row, member, span: name.span },
+    { loader, method: name, causes: walk.causesSince(mark), options: optionsAt(args, 0) },
+    walk,
+  );
+}
+
+/** An argument that is given and unknown is told apart from one that is not given. */
+function optionsAt(args: Held[], position: number): Held {
+  return position >= args.length || args[position]?.kind === 'constant'
+    ? undefined
+    : (args[position] ?? { kind: 'other' });
+}

@@ -1,0 +1,103 @@
+import type { Span } from '../../findings/finding';
+import type { Written } from '../../model/member';
+import type { Cause } from '../walk/events';
+import { escape } from '../walk/flow';
+import { childrenOf, isNothing, type Held, type Link, type Row } from '../walk/values';
+import type { Walk } from '../walk/walk';
+import { isUnloaded, memberOfRow, open, pathOf, provenanceOf, wrappersOf } from './relations';
+import { noteWriting } from './writes';
+
+export function assignProperty(
+  object: Row | Link,
+  name: Written<string>,
+  value: Held,
+  causes: Cause[],
+  walk: Walk,
+): void {
+  // Setting a property of an unloaded reference is a way to update it without a query.
+  const row = object.kind === 'row' ? object : wrappersOf(object, walk) ? undefined : open(object, walk);
+  if (row?.kind !== 'row') return escape(value, walk);
+  noteWriting(walk);
+  (row.assigned ??= []).push(name.value);
+  if (row.made && walk.outside.primaryKey(row.entity).includes(name.value)) row.made.hasKey = true;
+  const link = memberOfRow(row, name, walk);
+  if (link?.kind !== 'link') return escape(value, walk);
+  const owner = row.origin?.read;
+  if (link.member.kind === 'to-many') noteOverwrite(link, value, walk);
+  owner?.filled.add(pathOf(link));
+  // What is worked out from the entity itself is its present relation, fetched or filtered by hand.
+  const isFromItself = owner !== undefined && causes.includes(owner);
+  const items = value?.kind === 'array' ? value.items : [value?.kind === 'list' ? value.item : value];
+  noteChange(link, isFromItself ? items.filter((item) => item?.kind === 'row' && item.made) : items, walk);
+}
+
+export function addToRelation(link: Link, items: Held[], walk: Walk): void {
+  noteChange(link, items, walk);
+  for (const { row, path, extend } of walk.frame.run.emptied)
+    if (row === link.row && path === link.member.path) extend();
+}
+
+/** An unloaded collection that is assigned and saved loses the rows that are not in the new list. */
+function noteOverwrite(link: Link, value: Held, walk: Walk): void {
+  const provenance = provenanceOf(link);
+  if (!provenance || !isUnloaded(link) || wrappersOf(link, walk)) return;
+  const { row, member, span } = link;
+  const site = walk.site(span);
+  const { changes, emptied } = walk.frame.run;
+  const note = (use: 'extended' | 'replaced'): void => {
+    const onSave = (saved: Span): void =>
+      void walk.usage.unloadedUses.push({
+        ...site,
+        member: { entity: row.entity, path: member.path },
+        provenance,
+        use,
+        saved,
+      });
+    changes.push({ row, onSave });
+  };
+  const wasRead = row.origin?.read.tested.has(provenance.path);
+  const isEmpty = value?.kind === 'array' && value.complete && value.items.length === 0;
+  if (isEmpty) {
+    if (wasRead) emptied.push({ row, path: member.path, extend: () => note('extended') });
+  } else if (wasRead && (value?.kind === 'array' || value?.kind === 'list' || !value)) note('extended');
+  else if (value?.kind === 'array' && value.complete) note('replaced');
+}
+
+function noteChange(link: Link, items: Held[], walk: Walk): void {
+  const { row, member, span } = link;
+  const site = walk.site(span);
+
+  const children = items.filter((item) => !isNothing(item));
+  for (const child of children) {
+    if (child?.kind !== 'row') continue;
+    // Another relation may have a cascade.
+    if (child.placed) child.stored = true;
+    child.placed = true;
+  }
+  (row.children ??= new Map<string, Held[]>()).set(member.path, [...childrenOf(link), ...children]);
+  const onSave = (saved: Span): void => {
+    // The other side may yet be saved further down.
+    walk.atEnd.push(() => {
+      const isStored = (child: Held): boolean => child?.kind === 'row' && child.stored === true;
+      const isNew = children.some(
+        (child) => child?.kind === 'row' && child.made?.hasKey === false && !child.stored,
+      );
+      const isUntouched =
+        children.length > 0 &&
+        !children.some(isStored) &&
+        !row.made &&
+        !row.escaped &&
+        row.origin?.read.escapedAt === undefined;
+      if (isNew || isUntouched)
+        walk.usage.relationWrites.push({
+          ...site,
+          member: { entity: row.entity, path: member.path },
+          saved,
+          isNew,
+          assigned: row.assigned ?? [],
+          isFromQuery: row.origin !== undefined,
+        });
+    });
+  };
+  if (!walk.isFollowing) walk.frame.run.changes.push({ row, onSave });
+}
