@@ -39,3 +39,13 @@ mikroOrm(
   M('Book', `@ManyToMany(() => Tag) tags = new Collection<Tag>(this);`) +
     M('Tag', `@ManyToMany(() => Book, 'tags') books = new Collection<Book>(this);`),
 );
+
+typeorm(
+  'a second other side',
+  T('Book', `@ManyToMany(() => Tag, 'books') @JoinTable() tags!: Tag[];`) +
+    T(
+      'Tag',
+      `@ManyToMany(() => Book, 'tags') books!: Book[]; @ManyToMany(() => Book, '«tags»') novels!: Book[];`,
+    ),
+  { error: 'which names books as its inverse instead', fixes: [] },
+);

@@ -114,6 +114,34 @@ export const typeormRelationFaults = [
   },
   {
     on,
+    rule: 'inverse-undeclared',
+    title: 'the owner names something else',
+    source:
+      entity('Grove', `@ManyToMany(() => Tree, 'groves') trees!: Tree[];`) +
+      entity('Tree', `@ManyToMany(() => Grove, '«id¦trees»') @JoinTable() groves!: Grove[];`),
+    says: 'loading it will throw',
+    trial: ({ Grove, load }) => load(Grove, 'trees'),
+    harm: /^use: TypeError/,
+    works: [],
+  },
+  {
+    on,
+    rule: 'inverse-mismatch',
+    title: 'a many-to-many whose inverse leads to another class',
+    source:
+      entity('Keeper') +
+      entity('Grove', `@ManyToMany(() => Tree, '«keepers¦groves»') trees!: Tree[];`) +
+      entity(
+        'Tree',
+        `@ManyToMany(() => Keeper) @JoinTable() keepers!: Keeper[]; «¦@ManyToMany(() => Grove, 'trees') @JoinTable() groves!: Grove[];»`,
+      ),
+    says: 'loading it will throw',
+    trial: ({ Grove, load }) => load(Grove, 'trees'),
+    harm: /^use: TypeError/,
+    works: [],
+  },
+  {
+    on,
     rule: 'owner-missing',
     title: 'a one-to-one without a join column',
     source: entity('Grove') + entity('Sign', `@OneToOne(() => Grove) «¦@JoinColumn()» grove?: Grove;`),

@@ -71,6 +71,7 @@ export const typeormStructureFaults = [
   },
   ...[
     ['a union', 'string | null', `{ nullable: true«¦, type: 'text'» }`, 'Object'],
+    ['any', 'any', `«¦'jsonb'»`, 'Object'],
     ['an array', 'string[]', `«¦'simple-array'»`, 'Array'],
     ['a bigint', 'bigint', `«¦{ type: 'bigint', transformer: { from: BigInt, to: String } }»`, 'BigInt'],
     ['a class', 'Size', `«¦() => Size»`, 'Size'],

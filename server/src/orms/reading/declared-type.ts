@@ -41,7 +41,7 @@ export function readDeclaredType(
     if (depth > MAX_DEPTH || ++steps > MAX_STEPS) return unreadable();
     switch (type.kind) {
       case 'keyword':
-        if (type.name === 'any') return unreadable();
+        if (type.name === 'any') return unreadable().map((each) => ({ ...each, reflected: 'Object' }));
         if (type.name === 'object') return [{ element: 'other', many: false, reflected: 'Object' }];
         if (type.name !== 'null' && type.name !== 'undefined') return [primitive(type.name)];
         found[type.name] = true;

@@ -37,7 +37,12 @@ function* checkOtherClass(graph: EntityGraph, side: Side, named: Relation): Iter
   if (!back || entity.kind === 'view' || (back.table && back.table.value === entity.table?.value)) return;
   const subject = nameOf(entity, relation);
   const { advice, fixes } = mendInverse(graph, side);
-  const effect = effectOfWrongInverse(side, `it will load the rows of the ${back.name} that has the same id`);
+  const joinsByKey =
+    named.owner !== false && named.kind !== 'many-to-many' && relation.kind !== 'many-to-many';
+  const effect = effectOfWrongInverse(
+    side,
+    joinsByKey ? `it will load the rows of the ${back.name} that has the same id` : 'loading it will throw',
+  );
   // Without a constraint, one key column may serve several classes on purpose.
   const isLikelyMeant = !relation.owner && !named.constrained && !entity.setting.behaviour.validatesInverses;
   yield {
@@ -75,6 +80,9 @@ function* checkOtherProperty(graph: EntityGraph, side: Side, other: Relation): I
     };
     return;
   }
+  // A many-to-many that no owner names does not load at all, which is inverse-undeclared's.
+  if (relation.kind === 'many-to-many' && entity.setting.behaviour.needsInverseOnOwner && !better?.inverse)
+    return;
   yield {
     ...common,
     fixes: better ? fixes : [],
