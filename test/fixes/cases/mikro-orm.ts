@@ -166,6 +166,22 @@ export const mikroOrmCases = {
     title: 'required',
     files: one(`@Property({ type: 'text'⟦, nullable: true→⟧ }) blurb⟦?→!⟧: string;`),
   },
+  'says so where a required key would be nullable by default': {
+    rule: 'nullability-mismatch',
+    title: 'required',
+    stacks: ['mikro-orm-6'],
+    files: `
+      import { Cascade, Entity, OneToOne, PrimaryKey } from '@mikro-orm/core';
+      @Entity()
+      export class Cover {
+        ${ID}
+      }
+      @Entity()
+      export class Book {
+        ${ID}
+        @OneToOne(() => Cover, { cascade: [Cascade.ALL], nullable: ⟦true→false⟧ }) cover!: Cover;
+      }`,
+  },
   'makes a relation nullable': {
     rule: 'nullability-mismatch',
     title: 'nullable',

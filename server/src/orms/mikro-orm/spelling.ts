@@ -90,7 +90,9 @@ export const spelling: Spelling = {
     const embeds = entity.embeds.filter(({ path }) => member.path.startsWith(`${path}.`));
     if (embeds.some(({ options, type }) => options.nullable?.value || type?.optional || type?.admitsNull))
       unclear('every column of an optional embed is nullable');
-    mapping.unset('nullable');
+    // A key whose relation cascades removal may be nullable by default.
+    if (member.kind !== 'column' && member.cascade.remove) mapping.set('nullable', false);
+    else mapping.unset('nullable');
   },
 
   setPrimary(mapping) {
