@@ -11,7 +11,7 @@ import { note } from './output';
 import type { Project } from './projects';
 
 /** A fix may uncover another, but a long chain of them would be a circle. */
-const MAX_ROUNDS = 10;
+const MAX_ROUNDS = 100;
 const OWNER_MAY_WRITE = 0o200;
 
 interface Rewrite {
