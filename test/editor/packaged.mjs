@@ -1,6 +1,6 @@
 // Installs the packaged extension, and uses it by pointer and keys as a new user would.
 import assert from 'node:assert/strict';
-import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { ROOT } from '../../scripts/npm.mjs';
@@ -12,8 +12,8 @@ const STEPS = {
     await editor.see('.statusbar-item', 'Restricted Mode');
     await editor.open('package.json');
     await editor.page.keyboard.press('F1');
-    await editor.page.keyboard.type('ORM Lens:');
-    await editor.see('.quick-input-list');
+    await editor.page.locator('.quick-input-box input').fill('>ORM Lens: Show entity diagram');
+    await editor.see('.quick-input-list', /No matching commands|similar commands/);
     assert.equal(await editor.page.locator('.quick-input-list', { hasText: 'ORM Lens' }).count(), 0);
     await editor.page.keyboard.press('Escape');
     await editor.click('.statusbar-item', 'Restricted Mode');
@@ -31,10 +31,11 @@ const STEPS = {
     await editor.command('View: Close All Editors');
   },
 
-  async 'starts when a nested package with an ORM appears'(editor, folder) {
-    const manifest = path.join(createApplication(path.join(folder, 'freight')), 'package.json');
-    // Files that appear together with their folder may give no event of their own.
-    appendFileSync(manifest, '\n');
+  async 'starts when a nested package gains an ORM'(editor, folder) {
+    copyFileSync(
+      new URL('fixtures/freight/package.json', import.meta.url),
+      path.join(folder, 'freight/package.json'),
+    );
     await editor.statusItem.getByText('4 entities').waitFor();
   },
 
@@ -74,6 +75,19 @@ const STEPS = {
     await editor.screenshot('diagram');
   },
 
+  async 'zooms and pans the diagram by keys'({ webview }) {
+    const press = (key) => webview.getByRole('main').press(key);
+    const expectTransform = (start) =>
+      webview.locator(`.scene[style*="transform: ${start}"]`).waitFor({ state: 'attached' });
+    const fitted = await webview.locator('.scene').evaluate(({ style }) => style.transform);
+    await press('ArrowLeft');
+    await webview.locator(`.scene:not([style*="${fitted}"])`).waitFor({ state: 'attached' });
+    await press('+');
+    await expectTransform('scale(1.25)');
+    await press('0');
+    await expectTransform(fitted);
+  },
+
   async 'goes from the diagram to the source, by pointer and by keys'(editor) {
     await editor.webview.getByRole('button', { name: 'Haul.truck' }).click();
     await editor.see('.tab.active', 'haul.ts');
@@ -108,6 +122,7 @@ const STEPS = {
 
 export async function testPackaged(launcher, scratch) {
   const folder = path.dirname(writeJson(path.join(scratch, 'shop/package.json'), { name: 'shop' }));
+  writeJson(path.join(createApplication(path.join(folder, 'freight')), 'package.json'), { name: 'freight' });
   const vsix = path.join(scratch, 'ormlens.vsix');
   await createVSIX({
     cwd: ROOT,

@@ -11,8 +11,8 @@ import { installCodeServer } from './code-server-install.mjs';
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 const SERVER_FLAGS =
   '--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-proxy';
-/** What VS Code says of the optional native modules, which are not built, and of having no gallery. */
-const NOISE = /spdlog|watchdog|builtin extensions/;
+/** What VS Code says of the optional native modules, which are not built, and of being offline. */
+const NOISE = /spdlog|watchdog|builtin extensions|authentication provider/;
 const BROWSER_FLAGS = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
 export function codeServerLauncher(home) {

@@ -72,6 +72,24 @@ describe('a collected run', () => {
     await workspace.getConfiguration('ormlens').update('codeLens', undefined);
   });
 
+  it('runs a task of tasks.json, with its variables', async () => {
+    await write(
+      'tools/package.json',
+      JSON.stringify({ scripts: { check: 'node -e "process.exit(+process.env.CODE)"' } }),
+    );
+    const written = {
+      label: 'Mine',
+      type: 'ormlens',
+      script: 'check',
+      path: 'tools',
+      options: { env: { CODE: '5' } },
+    };
+    await write('.vscode/tasks.json', JSON.stringify({ version: '2.0.0', tasks: [written] }));
+    await eventually(async () => assert.ok((await tasks.fetchTasks()).some(({ name }) => name === 'Mine')));
+    assert.equal(await exitCodeOf(() => execute('workbench.action.tasks.runTask', 'Mine')), 5);
+    await remove('tools');
+  });
+
   it('passes the names of scripts and folders as they are', async () => {
     const [folder, script] = ['my tools & more', 'test:a b; exit 3'];
     await write(`${folder}/package.json`, JSON.stringify({ scripts: { [script]: 'exit 7' } }));

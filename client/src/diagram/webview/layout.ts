@@ -43,9 +43,9 @@ function layOut(sizes: Size[], links: Link[]): Arrangement {
   boxes.forEach((box, index) => graph.setNode(String(index), box));
   const labels = links.map(({ from, to, width, height }, index) => {
     const label = { width, height, x: 0, y: 0, labelpos: 'c' as const, points: [] as Point[] };
-    // A loop's label is laid out as a box, which the line goes to and returns from.
-    if (from === to) graph.setNode(`loop ${index}`, label).setEdge(String(from), `loop ${index}`, {});
-    else graph.setEdge(String(from), String(to), label, String(index));
+    // A loop is laid out as a line to nothing, and turns back at its label.
+    if (from === to) graph.setNode(`loop ${index}`, { width: 0, height: 0 });
+    graph.setEdge(String(from), from === to ? `loop ${index}` : String(to), label, String(index));
     return label;
   });
   layout(graph);

@@ -1,6 +1,6 @@
 import type { Box, Link, Point } from './geometry';
 
-/** A placed label, with the points that the layout gave its line. A loop has none. */
+/** A placed label, with the points that the layout gave its line. */
 type Label = Box & { points: Point[] };
 
 /** The straight piece that carries a line's end, and the distance between two ends. */
@@ -13,11 +13,13 @@ export function route(boxes: Box[], links: Link[], labels: Label[]): Point[][] {
   for (const { x, width } of [...boxes, ...labels]) widths.set(x, Math.max(width, widths.get(x) ?? 0));
   const edgeOf = (x: number, side: number): number => x + (side * (widths.get(x) ?? 0)) / 2;
 
-  const routes = labels.map(({ x, y, points }) => {
-    if (points.length === 0)
+  const routes = labels.map(({ x, y, points }, index) => {
+    if (links[index]?.from === links[index]?.to)
       return [
+        { x: edgeOf(x, -1), y: y - 6 },
         { x, y: y - 6 },
         { x, y: y + 6 },
+        { x: edgeOf(x, -1), y: y + 6 },
       ];
     const ahead = Math.sign((points.at(-1)?.x ?? 0) - (points[0]?.x ?? 0));
     return points

@@ -62,7 +62,8 @@ function connectionsIn({ diagram, showsLabels }: View, actions: Actions): Connec
   const parents = diagram.entities.flatMap(({ id, parent }): Connection[] =>
     parent === undefined ? [] : [{ from: id, to: parent, ends: { to: 'parent' }, style: 'extends' }],
   );
-  return [...relations, ...parents];
+  // Lines between one pair of entities stay side by side if they are laid out one after the other.
+  return [...relations, ...parents].sort((a, b) => a.from.localeCompare(b.from) || a.to.localeCompare(b.to));
 }
 
 /** Without labels, several lines between two entities say no more than one. A marked one is preferred. */

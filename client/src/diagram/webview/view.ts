@@ -3,7 +3,7 @@ import { around, only } from '../../../../server/src/diagram/focus';
 
 /** Up to this many entities can be read at once. */
 const READABLE = 16;
-/** Up to this many are drawn with their columns. */
+/** Without a focus, up to this many are drawn with their columns. */
 const DETAILED = 8;
 
 /** What the user chose to see. */
@@ -40,7 +40,7 @@ export function viewOf(whole: Diagram, choice: Choice): View {
     diagram,
     focus,
     omitted: near.entities.length - diagram.entities.length,
-    showsFields: ({ id }) => id === focus?.id || diagram.entities.length <= DETAILED,
+    showsFields: ({ id }) => (focus ? id === focus.id : diagram.entities.length <= DETAILED),
     showsLabels: focus !== undefined || diagram.entities.length <= 2 * READABLE,
   };
 }
