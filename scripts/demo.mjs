@@ -1,5 +1,6 @@
 // Checks the example application, runs its tests under the collector, and makes sure of what both found.
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { install, ROOT } from './npm.mjs';
 import { startPostgres } from './postgres.mjs';
@@ -21,6 +22,8 @@ function missingFrom(command, rules) {
   return rules.filter((rule) => !found.includes(rule));
 }
 
+// An earlier run must not stand in for this one.
+rmSync(path.join(cwd, '.ormlens'), { recursive: true, force: true });
 show(['check']);
 const postgres = await startPostgres();
 try {
@@ -37,7 +40,5 @@ if (missing.length > 0) {
   console.error(`\nThe demo should have found ${missing.join(', ')}.`);
   process.exitCode = 1;
 } else {
-  console.log(
-    '\nThe tests pass, and the errors above are the faults that examples/library was written with.',
-  );
+  console.log('\nThe errors above are the faults that examples/library was written with.');
 }

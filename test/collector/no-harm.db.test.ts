@@ -120,6 +120,30 @@ describe('the command', () => {
   });
 });
 
+it("keeps Jest's workers apart", () => {
+  const suite = (name) => `
+    it('${name}', async () => {
+      const client = new (require('pg').Client)(process.env.DATABASE_URL);
+      await client.connect();
+      await require('./ask.js')(client);
+      await client.end();
+    });`;
+  const { run } = app('', {
+    'ask.js': `module.exports = async (client) => { for (const n of [1, 2]) await client.query('select $1::int', [n]); };`,
+    'a.test.js': suite('one'),
+    'b.test.js': suite('two'),
+  });
+  const { json, status, stderr } = run([
+    tool('jest/bin/jest.js'),
+    '--maxWorkers=2',
+    '--no-cache',
+    '--transform={}',
+    '--testTimeout=100000',
+  ]);
+  expect(status, stderr).toBe(0);
+  expect(json).toMatchObject({ findings: [], summary: { tests: 2, queries: 4 } });
+});
+
 it('keeps two runs at once apart, each with hashes of its own', async () => {
   const { cwd, stored } = app('for (let n = 0; n < process.argv[2]; n++) await ask(n);');
   const counts = await Promise.all(

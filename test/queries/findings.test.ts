@@ -72,6 +72,14 @@ describe('n-plus-one', () => {
     expect(await verdicts(run(Flag.concurrent))).toEqual(['error n-plus-one 4']);
   });
 
+  it('counts through scopes that outlast many thousands of queries', async () => {
+    const endless = { at: AT[0], times: 12_000 };
+    expect(await verdicts([endless, { ...LAZY, at: 'src/app.ts:3', times: 2 }, endless])).toEqual([
+      'warning n-plus-one 24000',
+      'error n-plus-one 2',
+    ]);
+  });
+
   it('sits on the relation where only a library was on the stack', async () => {
     const entities = `import { Entity, ManyToOne, PrimaryColumn } from 'typeorm';
       @Entity() export class Depot {

@@ -23,13 +23,15 @@ const ASYNC_HELPER = /^(?:__awaiter|__generator|__async|fulfilled|rejected|async
 
 /** The frames seen in each of the user's files, by position. Null marks what is not the user's. */
 const files = new Map<string, Map<number, Frame | null> | null>();
-let sandbox: Sandbox | undefined;
+/** Weak, or Jest's --detectLeaks would blame the test. */
+let sandbox: WeakRef<Sandbox> | undefined;
 let capture: ((depth: number, below: Method) => CallSite[]) | undefined;
 
 /** A runner has a new context, in which it may compile the same files differently. */
 export function useSandbox(next: Sandbox): void {
-  if (next !== sandbox) files.clear();
-  sandbox = next;
+  if (next === sandbox?.deref()) return;
+  files.clear();
+  sandbox = new WeakRef(next);
 }
 
 /** The user's frames that led to the call of `wrapper`. */
@@ -100,6 +102,7 @@ function describe(site: CallSite): Frame | undefined {
 }
 
 function stackFormatter(): StackFormatter | undefined {
-  const own = sandbox && (vm.runInContext('Error.prepareStackTrace', sandbox) as StackFormatter | undefined);
+  const context = sandbox?.deref();
+  const own = context && (vm.runInContext('Error.prepareStackTrace', context) as StackFormatter | undefined);
   return own ?? (Error as { prepareStackTrace?: StackFormatter }).prepareStackTrace;
 }

@@ -4,6 +4,9 @@ import type { Query, Violation } from './drivers/observer';
 import type { Operation } from './operations';
 import { safely } from './patch';
 
+/** Bounds the search in a row whose columns all hold the same value. */
+const KEY_COLUMNS = 4;
+
 /** Finds the cause here, where the values are still at hand. */
 export function describeViolation(
   violation: Violation,
@@ -12,7 +15,7 @@ export function describeViolation(
 ): ViolationRecord {
   const { constraint, table = failed.statement.shape.table, value } = violation;
   const rows = operation.writes.filter(({ statement }) => statement.shape.table === table).flatMap(rowsOf);
-  const columns = violation.columns ?? columnHolding(value, rowsOf(failed));
+  const columns = violation.columns ?? columnsHolding(value ?? '', rowsOf(failed));
   const keys = rows
     .map((row) => columns.map((column) => row.get(column)))
     .filter((key) => !key.includes(undefined));
@@ -32,9 +35,20 @@ function rowsOf({ statement, parameters }: Query): Map<string, string>[] {
   });
 }
 
-/** MySQL names the value that collided, but not its column. */
-function columnHolding(value: string | undefined, rows: Map<string, string>[]): string[] {
-  const cells = rows.flatMap((row) => [...row]).filter(([, text]) => text === value || text === `'${value}'`);
-  const columns = new Set(cells.map(([column]) => column));
-  return columns.size === 1 ? [...columns] : [];
+/** MySQL names the values that collided, joined by dashes, but not their columns. */
+function columnsHolding(joined: string, rows: Map<string, string>[]): string[] {
+  const readings = rows.flatMap((row) => spellings(joined, [...row]));
+  return new Set(readings.map(textOf)).size === 1 ? (readings[0] ?? []) : [];
+}
+
+/** Each sequence of columns whose values make up the text. */
+function spellings(text: string, cells: [column: string, value: string][], room = KEY_COLUMNS): string[][] {
+  if (room === 0) return [];
+  return cells.flatMap(([column, literal]) => {
+    const value = literal.replace(/^'(.*)'$/s, '$1');
+    if (text === value) return [[column]];
+    if (!text.startsWith(`${value}-`)) return [];
+    const others = cells.filter(([other]) => other !== column);
+    return spellings(text.slice(value.length + 1), others, room - 1).map((rest) => [column, ...rest]);
+  });
 }
