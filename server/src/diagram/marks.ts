@@ -16,13 +16,10 @@ export interface MarkFinder {
   ofClass(entity: Entity): Mark[];
 }
 
-/** The editor joins a measured N+1 to the finding on its loop. */
-const LOOP_RULES = ['n-plus-one', 'query-in-loop'];
-
 export function markFinder(findings: Finding[], locate: (span: Span) => Place | undefined): MarkFinder {
   const faults = findings.filter(({ severity, measurement }) => severity !== 'info' && !measurement);
   const faultyFiles = new Set(faults.map(({ file }) => file));
-  const loops = findings.filter(({ rule }) => LOOP_RULES.includes(rule));
+  const loops = [...new Set(findings)].filter(({ rule }) => rule === 'n-plus-one');
   const faultsIn = (span: Span): Finding[] => {
     const place = faultyFiles.has(span.file) && locate(span);
     return place ? faults.filter((finding) => startsIn(place, finding)) : [];
