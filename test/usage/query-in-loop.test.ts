@@ -89,6 +89,8 @@ test.each(
         async function run(em: EntityManager) { await show(await em.find(Author)); }`,
       'recursion down a lazy collection': `async function count(note: Note) { for (const reply of await note.«replies») await count(reply); }`,
       'recursion up a lazy reference': `async function root(note: Note) { const parent = await note.«parent»; return parent ? root(parent) : note; }`,
+      'one of two named arguments': `async function two(em: EntityManager, { each, all }) { await em.«findBy»(Book, { id: each }); await em.findBy(Book, { id: all }); }
+        async function run(em: EntityManager, ids, all) { for (const each of ids) await two(em, { each, all }); }`,
       'not: two calls deep': `declare const em: EntityManager; const one = (id: number) => em.findOneBy(Book, { id });
         const two = (id: number) => one(id); export const all = (ids: number[]) => ids.map((id) => two(id));`,
       'not: rows of unknown origin': `async function show(authors: Author[]) { for (const author of authors) await author.notes; }`,

@@ -21,6 +21,7 @@ describe('flush-in-loop', () => {
         'not: every n items': `let n = 0; for (const title of input) { em.create(Book, { title }); if (++n % 100 === 0) await em.flush(); }`,
         'not: when enough are waiting': `let n = 0; for (const row of input) { em.persist(row); if (++n >= BATCH_SIZE) await em.flush(); }`,
         'not: after an inner loop': `for (const row of input) { for (const title of row.titles) em.create(Book, { title }); await em.flush(); }`,
+        'not: after an inner loop over anything': `for (const row of input) { for (const each of row.all) em.persist(each); await em.flush(); }`,
         'not: a fork per item': `for (const row of input) { const own = em.fork(); await own.persist(row).flush(); }`,
         'not: another flush': `for (const row of input) await input.stream.flush();`,
       },

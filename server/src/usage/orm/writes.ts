@@ -74,6 +74,7 @@ export function save(
     if (row?.kind === 'row') store(row, call.span, walk);
     else escape(row, walk);
   }
+  noteWriting(walk);
   if (!writes) return { kind: 'manager', ...source };
   const known = entity === undefined ? resolve(rows[0], walk) : undefined;
   const subject = entity ?? (known?.kind === 'row' ? known.entity : walk.frame.run.reads[0]?.entity);

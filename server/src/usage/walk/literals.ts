@@ -72,7 +72,11 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
     if (key === '$in' && ts.isPropertyAssignment(property)) noteUsedAsList(property.initializer, walk);
     if (value?.kind === 'function' && key) value.name = key;
     if (key !== undefined) {
-      object.entries.set(key, { key: ts.isComputedPropertyName(name) ? undefined : walk.token(name), value });
+      object.entries.set(key, {
+        key: ts.isComputedPropertyName(name) ? undefined : walk.token(name),
+        value,
+        causes: walk.causesSince(mark),
+      });
     } else {
       object.complete = false;
       escape(value, walk);

@@ -5,7 +5,7 @@ import type { EntityId, Written } from '../../model/member';
 import type { MemberOutline } from '../outside/entities';
 import type { RepositoryShape, Root } from '../outside/shape';
 import type { Site } from '../usage';
-import type { Loop, Read } from './events';
+import type { Cause, Loop, Read } from './events';
 import type { Scope } from './scope';
 
 /** What an expression holds. A promise is the value that it gives; `undefined` is anything at all. */
@@ -57,7 +57,7 @@ export interface ArrayLiteral {
 
 export interface ObjectLiteral {
   kind: 'object';
-  entries: Map<string, { key?: Span; value: Held }>;
+  entries: Map<string, { key?: Span; value: Held; causes?: Cause[] }>;
   complete: boolean;
   node?: ts.ObjectLiteralExpression;
 }

@@ -74,26 +74,25 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
   name.elements.forEach((element, position) => {
     if (ts.isOmittedExpression(element)) return;
     let part: Held;
+    // A list in a property belongs to the item, where one in a pair is the item's group.
+    const own = ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined };
     if (element.dotDotDotToken) escape(value, walk);
     else if (ts.isArrayBindingPattern(name)) part = elementAt(value, position, walk);
     else {
       const key = element.propertyName ?? element.name;
-      if (ts.isIdentifier(key) || ts.isStringLiteral(key))
+      if (ts.isIdentifier(key) || ts.isStringLiteral(key)) {
         part = memberOf(value, nameOf(key, walk), false, walk);
+        // Named arguments do not depend on each other.
+        if (value?.kind === 'object' && !binding.itemOf)
+          own.causes = value.entries.get(key.text)?.causes ?? own.causes;
+      }
     }
     if (element.initializer) {
       checkOf(part);
       const fallback = evaluate(element.initializer, walk);
       if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
     }
-    // A list in a property belongs to the item, where one in a pair is the item's group.
-    bind(
-      element.name,
-      part,
-      undefined,
-      ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined },
-      walk,
-    );
+    bind(element.name, part, undefined, own, walk);
   });
 }
 
