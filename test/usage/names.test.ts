@@ -62,6 +62,12 @@ describe('deprecated-api', () => {
     );
   });
 
+  test('what a patch to the ORM touches is left alone', () => {
+    const patch = `diff --git a/node_modules/typeorm/a.js b/node_modules/typeorm/a.js\n-  reject(options.relations);\n`;
+    const body = `em.find(Book, { relations: ['author'], «select»: ['id'] });`;
+    expectInBody('deprecated-api', 'typeorm', body, { 'patches/typeorm+1.0.0.patch': patch });
+  });
+
   test('what goes in the next version is noted once per file', () => {
     const body = `em.find(Book, { «relations»: ['author'], select: ['id'] }); em.findByIds(Book, ids);`;
     expect(expectInBody('deprecated-api', 'typeorm-0.3', body)).toMatchObject([{ severity: 'info' }]);

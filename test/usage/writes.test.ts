@@ -71,6 +71,19 @@ describe('check-then-insert', () => {
     }),
   )('%s: %s', (orm, _, body) => expectInBody(RULE, orm, body));
 
+  test('an index in a JavaScript migration counts, if it is unique', () => {
+    const migration = (options) => ({
+      'migrations/1.js': `queryInterface.addIndex('Authors',\n ['name'],\n ${options});`,
+    });
+    expectInBody(
+      RULE,
+      'sequelize',
+      `Author.findOrCreate({ where: { name: input } });`,
+      migration('{ unique: true }'),
+    );
+    expectInBody(RULE, 'sequelize', `Author.«findOrCreate»({ where: { name: input } });`, migration('{}'));
+  });
+
   test('a constraint in a migration counts, if it is on those columns', () => {
     const migration = (columns) => ({
       'src/migrations/1.ts': `query('ALTER TABLE "author" ADD CONSTRAINT "u" UNIQUE (${columns})');`,

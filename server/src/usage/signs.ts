@@ -1,6 +1,6 @@
 import type { Program } from '../facts/program';
 import { cached } from '../source/cached';
-import { relativePath } from '../source/paths';
+import { sideFilesOf, type SideFiles } from './side-files';
 
 interface Search {
   matches: (file: string) => boolean;
@@ -14,19 +14,18 @@ const MAX_AGE = 20;
 /** Searches the project's text, and keeps the answers up to date for as long as they are asked for. */
 export class Signs {
   readonly #searches = new Map<string, Search>();
-  #migrations?: string[];
+  readonly #sideFiles = new Map<SideFiles, ReadonlySet<string>>();
 
   constructor(private readonly program: Program) {}
 
-  shows(sign: RegExp, where?: 'migrations'): boolean {
+  shows(sign: RegExp, where?: SideFiles): boolean {
     const search = cached(this.#searches, `${where} ${sign}`, () => {
-      const { sources } = this.program.layout;
-      const files = where
-        ? (this.#migrations ??= [...sources].filter((file) => this.#isMigration(file)))
-        : [...sources];
-      const has = (file: string): boolean => sign.test(this.program.files.text(file)?.text ?? '');
-      const matches = (file: string): boolean => (!where || this.#isMigration(file)) && has(file);
-      return { matches, files: new Set(files.filter(has)), age: 0 };
+      const { layout, files } = this.program;
+      const among = where
+        ? cached(this.#sideFiles, where, () => new Set(sideFilesOf(this.program, where)))
+        : layout.sources;
+      const matches = (file: string): boolean => among.has(file) && sign.test(files.text(file)?.text ?? '');
+      return { matches, files: new Set([...among].filter(matches)), age: 0 };
     });
     search.age = 0;
     return search.files.size > 0;
@@ -38,9 +37,5 @@ export class Signs {
       else if (search.matches(file)) search.files.add(file);
       else search.files.delete(file);
     }
-  }
-
-  #isMigration(file: string): boolean {
-    return /migration/i.test(file) && /migration/i.test(relativePath(this.program.layout.root, file));
   }
 }

@@ -4,6 +4,7 @@ import type { RemovedApi } from '../model/behaviour';
 import type { EntityGraph } from '../model/graph';
 import type { EntityId, Written } from '../model/member';
 import type { PathMention } from './path-mention';
+import type { SideFiles } from './side-files';
 
 // What query code does with entities, as plain data. Entities go by id, so that it outlasts a new graph.
 
@@ -147,6 +148,6 @@ export interface Usage {
   files: FileUsage[];
   /** Those of `files` that serve the application: no tests, migrations or seeds. */
   serving: FileUsage[];
-  /** Whether any source file of the project, or any of its migrations, has such text. */
-  shows: (sign: RegExp | undefined, where?: 'migrations') => boolean;
+  /** Whether any source file of the project, or any of its side files, has such text. */
+  shows: (sign: RegExp | undefined, where?: SideFiles) => boolean;
 }

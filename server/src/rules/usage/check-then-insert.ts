@@ -12,7 +12,7 @@ export const checkThenInsert: UsageRule = {
       const { span, fields, insert } = search;
       const entity = graph.entities.get(search.entity);
       if (!entity || fields.length === 0 || uniquenessOf(entity, fields) !== 'repeats') continue;
-      if (mayBeBacked(entity, fields) || shows(constraintInSql(entity, fields), 'migrations')) continue;
+      if (mayBeBacked(entity, fields) || shows(constraintOn(entity, fields), 'migrations')) continue;
       const { upsert, declaresConstraints } = entity.setting.behaviour.queries;
       const list = fields.join(', ');
       yield {
@@ -46,15 +46,16 @@ function mayBeBacked(entity: Entity, fields: string[]): boolean {
   );
 }
 
-/** A line of SQL that makes the table unique on nothing but these columns. */
-function constraintInSql(entity: Entity, fields: string[]): RegExp | undefined {
+/** A statement that makes the table unique on nothing but these columns: a line of SQL, or a call such as `addIndex`. */
+function constraintOn(entity: Entity, fields: string[]): RegExp | undefined {
+  if (!entity.table) return undefined;
   const word = (name: string): string => name.replace(/\W/g, '.');
-  const column = `\\W*(?:${fields
-    .flatMap((field) => columnsOf(entity, field))
-    .map(word)
-    .join('|')})\\W*?`;
-  return (
-    entity.table &&
-    new RegExp(`\\b${word(entity.table.value)}\\b.*\\(${column}(?:,${column})*\\)(?<=unique.*)`, 'i')
+  const names = fields.flatMap((field) => columnsOf(entity, field)).map(word);
+  const column = `[\\s"'\`\\\\]*(?:${names.join('|')})[\\s"'\`\\\\]*`;
+  const list = `${column}(?:,${column})*`;
+  const isUnique = `(?:(?<=unique[^;]{0,300})|[^;]{0,300}unique)`;
+  return new RegExp(
+    `\\b${word(entity.table.value)}\\b(?:.*\\(${list}\\)(?<=unique.*)|[^;]{0,300}\\[${list},?\\s*\\]${isUnique})`,
+    'i',
   );
 }

@@ -29,14 +29,20 @@ const WORDS: Partial<Record<RemovedApi['kind'], (name: string) => string>> = {
   function: (name) => `The global ${name}()`,
 };
 
-function* usesIn({ graph, files }: Usage): Iterable<ApiUse> {
+function* usesIn({ graph, files, shows }: Usage): Iterable<ApiUse> {
   for (const { apiCalls } of files) {
     for (const { span, entity, kind, name } of apiCalls.toSorted((a, b) => a.span.start - b.span.start)) {
       const setting = graph.entities.get(entity)?.setting;
       const api = setting?.behaviour.removedApi.find(
         (each) => each.kind === kind && each.names.includes(name),
       );
-      if (setting && api) yield { api, what: WORDS[kind]?.(name) ?? `${name}()`, span, setting };
+      if (setting && api && !shows(patchOf(setting.orm, name), 'patches'))
+        yield { api, what: WORDS[kind]?.(name) ?? `${name}()`, span, setting };
     }
   }
+}
+
+/** A patch to the ORM that touches this API may well have brought it back. */
+function patchOf(orm: string, name: string): RegExp {
+  return new RegExp(`^(?=[^]*${orm})[^]*\\n[-+].*\\b${name}\\b`, 'i');
 }
