@@ -70,12 +70,12 @@ export const CLAIMS = [
     },
     'a new parent without a cascade throws': {
       code: `const book = new Book(); book.author = new Author(); book.author.name = 'x'; await em.save(book);`,
-      says: 'error inverse-side-write throws',
+      says: 'error inverse-side-write may throw',
       throws: /UpdateValuesMissing/,
     },
     'a new parent of a loaded row throws': {
       code: `const book = ${first('Book')}; book.author = new Author(); await em.save(book);`,
-      says: 'error inverse-side-write throws',
+      says: 'error inverse-side-write may throw',
       throws: /UpdateValuesMissing/,
     },
     'a new many-to-many target without a cascade is not stored': {

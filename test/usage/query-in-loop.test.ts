@@ -91,6 +91,8 @@ test.each(
       'recursion up a lazy reference': `async function root(note: Note) { const parent = await note.«parent»; return parent ? root(parent) : note; }`,
       'one of two named arguments': `async function two(em: EntityManager, { each, all }) { await em.«findBy»(Book, { id: each }); await em.findBy(Book, { id: all }); }
         async function run(em: EntityManager, ids, all) { for (const each of ids) await two(em, { each, all }); }`,
+      'not: behind an argument that is left out': `async function one(em: EntityManager, id, deep?) { if (id && deep) await em.findBy(Book, { id }); }
+        async function run(em: EntityManager, ids) { for (const id of ids) await one(em, id); }`,
       'not: two calls deep': `declare const em: EntityManager; const one = (id: number) => em.findOneBy(Book, { id });
         const two = (id: number) => one(id); export const all = (ids: number[]) => ids.map((id) => two(id));`,
       'not: rows of unknown origin': `async function show(authors: Author[]) { for (const author of authors) await author.notes; }`,

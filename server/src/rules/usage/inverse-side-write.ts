@@ -33,7 +33,7 @@ function lossOf({ isNew, assigned }: RelationWrite, entity: Entity, relation: Re
   const { label: orm, queries } = entity.setting.behaviour;
   const label = labelOf(entity, relation);
   if (queries.savesRelations === 'saved-rows' && isNew && !relation.cascade.insert && !relation.opaque)
-    return `A new ${relation.target.name} is put in ${label}, which has no insert cascade, so saving the ${entity.name} ${relation.owner && !isToMany(relation) ? 'throws' : 'does not store it'}. Save it first, or add cascade: ['insert'].`;
+    return `A new ${relation.target.name} is put in ${label}, which has no insert cascade, so saving the ${entity.name} does not store it${relation.owner && !isToMany(relation) ? ' and may throw' : ''}. Save it first, or add cascade: ['insert'].`;
   if (queries.savesRelations !== 'none') return undefined;
   // Setting the key as well is how the property is kept in step with it.
   const key = relation.owner ? relation.keyAttributes[0]?.name : undefined;

@@ -78,7 +78,7 @@ function atRepeat(
 ): void {
   if (walk.loops.length === 0 || walk.runsOnce) return;
   const guards = [...walk.guards];
-  if (isInOtherClause(guards)) return;
+  if (isInOtherClause(guards) || guards.some(({ nature }) => nature === 'never')) return;
   const innermostFirst = walk.loops.toReversed().map((loop) => {
     const pass: Pass = { read, guards, isLast: false };
     loop.passes.push(pass);

@@ -41,7 +41,17 @@ export function test(node: ts.Expression, walk: Walk): Condition {
     nature,
     property: ts.isPropertyAccessExpression(tested) ? tested.name.text : undefined,
   };
-  return { value, whenTrue: { ...guard, empty: emptyIfTrue }, whenFalse: { ...guard, empty: emptyIfFalse } };
+  return {
+    value,
+    whenTrue: { ...guard, empty: emptyIfTrue, nature: needsOmitted(node, walk) ? 'never' : nature },
+    whenFalse: { ...guard, empty: emptyIfFalse },
+  };
+}
+
+function needsOmitted(node: ts.Expression, walk: Walk): boolean {
+  if (ts.isIdentifier(node)) return walk.scope.find(node.text)?.isOmitted === true;
+  const isAnd = ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
+  return isAnd && (needsOmitted(node.left, walk) || needsOmitted(node.right, walk));
 }
 
 function natureOf(text: string, value: Held, walk: Walk): Guard['nature'] {

@@ -77,8 +77,8 @@ export interface Guard {
   property?: string;
   /** The positions of a `switch` and of one of its clauses. */
   clause?: [number, number];
-  /** `count` holds every so many items; `miss` where a cache has no entry; `try` keeps a failure from the other items. */
-  nature?: 'count' | 'miss' | 'try' | 'catch' | 'transaction';
+  /** `count` holds every so many items; `miss` where a cache has no entry; `try` keeps a failure from the other items; `never` needs an argument that a followed call leaves out. */
+  nature?: 'count' | 'miss' | 'try' | 'catch' | 'transaction' | 'never';
 }
 
 export function newRead(span: Span, entity: EntityId, orm: string): Read {

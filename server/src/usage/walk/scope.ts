@@ -16,6 +16,8 @@ export interface Variable {
   itemOf?: Loop;
   /** Taken from a map or a list by key, as from a cache. */
   isLookedUp?: boolean;
+  /** A parameter for which the followed call has no argument. */
+  isOmitted?: boolean;
 }
 
 export class Scope {

@@ -15,6 +15,7 @@ export interface Binding {
   isConstant: boolean;
   itemOf?: Loop;
   isLookedUp?: boolean;
+  isOmitted?: boolean;
 }
 
 export function readVariable(name: string, walk: Walk): Held {
