@@ -1,4 +1,3 @@
-import type { Fix } from '../../findings/fix';
 import type { RemovedApi } from '../../model/behaviour';
 import type { Usage } from '../../usage/usage';
 import { DEPRECATED_API, reportRemoved, type ApiUse } from '../support/removed-api';
@@ -6,21 +5,7 @@ import type { UsageRule } from './support';
 
 export const deprecatedApi: UsageRule = {
   ...DEPRECATED_API,
-  *check(usage) {
-    const uses = [...usesIn(usage)];
-    const lists = new Set(
-      uses.filter(({ api }) => api.kind === 'string-array-option').map(({ span }) => span),
-    );
-    for (const problem of reportRemoved(uses)) {
-      const { span } = problem;
-      const fix: Fix = {
-        title: 'Write the list as an object',
-        safe: true,
-        changes: [{ kind: 'list-to-object', span }],
-      };
-      yield lists.has(span) ? { ...problem, fixes: [fix] } : problem;
-    }
-  },
+  check: (usage) => reportRemoved(usesIn(usage)),
 };
 
 const WORDS: Partial<Record<RemovedApi['kind'], (name: string) => string>> = {
