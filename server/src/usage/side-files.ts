@@ -1,5 +1,5 @@
+import ts from 'typescript';
 import type { Program } from '../facts/program';
-import { entriesOf } from '../source/listing';
 import { joinPath, relativePath } from '../source/paths';
 
 /** Files that tell what the mappings do not: constraints made by hand, and changes to the ORM itself. */
@@ -12,6 +12,8 @@ const FOLDERS: Record<SideFiles, string[]> = {
   patches: ['patches', '.yarn/patches'],
 };
 
+const EXTENSIONS = ['.js', '.cjs', '.mjs', '.sql', '.patch'];
+
 /** Those that are no TypeScript sources are looked for only where tools put them, in each package. */
 export function sideFilesOf({ layout, files }: Program, kind: SideFiles): string[] {
   const { root, sources, packages } = layout;
@@ -21,7 +23,6 @@ export function sideFilesOf({ layout, files }: Program, kind: SideFiles): string
   const folders = [...bases].flatMap((base) => FOLDERS[kind].map((folder) => joinPath(base, folder)));
   const others = folders
     .filter((folder) => files.isFolder(folder))
-    .flatMap((folder) => entriesOf(folder, files).map(({ name }) => joinPath(folder, name)))
-    .filter((file) => /\.(?:[cm]?js|sql|patch)$/.test(file));
+    .flatMap((folder) => ts.sys.readDirectory(folder, EXTENSIONS, undefined, undefined, 1));
   return kind === 'migrations' ? [...[...sources].filter(isMigration), ...others] : others;
 }
