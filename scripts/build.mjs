@@ -12,26 +12,31 @@ for (const file of existsSync('dist') ? readdirSync('dist') : [])
 
 const common = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning' };
 const node = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
 // TypeScript is most of the bytes. In a file of its own, only the commands that parse pay for loading it.
+// All importers share one stand-in, since esbuild would copy the 2,000 exports for each of them.
 const typescriptApart = {
   name: 'typescript-apart',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: './typescript.js', external: true })),
+  setup(bundler) {
+    bundler.onResolve({ filter: /^typescript$/ }, ({ path, namespace }) =>
+      namespace === 'apart' ? { path: './typescript.js', external: true } : { path, namespace: 'apart' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'apart' }, () => ({
+      contents: `export default { ...require('typescript') };`,
+    }));
+  },
 };
 
 const results = await Promise.all([
   build({
     ...node,
-    entryPoints: present({
+    entryPoints: {
       cli: 'server/src/cli/launch.ts',
       main: 'server/src/cli/main.ts',
       extension: 'client/src/extension.ts',
       collector: 'server/src/collector/preload.ts',
       testing: 'server/src/collector/testing.ts',
-    }),
+    },
     external: ['vscode', 'pg-native'],
     plugins: [typescriptApart],
   }),
@@ -41,11 +46,10 @@ const results = await Promise.all([
     external: ['source-map-support'],
     minify: true,
   }),
-  build({ ...common, entryPoints: present({ diagram: 'client/src/diagram/webview/main.ts' }), minify: true }),
+  build({ ...common, entryPoints: { diagram: 'client/src/diagram/webview/main.ts' }, minify: true }),
 ]);
 
-if (existsSync('server/src/collector/testing.d.ts'))
-  copyFileSync('server/src/collector/testing.d.ts', 'dist/testing.d.ts');
+copyFileSync('server/src/collector/testing.d.ts', 'dist/testing.d.ts');
 writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',
   licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
