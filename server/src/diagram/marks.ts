@@ -19,7 +19,7 @@ export interface MarkFinder {
 export function markFinder(findings: Finding[], locate: (span: Span) => Place | undefined): MarkFinder {
   const faults = findings.filter(({ severity, measurement }) => severity !== 'info' && !measurement);
   const faultyFiles = new Set(faults.map(({ file }) => file));
-  const loops = [...new Set(findings)].filter(({ rule }) => rule === 'n-plus-one');
+  const loops = findings.filter(({ rule }) => rule === 'n-plus-one');
   const faultsIn = (span: Span): Finding[] => {
     const place = faultyFiles.has(span.file) && locate(span);
     return place ? faults.filter((finding) => startsIn(place, finding)) : [];
