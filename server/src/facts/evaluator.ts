@@ -156,12 +156,9 @@ export class Evaluator {
     for (const { key: plainKey, computedKey, value: code } of written) {
       const key = plainKey ?? (computedKey && asString(this.evaluate(computedKey, frame)));
       if (key) {
-        let value: Value | undefined;
-        object.entries.set(key.value, {
-          key: key.span,
-          span: code.span,
-          value: () => (value ??= this.evaluate(code, frame)),
-        });
+        const value =
+          code.kind === 'constant' ? (): Value => code : this.program.once(() => this.evaluate(code, frame));
+        object.entries.set(key.value, { key: key.span, span: code.span, value });
         continue;
       }
       const spread = computedKey ? unknown(span) : this.evaluate(code, frame);

@@ -26,7 +26,7 @@ export class Program {
   /** Goes up whenever barrels may lead elsewhere. */
   exportsVersion = 0;
   #touched = new Set<string>();
-  #imports = new WeakMap<Import, { result: Origin | undefined; files: ReadonlySet<string> }>();
+  #remembered = new WeakMap<object, () => unknown>();
   readonly #barrels = new Map<string, BarrelIndex>();
   readonly #hints = new Map<string, ExportHints>();
 
@@ -58,24 +58,33 @@ export class Program {
   edited(file: string): boolean {
     const before = this.#hints.get(file);
     this.#hints.delete(file);
-    this.#imports = new WeakMap();
+    this.#remembered = new WeakMap();
     if (!before || JSON.stringify(before) === JSON.stringify(this.#hintsOf(file))) return false;
     this.#barrels.clear();
     this.exportsVersion++;
     return true;
   }
 
-  /** The same few imports are followed over and over, so the way is remembered until the next edit. */
+  /** Runs `read` on the first call only. Every caller comes to rest on the files that it read. */
+  once<T>(read: () => T): () => T {
+    let known: { result: T; files: ReadonlySet<string> } | undefined;
+    return () => {
+      known ??= this.track(read);
+      for (const file of known.files) this.#touched.add(file);
+      return known.result;
+    };
+  }
+
+  /** Keeps what was worked out about a piece of facts until the next edit. A key has one meaning. */
+  remember<T>(key: object, read: () => T): T {
+    let recall = this.#remembered.get(key);
+    if (!recall) this.#remembered.set(key, (recall = this.once(read)));
+    return recall() as T;
+  }
+
   originOf(declaration: Import): Origin | undefined {
-    let known = this.#imports.get(declaration);
-    if (!known) {
-      known = this.track(() =>
-        this.originOfImport(declaration.module, declaration.name, declaration.span.file),
-      );
-      this.#imports.set(declaration, known);
-    }
-    for (const file of known.files) this.#touched.add(file);
-    return known.result;
+    const { module, name, span } = declaration;
+    return this.remember(declaration, () => this.originOfImport(module, name, span.file));
   }
 
   originOfImport(module: string, name: string, from: string, seen?: Set<string>): Origin | undefined {

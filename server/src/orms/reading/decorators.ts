@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config';
-import { globalName, type Evaluator } from '../../facts/evaluator';
+import type { Evaluator } from '../../facts/evaluator';
 import { findValue, type Expression } from '../../facts/facts';
 import {
   asString,
@@ -12,7 +12,6 @@ import {
 } from '../../facts/values';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
-import { splitSpecifier } from '../../source/packages';
 import { ormOfModule } from '../registry';
 
 /** One of an ORM's decorators, as it reaches a class or property. */
@@ -37,7 +36,7 @@ export interface Decoration {
 
 // Packages whose decorators are known to leave the mapping alone.
 const UNRELATED =
-  /^(?:class-(?:validator|transformer|sanitizer)|type-graphql|@nestjs\/(?:graphql|swagger|common)|@automapper\/\w+|@(?:ptc-org\/nestjs-query|nestjs-query\/query)-\w+|@tsed\/schema|class-validator-jsonschema|nestjs-i18n|mikro-orm-soft-delete|mobx|inversify|tsyringe|typedi)$/;
+  /^(?:class-(?:validator|transformer|sanitizer)|type-graphql|@nestjs\/(?:graphql|swagger|common)|@automapper\/\w+|@(?:ptc-org\/nestjs-query|nestjs-query\/query)-\w+|@tsed\/schema|class-validator-jsonschema|nestjs-i18n|mikro-orm-soft-delete|mobx|inversify|tsyringe|typedi)(?:\/|$)/;
 const DECORATED = '(decorated)';
 
 /** Applies decorators to a stand-in and watches which of the ORM's they come down to. */
@@ -73,8 +72,11 @@ export function readDecorators(
       );
       continue;
     }
+    const source = evaluator.evaluate(callee, frame);
+    // Its arguments would lead to files that nothing else needs.
+    if (isUnrelated(source) && !composes(source)) continue;
     const decorator = evaluator.evaluate(code, frame);
-    const wrapped = evaluator.evaluate(callee, frame).kind !== 'external' || isComposition(decorator);
+    const wrapped = source.kind !== 'external' || isComposition(decorator);
     const seen = observe(decorator, propertyName, evaluator, span, (orm, name, args, uncertain) =>
       add(orm, name, args, wrapped, uncertain),
     );
@@ -104,10 +106,8 @@ function observe(
   const observer = ({ callee, args }: CallValue, uncertain: boolean): Value | undefined => {
     const source = callee.kind === 'call' ? callee.callee : callee;
     const module = source.kind === 'external' ? source.module : undefined;
-    const isUnrelated =
-      UNRELATED.test(splitSpecifier(module ?? '')[0]) || globalName(source)?.startsWith('Reflect.');
     if (!args.some((argument) => argument.kind === 'external' && argument.module === DECORATED)) {
-      seen.understood ||= isUnrelated === true;
+      seen.understood ||= isUnrelated(source);
       return undefined;
     }
     const orm = ormOfModule(module ?? '');
@@ -122,7 +122,7 @@ function observe(
         callee.kind === 'call' ? ownArgs : args.slice(2),
         uncertain,
       );
-    } else if (!isUnrelated) {
+    } else if (!isUnrelated(source)) {
       seen[source.kind === 'member' || module === '' ? 'escaped' : 'lost'] = true;
     }
     seen.understood = true;
@@ -145,11 +145,16 @@ function observe(
 
 /** Nest's `applyDecorators(…)`. */
 function isComposition(value: Value): boolean {
-  return (
-    value.kind === 'call' &&
-    value.callee.kind === 'external' &&
-    value.callee.path.at(-1) === 'applyDecorators'
-  );
+  return value.kind === 'call' && composes(value.callee);
+}
+
+function composes(callee: Value): boolean {
+  return callee.kind === 'external' && callee.path.at(-1) === 'applyDecorators';
+}
+
+function isUnrelated(callee: Value): boolean {
+  if (callee.kind !== 'external') return false;
+  return callee.module === '' ? callee.path[0] === 'Reflect' : UNRELATED.test(callee.module);
 }
 
 function configuredAs(callee: Expression, { decorators }: Config): string | undefined {

@@ -36,7 +36,9 @@ export interface ClassContext {
 }
 
 export function decorationOf({ facts, frame }: ClassValue, context: ClassContext): Decoration {
-  return readDecorators(facts.decorators, undefined, decoratorContext(facts.span, frame, context));
+  const read = (): Decoration =>
+    readDecorators(facts.decorators, undefined, decoratorContext(facts.span, frame, context));
+  return frame ? read() : context.evaluator.program.remember(facts.decorators, read);
 }
 
 /** The class and its bases, nearest first. Mixins are followed. */
@@ -61,9 +63,13 @@ function isOrmBase(base: Value): boolean {
 function mappedClass(value: ClassValue, context: ClassContext): MappedClass {
   const { id, name, span, declaration, abstract, nested, ambient, damaged, assigned } = value.facts;
   const own = decoratorContext(span, value.frame, context);
-  const properties = value.facts.properties.map((facts): MappedProperty => {
-    return { facts, declaredIn: id, isSchema: false, ...readDecorators(facts.decorators, facts.name, own) };
-  });
+  const read = (): MappedProperty[] =>
+    value.facts.properties.map((facts) => {
+      const { applied, unknown, indexBy } = readDecorators(facts.decorators, facts.name, own);
+      return { facts, declaredIn: id, isSchema: false, applied, unknown, indexBy };
+    });
+  // Hundreds of entities may share a base class. What a mixin makes depends on its arguments.
+  const properties = value.frame ? read() : context.evaluator.program.remember(value.facts.properties, read);
   const decoration = decorationOf(value, context);
   return {
     id,
