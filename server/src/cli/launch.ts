@@ -4,6 +4,7 @@
 import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
+import { decode } from '../source/encoding';
 
 const WRAPPER = '(function (module, exports, require, __filename, __dirname) {';
 
@@ -19,7 +20,7 @@ function load(id: string): unknown {
 function runBundle(filename: string): unknown {
   const cacheFile = `${filename}.${Math.trunc(statSync(filename).mtimeMs)}-${process.versions.v8}.cache`;
   const cachedData = attempt(() => readFileSync(cacheFile));
-  const script = new Script(`${WRAPPER}${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
+  const script = new Script(`${WRAPPER}${decode(readFileSync(filename)).text}\n})`, { filename, cachedData });
   // At the end, so that the functions that were compiled on their first call are kept too.
   if (!cachedData || script.cachedDataRejected) process.once('exit', () => save(script, cacheFile));
   const module = { exports: {} };

@@ -6,6 +6,7 @@ import type { EntityId } from '../model/member';
 import type { QueryApi } from './query-api';
 import type { MappedClass } from './reading/mapped-class';
 import type { Reader } from './reading/reader';
+import type { Spelling } from './spelling';
 
 /** One ORM's way from its syntax to the model. */
 export interface Orm {
@@ -17,6 +18,7 @@ export interface Orm {
   setUp: SetUp;
   behaviourOf: (major: number | undefined) => Behaviour;
   queries: QueryApi;
+  spelling: Spelling;
   /** The class decorators that make an entity or an embeddable. */
   entityDecorators: string[];
   /** What declares an entity without decorators. */

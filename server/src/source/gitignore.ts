@@ -47,14 +47,15 @@ export class GitIgnores {
   }
 }
 
-/** A pattern that finds the longest run of plain characters of any rule. */
+/** A pattern that finds a run of plain characters of each rule: its last, which tends to be the rarest. */
 function literalsOf(text: string): RegExp {
   const rules = text.split(/\r?\n/).filter((line) => line.trim() !== '' && !line.startsWith('#'));
-  const longest = rules.map((rule) =>
-    (rule.replace(/\[.*\]/, '*').match(/[\w.-]+/g) ?? []).reduce(
-      (a, b) => (b.length >= a.length ? b : a),
-      '',
-    ),
+  const literals = rules.map(
+    (rule) =>
+      rule
+        .replace(/\[.*\]/, '*')
+        .match(/[\w.-]+/g)
+        ?.at(-1) ?? '',
   );
-  return new RegExp(longest.join('|').replaceAll('.', '\\.'));
+  return new RegExp(literals.join('|').replaceAll('.', '\\.'));
 }

@@ -14,7 +14,7 @@ export class Modules {
   readonly #host: ts.ModuleResolutionHost;
 
   constructor(
-    files: Files,
+    private readonly files: Files,
     private readonly packages: Packages,
     private readonly tsconfigs: Tsconfigs,
   ) {
@@ -45,7 +45,12 @@ export class Modules {
   }
 
   #resolvePath(absolute: string): string | undefined {
-    return cached(this.#resolved, absolute, () => this.#ask(absolute, absolute, {}));
+    return cached(this.#resolved, absolute, () => {
+      // The usual case, which TypeScript would find too, at many times the cost.
+      const usual = `${absolute}.ts`;
+      const isUsual = !/\.[cm]?[jt]sx?$|\/node_modules/.test(absolute) && this.files.isFile(usual);
+      return isUsual ? usual : this.#ask(absolute, absolute, {});
+    });
   }
 
   #ask(specifier: string, from: string, options: ts.CompilerOptions): string | undefined {

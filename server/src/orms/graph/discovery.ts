@@ -9,7 +9,7 @@ const SEEDS = orms.flatMap(({ entityDecorators, schemaFunctions }) => [
   ...schemaFunctions,
 ]);
 // Not entities, but mapping API that a rule looks for among a file's imports.
-const ALSO_READ = '@EntityRepository';
+const ALSO_READ = 'EntityRepository';
 const NAME = '[\\p{ID_Continue}$]+';
 const MAX_ROUNDS = 5;
 
@@ -17,7 +17,7 @@ const MAX_ROUNDS = 5;
 export class Discovery {
   readonly files = new Set<string>();
   /** The ORMs' entity decorators, and the project's names for them: renames and wrappers. */
-  readonly #names = new Set(SEEDS);
+  readonly #names = new Set([...SEEDS, ALSO_READ]);
   #use = /$^/;
   #alias = /$^/;
 
@@ -64,9 +64,10 @@ export class Discovery {
 
   #scan(file: string): void {
     const text = this.program.files.text(file)?.text ?? '';
-    if (text.includes(ALSO_READ)) this.files.add(file);
+    // Most files end here, and a search costs less than a list of matches.
+    if (text.search(this.#use) < 0) return;
     const uses = Array.from(text.matchAll(this.#use), ({ index }) => index).filter(
-      (at) => !isInComment(text, at),
+      (at) => !isInComment(text, at) && (text[at - 1] === '@' || !text.startsWith(ALSO_READ, at)),
     );
     if (uses.length === 0) return;
     const decorates = uses.filter((at) => /@[\w.]*$/.test(text.slice(Math.max(0, at - 40), at)));

@@ -3,6 +3,7 @@ import { behaviourOf } from './behaviour';
 import { readEntity } from './entity';
 import { queries } from './queries';
 import { schemaAsClasses } from './schema';
+import { spelling } from './spelling';
 
 export const mikroOrm: Orm = {
   name: 'mikro-orm',
@@ -14,6 +15,7 @@ export const mikroOrm: Orm = {
     strategies: { UnderscoreNamingStrategy: 'default', EntityCaseNamingStrategy: 'entity-case' },
   },
   behaviourOf,
+  spelling,
   queries,
   entityDecorators: ['Entity', 'Embeddable'],
   schemaFunctions: ['EntitySchema', 'defineEntity'],

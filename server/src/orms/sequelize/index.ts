@@ -2,6 +2,7 @@ import type { Orm } from '../orm';
 import { behaviourOf } from './behaviour';
 import { readModel } from './entity';
 import { queries } from './queries';
+import { spelling } from './spelling';
 
 export const sequelize: Orm = {
   name: 'sequelize',
@@ -9,6 +10,7 @@ export const sequelize: Orm = {
   isVersionedBy: (name) => name === 'sequelize-typescript',
   setUp: { mention: /sequelize/i, options: ['define'], strategies: {} },
   behaviourOf,
+  spelling,
   queries,
   entityDecorators: ['Table'],
   schemaFunctions: [],

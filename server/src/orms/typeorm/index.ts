@@ -3,6 +3,7 @@ import { behaviourOf } from './behaviour';
 import { ENTITY_DECORATORS, readEntity } from './entity';
 import { queries } from './queries';
 import { schemaAsClasses } from './schema';
+import { spelling } from './spelling';
 
 export const typeorm: Orm = {
   name: 'typeorm',
@@ -15,6 +16,7 @@ export const typeorm: Orm = {
     strategies: { DefaultNamingStrategy: 'default', SnakeNamingStrategy: 'snake-case' },
   },
   behaviourOf,
+  spelling,
   queries,
   entityDecorators: ENTITY_DECORATORS,
   schemaFunctions: ['EntitySchema'],
