@@ -36,15 +36,13 @@ const SAVED_AS = {
 
 function findingsOf(files, options) {
   const { workspace } = project(files, options);
-  return workspace
-    .check()
-    .findings.map(({ rule, severity, line, column, endColumn }) => ({
-      rule,
-      severity,
-      line,
-      column,
-      endColumn,
-    }));
+  return workspace.check().findings.map(({ rule, severity, line, column, endColumn }) => ({
+    rule,
+    severity,
+    line,
+    column,
+    endColumn,
+  }));
 }
 
 describe('the same findings as a clean file', () => {
