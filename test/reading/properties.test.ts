@@ -113,3 +113,11 @@ describe('compiler options', () => {
     ).toBeUndefined();
   });
 });
+
+test('a property of a schema that cannot be read is not called a decorator', () => {
+  const { graph } = read(
+    `${MIKRO_ORM}new EntitySchema({ name: 'Pump', properties: { id: { type: 'number' }, ...extra() } });`,
+    { orm: 'mikro-orm' },
+  );
+  expect(graph.unresolved).toMatchObject([{ kind: 'options', subject: 'Pump.id' }]);
+});

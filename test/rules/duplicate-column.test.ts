@@ -68,3 +68,9 @@ sequelize(
     `export const options = { quoteIdentifiers: false };`,
   { error: 'both map' },
 );
+
+mikroOrm(
+  'a key beside its relation before version 6, which does not check',
+  M('Book') + M('Page', `@ManyToOne(() => Book) book!: Book; @Property() bookId!: number;`),
+  { only: 'mikro-orm-6', config: { versions: { 'mikro-orm': 5 } } },
+);

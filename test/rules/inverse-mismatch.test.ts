@@ -142,3 +142,24 @@ typeorm(
     T('Book', `@Column(() => Place) place!: Place;`) +
     T('Film', `@Column(() => Place) place!: Place;`),
 );
+
+const CITATION = S(
+  'Citation',
+  `@ForeignKey(() => Book) @Column declare fromId: number; @ForeignKey(() => Book) @Column declare toId: number;`,
+);
+
+sequelize(
+  'a many-to-many that names one key and leaves the right one for the other',
+  CITATION +
+    S(
+      'Book',
+      `@BelongsToMany(() => Book, () => Citation, 'fromId', 'toId') declare cites: Book[];
+       @BelongsToMany(() => Book, () => Citation, 'toId') declare citedBy: Book[];`,
+    ),
+);
+
+sequelize(
+  'a many-to-many whose other key falls on the one that it names',
+  CITATION + S('Book', `@BelongsToMany(() => «Book», () => Citation, 'fromId') declare cites: Book[];`),
+  { error: 'names only one of its keys' },
+);

@@ -96,3 +96,10 @@ sequelize(
     S('Cover', `@BelongsTo(() => Book, 'bookId') declare «book»: Book;`),
   { info: 'stored apart' },
 );
+
+mikroOrm(
+  'inversedBy that names an owner before version 6, which starts',
+  M('Book', `@OneToOne({ entity: () => Cover, inversedBy: '«book»' }) cover!: Cover;`) +
+    M('Cover', `@OneToOne(() => Book) book!: Book;`),
+  { only: 'mikro-orm-6', config: { versions: { 'mikro-orm': 5 } }, warning: 'each has its own key column' },
+);

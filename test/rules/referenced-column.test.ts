@@ -70,3 +70,8 @@ sequelize(
       `@BelongsTo(() => Book, { foreignKey: 'at', targetKey: 'shelfId', constraints: false }) declare book: Book;`,
     ),
 );
+
+typeorm('a column that can repeat, on another database', BOOK + page('«title»'), {
+  config: { database: 'mysql' },
+  warning: 'so it may match several rows. Make it unique',
+});

@@ -49,3 +49,9 @@ sequelize(
     ),
   { error: 'deleting a Book' },
 );
+
+mikroOrm(
+  'the name that the option had before version 6',
+  M('Author') + M('Book', `@ManyToOne(() => Author, { onDelete: '«set null»' }) author!: Author;`),
+  { only: 'mikro-orm-6', config: { versions: { 'mikro-orm': 5 } }, error: 'deleting an Author' },
+);

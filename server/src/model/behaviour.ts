@@ -52,6 +52,8 @@ export interface Behaviour {
   ownerAdvice: Record<'one-to-one' | 'many-to-many', string>;
   /** Refuses to start when the two sides of a relation disagree. */
   validatesInverses: boolean;
+  /** Starts with two owners, unless each names the other. */
+  overlooksSecondOwner?: boolean;
   /** The inverse side of a many-to-many works only if the owner names it too. */
   needsInverseOnOwner: boolean;
   acceptsStringTargets: boolean;

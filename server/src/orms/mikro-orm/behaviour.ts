@@ -4,6 +4,7 @@ const DECORATORS =
   'Entity Embeddable Embedded Enum Formula Index Unique PrimaryKey Property ManyToOne OneToMany OneToOne ManyToMany';
 
 export function behaviourOf(major: number | undefined): Behaviour {
+  const isBefore6 = major !== undefined && major < 6;
   return {
     label: 'MikroORM',
     ownerAdvice: {
@@ -11,6 +12,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
       'many-to-many': 'inversedBy in place of mappedBy',
     },
     validatesInverses: true,
+    overlooksSecondOwner: isBefore6,
     needsInverseOnOwner: false,
     acceptsStringTargets: major === undefined || major < 7,
     validatesTargets: true,
@@ -24,7 +26,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
     rejectsSharedDiscriminator: false,
     rejectsRequiredCycle: false,
     sharesKeyColumns: false,
-    duplicateColumn: 'MikroORM will refuse to start',
+    duplicateColumn: isBefore6 ? undefined : 'MikroORM will refuse to start',
     sharedTable: 'rejected',
     readsBy: 'column',
     unusableReflections: [],

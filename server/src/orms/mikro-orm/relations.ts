@@ -51,7 +51,9 @@ export function readRelation(
   const holdsKey = owner === true && kind !== 'many-to-many';
   const written = options.get('mappedBy', 'inversedBy');
   const inverse = reader.path(written);
-  const onDelete = deleteRuleOf(options, 'deleteRule');
+  const { major = 6 } = reader.setting;
+  const deleteOption = major < 6 ? 'onDelete' : 'deleteRule';
+  const onDelete = deleteRuleOf(options, deleteOption);
   const pivot = options.get('pivotEntity');
   const isPolymorphic = options.has('discriminator', 'discriminatorMap');
   const stored = options.flag('persist', true) !== false && !options.has('formula') && !nesting.inObject;
@@ -94,7 +96,7 @@ export function readRelation(
     ...memberBase(property, mapping, options, type, nesting.path),
     stored,
   };
-  if (holdsKey && options.lacks('deleteRule')) relation.effectiveOnDelete = defaultOnDelete(relation, reader);
+  if (holdsKey && options.lacks(deleteOption)) relation.effectiveOnDelete = defaultOnDelete(relation, reader);
   const names = (...keys: string[]): DatabaseName[] | undefined => {
     const values = itemsOf(options.get(...keys)).map(asString);
     const isKnown =

@@ -65,7 +65,7 @@ export function isFullyVisible(chain: MappedClass[], { unresolved }: Reader): bo
 /** Files a property that the ORM's decorators do not map, though an unknown one may. */
 export function addUnmapped(
   entity: Entity,
-  { facts, unknown }: MappedProperty,
+  { facts, unknown, isSchema }: MappedProperty,
   prefix: string,
   reader: Reader,
 ): void {
@@ -73,13 +73,19 @@ export function addUnmapped(
   if (facts.form === 'method' || facts.form === 'parameter') return;
   for (const { value, span } of unknown) {
     entity.open = true;
-    const reason = `@${value} cannot be followed, so it is not known whether it maps the property.`;
     reader.unresolved.push({
       span,
       subject: `${entity.name}.${facts.name}`,
-      kind: 'decorator',
-      reason,
-      remedy: DECORATOR_REMEDY(value),
+      ...(isSchema
+        ? {
+            kind: 'options',
+            reason: 'Its mapping is computed at run time, or a later spread may replace it.',
+          }
+        : {
+            kind: 'decorator',
+            reason: `@${value} cannot be followed, so it is not known whether it maps the property.`,
+            remedy: DECORATOR_REMEDY(value),
+          }),
     });
   }
 }

@@ -61,7 +61,10 @@ export function* checkKeyTarget(
 
 export function* checkAmbiguousKey(graph: EntityGraph, use: KeyUse): Iterable<Problem> {
   const { entity, relation, key, holder, column } = use;
-  if (!column || key.candidates.length < 2 || relation.filtered) return;
+  // A many-to-many that names one of its two keys leaves the rest for the other.
+  const isTaken = (name: string): boolean =>
+    name !== column?.path && relation.keyAttributes.some((each) => each.written && each.name === name);
+  if (!column || key.candidates.filter((name) => !isTaken(name)).length < 2 || relation.filtered) return;
   const byName = key.candidates.find((name) => looseName(name) === looseName(`${relation.path}Id`));
   if (byName === column.path) return;
   const sharing = keyUsesIn(graph, holder).filter(
@@ -73,12 +76,13 @@ export function* checkAmbiguousKey(graph: EntityGraph, use: KeyUse): Iterable<Pr
   );
   const isRepeat = sharing.length > 1 && (sharing[0] !== use || sharing.some((each) => each.key.written));
   const subject = nameOf(entity, relation);
+  const lack = relation.keyAttributes.some(({ written }) => written) ? 'only one of its keys' : 'no key';
   const choices = byName === undefined ? key.candidates : [byName];
   yield {
     span: relation.target.span,
     subject,
     severity: byName !== undefined || isRepeat ? 'error' : 'info',
-    message: `${subject} names no key, and ${holder.name} has several that fit (${key.candidates.join(', ')}), so it will load by the first, ${column.path}. ${byName === undefined ? 'Name the key.' : `Did you mean ${byName}?`}`,
+    message: `${subject} names ${lack}, and ${holder.name} has several that fit (${key.candidates.join(', ')}), so it will load by the first, ${column.path}. ${byName === undefined ? 'Name the key.' : `Did you mean ${byName}?`}`,
     related: [declaredHere(holder, column)],
     fixes:
       relation.kind === 'many-to-many'

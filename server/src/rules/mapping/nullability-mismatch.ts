@@ -84,7 +84,7 @@ function checkMember(
       span,
       subject,
       fixes: [inColumn(true), inType(false)],
-      message: `${subject} admits null, but its column is required, so saving null will fail. Make the column nullable, or remove null from the type.`,
+      message: `${subject} admits null, but its column is mapped as required, so saving null will fail if the table follows the mapping. Map it as nullable, or remove null from the type.`,
     };
   }
   return {

@@ -20,11 +20,8 @@ export const ownerBoth: MappingRule = {
 };
 
 function* checkLinked({ entity, relation, target }: Side, other: Relation): Iterable<Problem> {
-  const { label, validatesInverses } = entity.setting.behaviour;
   if (!other.owner || other.kind !== relation.kind || relation.kind === 'many-to-one') return;
-  const outcome = validatesInverses
-    ? { severity: 'error' as const, effect: `${label} will refuse to start` }
-    : outcomeOf(entity, relation, target, other);
+  const outcome = outcomeOf(entity, relation, target, other);
   if (!outcome) return;
   const subject = nameOf(entity, relation);
   const span = relation.ownerWritten ?? relation.span;
@@ -57,16 +54,21 @@ function outcomeOf(
   target: Entity,
   other: Relation,
 ): { severity: Severity; effect: string } | undefined {
+  const { label, validatesInverses, overlooksSecondOwner } = entity.setting.behaviour;
+  if (validatesInverses && (other.inverse || !overlooksSecondOwner))
+    return { severity: 'error', effect: `${label} will refuse to start` };
   const isMutual = other.inverse?.value === relation.path;
   if (other === relation || (other.inverse && !isMutual) || relation.opaque || other.opaque) return undefined;
   const isShared = shareStorage(entity, relation, target, other);
   const severity = isMutual && !isShared ? 'error' : 'warning';
   // The join table that is built last serves both sides, and each takes its first column for its own.
   if (relation.kind === 'many-to-many')
-    return {
-      severity,
-      effect: 'saving a link through one of them swaps its two ids, and joins the wrong rows or fails',
-    };
+    return overlooksSecondOwner
+      ? undefined
+      : {
+          severity,
+          effect: 'saving a link through one of them swaps its two ids, and joins the wrong rows or fails',
+        };
   return isShared
     ? undefined
     : {

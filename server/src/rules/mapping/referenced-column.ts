@@ -82,7 +82,7 @@ function* checkReferenced(
   if (!/^(?:repeats|partial)$/.test(uniquenessOf(target, fields))) return;
   const effect = isValidated
     ? `${label} will refuse to start`
-    : 'it may match several rows and PostgreSQL refuses such a foreign key';
+    : `it may match several rows${entity.setting.database === 'postgres' ? ' and PostgreSQL refuses such a foreign key' : ''}`;
   const isPartOfKey = fields.every((path) => primaryKeyOf(target).some((member) => member.path === path));
   yield {
     span: references[0].span,
