@@ -77,3 +77,20 @@ typeorm(
     T('Page', `@PrimaryColumn() bookId!: number; @OneToOne(() => Book) @JoinColumn() book!: Book;`),
   { warning: 'still loads' },
 );
+
+typeorm(
+  'a one-to-many over a one-to-one, where migrations make the tables',
+  T('Book', `@OneToMany(() => Page, '«book»') pages!: Page[];`) +
+    T('Page', `@OneToOne(() => Book, 'pages') @JoinColumn() book?: Book;`),
+  {
+    files: { 'src/source.ts': `export const options = { entities: [], synchronize: false };` },
+    warning: 'if the table follows the mapping',
+  },
+);
+
+typeorm(
+  'a one-to-one over a many-to-one that is unique',
+  T('Book', `@OneToOne(() => Page, '«book»') page?: Page;`) +
+    T('Page', `@Index({ unique: true }) @ManyToOne(() => Book) book?: Book;`),
+  { warning: 'still loads' },
+);

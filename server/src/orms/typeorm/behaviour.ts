@@ -35,6 +35,12 @@ export function behaviourOf(major: number | undefined): Behaviour {
         beside: /\b(?:entities|autoLoadEntities)\s*:/,
         changes: { overflowsOnEagerCycle: major === 0 },
       },
+      {
+        option: 'synchronize',
+        value: /^false/,
+        beside: /\b(?:entities|autoLoadEntities|migrations)\s*:|\bDataSourceOptions\b|ConnectionOptions\b/,
+        changes: { leavesSchemaToMigrations: true },
+      },
     ],
     usesPrototypeAccessors: false,
     queries: {

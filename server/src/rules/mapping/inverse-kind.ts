@@ -5,7 +5,7 @@ import { primaryKeyOf } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { declaredHere, nameOf } from '../support/names';
 import { fittingInverses, mendInverse, OPPOSITE, sidesOf, UNTRUE_BUT_LOADS } from '../support/sides';
-import { columnsOf } from '../support/uniqueness';
+import { columnsOf, uniquenessOf } from '../support/uniqueness';
 
 export const inverseKind: MappingRule = {
   id: 'inverse-kind',
@@ -57,10 +57,14 @@ function outcomeOf(
   if (!holdsKey(other) || relation.kind === 'many-to-many')
     return { severity: 'error', effect: 'loading it will throw' };
   if (relation.kind === 'one-to-one')
-    return { severity: 'warning', effect: 'it will load any one of the rows that point here' };
-  return isMadeUnique(target, other)
-    ? { severity: 'error', effect: 'a second item will break the unique constraint on the key' }
-    : STILL_LOADS;
+    return /^(?:unique|nullable)$/.test(uniquenessOf(target, [other.path]))
+      ? STILL_LOADS
+      : { severity: 'warning', effect: 'it will load any one of the rows that point here' };
+  if (!isMadeUnique(target, other)) return STILL_LOADS;
+  const effect = 'a second item will break the unique constraint on the key';
+  return target.managed && !target.setting.behaviour.leavesSchemaToMigrations
+    ? { severity: 'error', effect }
+    : { severity: 'warning', effect: `${effect} if the table follows the mapping` };
 }
 
 /** The key of a one-to-one gets no unique constraint without a foreign key, nor as part of a larger primary key. */
