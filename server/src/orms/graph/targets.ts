@@ -48,7 +48,8 @@ export function resolveTargets(
           span,
           subject,
           kind: 'options',
-          reason: 'Some options are computed at run time, or come from a decorator that cannot be followed.',
+          reason:
+            'Some options are computed at run time, come from a decorator that cannot be followed, or replace those of a base class.',
         });
       const linked = { ...relation, target: resolve(relation.target, entity, relation) };
       if (joinTable?.pivot)
@@ -90,5 +91,5 @@ function explain({ form, name, id }: Target): Pick<Unresolved, 'reason' | 'remed
         remedy:
           'Check from the folder that holds both packages, or map the import in "paths" of tsconfig.json.',
       }
-    : { reason: 'The target is computed at run time.' };
+    : { reason: 'The target is a list of classes, or is computed at run time.' };
 }
