@@ -22,12 +22,13 @@ export type OptionRole =
 
 export type Argument = OptionRole | 'options' | 'key' | 'other';
 
-/** `counted` is `[rows, count]`, and `page` is `{ rows, count }`. A `tally` is falsy where there is no row. */
-export type Result = 'one' | 'many' | 'counted' | 'page' | 'tally' | 'other';
+/** `counted` is `[rows, count]`, `page` is `{ rows, count }` and `cursor` is `{ items }`. A `tally` is falsy where there is no row. */
+export type Result = 'one' | 'many' | 'counted' | 'page' | 'cursor' | 'tally' | 'other';
 
 /** A method of a repository or model. On a manager it takes the entity first. */
 export type Method =
-  | { does: 'find'; gives: Result; args: Argument[]; orInserts?: boolean }
+  /** With `endsInOptions`, some versions leave out the arguments before the last. */
+  | { does: 'find'; gives: Result; args: Argument[]; orInserts?: boolean; endsInOptions?: boolean }
   /** Updates or deletes the rows that its arguments describe. */
   | { does: 'change'; args: Argument[] }
   /** Makes an entity. `stores` is whether it reaches the database without being saved. */
@@ -36,7 +37,7 @@ export type Method =
   | { does: 'save'; writes: boolean }
   /** Gives a helper for its argument, whose methods act on that. */
   | { does: 'wrap' }
-  | { does: 'flush' | 'populate' | 'builder' | 'scope' | 'unscoped' | 'extend' | 'repository' }
+  | { does: 'flush' | 'populate' | 'reload' | 'builder' | 'scope' | 'unscoped' | 'extend' | 'repository' }
   /** Gives a manager. `isNew` is for one with a unit of work or a connection of its own. */
   | { does: 'manager'; isNew?: boolean }
   | { does: 'transaction'; passesManager: boolean };
@@ -56,15 +57,19 @@ export interface Loader {
 export type EntityMethod =
   | { does: 'save' }
   | { does: 'reload' }
+  | { does: 'populate' }
   /** These take a relation's name first, and some its singular too. */
   | { does: 'load'; loader: Loader; takesSingular?: boolean }
   | { does: 'link'; takesSingular?: boolean };
 
 export type BuilderMethod =
-  | { does: 'join'; loads: boolean }
-  | { does: 'run'; gives: Result }
-  /** `select` may load what was only joined; `filter` narrows the rows; `sql` does neither. */
-  | { does: 'select' | 'filter' | 'sql' | 'keep' | 'page' | 'from' };
+  /** With `maps`, the first argument names the property that takes the rows. */
+  | { does: 'join'; loads: boolean; maps?: boolean }
+  /** With `mayWrite`, it also runs updates and deletions. */
+  | { does: 'run'; gives: Result; mayWrite?: boolean }
+  /** `select` may load what was only joined; `where` and `filter` narrow the rows; `sql` does neither. */
+  | { does: 'select' | 'where' | 'filter' | 'sql' }
+  | { does: 'keep' | 'page' | 'from' | 'clone' | 'relation' | 'insert' };
 
 type Table<T> = ReadonlyMap<string, T>;
 
@@ -82,6 +87,8 @@ export interface QueryApi {
   /** Exported functions that act like a manager's method. */
   functions: Table<Method>;
   entityMethods: Table<EntityMethod>;
+  /** Other methods of its own on an entity, which load no relation. */
+  inertMethods: string[];
   /** The methods that it makes for each relation, by what stands before the relation's name: `getBooks`. */
   accessors: Table<Loader>;
   builderMethods: Table<BuilderMethod>;

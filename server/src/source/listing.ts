@@ -60,7 +60,7 @@ export function isSkippedFolder(name: string): boolean {
   return name === 'node_modules' || name.startsWith('.');
 }
 
-function entriesOf(folder: string, files: Files): Dirent[] {
+export function entriesOf(folder: string, files: Files): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
   } catch (error) {

@@ -25,7 +25,10 @@ const CALL = new RegExp(
 );
 /** Reading a lazy relation looks like this. */
 const AWAITED_PROPERTY = /\bawait [\w.?!]+\.(\w+)\s*[;),\n]/g;
-const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}`, 'g');
+/** Keying an entity's collection looks like this. */
+const KEYED_PROPERTY =
+  /(?:keyBy|indexBy|new Map|fromEntries)(?:<[^(;]*)?\(\s*\w+\.(\w+)(?:,|\.map\(|\.getItems\(|\.\$)/g;
+const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}|${KEYED_PROPERTY.source}`, 'g');
 
 const RECEIVER = /(?<=([\w$]*)[?!\s]*)/y;
 const ORM_AT_HAND = /typeorm['"/]|mikro-orm\/|sequelize|Repository\b|EntityManager\b/;
@@ -67,6 +70,7 @@ export function candidacyOf(text: string): Candidacy | undefined {
   }
   if (callsEntity) for (const [, name = ''] of text.matchAll(TYPED_OR_MADE)) names.add(name);
   for (const [, property = ''] of text.matchAll(AWAITED_PROPERTY)) names.add(relationKey(property, 'lazy'));
+  for (const [, property = ''] of text.matchAll(KEYED_PROPERTY)) names.add(relationKey(property, 'any'));
   return names.size > 0 ? [...names] : undefined;
 }
 

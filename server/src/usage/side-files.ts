@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import type { Program } from '../facts/program';
+import { entriesOf } from '../source/listing';
 import { joinPath, relativePath } from '../source/paths';
 
 /** Files that tell what the mappings do not: constraints made by hand, and changes to the ORM itself. */
@@ -12,7 +12,7 @@ const FOLDERS: Record<SideFiles, string[]> = {
   patches: ['patches', '.yarn/patches'],
 };
 
-const EXTENSIONS = ['.js', '.cjs', '.mjs', '.sql', '.patch'];
+const EXTENSION = /\.(?:[cm]?js|sql|patch)$/;
 
 /** Those that are no TypeScript sources are looked for only where tools put them, in each package. */
 export function sideFilesOf({ layout, files }: Program, kind: SideFiles): string[] {
@@ -23,6 +23,7 @@ export function sideFilesOf({ layout, files }: Program, kind: SideFiles): string
   const folders = [...bases].flatMap((base) => FOLDERS[kind].map((folder) => joinPath(base, folder)));
   const others = folders
     .filter((folder) => files.isFolder(folder))
-    .flatMap((folder) => ts.sys.readDirectory(folder, EXTENSIONS, undefined, undefined, 1));
+    .flatMap((folder) => entriesOf(folder, files).map(({ name }) => joinPath(folder, name)))
+    .filter((file) => EXTENSION.test(file) && files.isFile(file));
   return kind === 'migrations' ? [...[...sources].filter(isMigration), ...others] : others;
 }

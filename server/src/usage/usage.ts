@@ -101,6 +101,12 @@ export interface StrayName extends PathMention, Site {
   mayBeColumn: boolean;
 }
 
+/** A model that is included, and to which `entity` has no relation. */
+export interface StrayModel extends Site {
+  entity: EntityId;
+  model: EntityId;
+}
+
 export interface ScopeName extends Site {
   entity: EntityId;
   name: string;
@@ -116,6 +122,7 @@ export interface ApiCall {
 export interface FileUsage {
   mentions: PathMention[];
   strayNames: StrayName[];
+  strayModels: StrayModel[];
   scopeNames: ScopeName[];
   /** Uses of API that some version has removed. */
   apiCalls: ApiCall[];
@@ -131,6 +138,7 @@ export function noUsage(): FileUsage {
   return {
     mentions: [],
     strayNames: [],
+    strayModels: [],
     scopeNames: [],
     apiCalls: [],
     repeatedQueries: [],

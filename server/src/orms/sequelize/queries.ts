@@ -35,6 +35,7 @@ export const queries: QueryApi = {
     $set: { does: 'link' },
     '$add $create $remove': { does: 'link', takesSingular: true },
   }),
+  inertMethods: ['get', 'getDataValue', 'toJSON', 'changed', 'previous', 'update'],
   accessors: table({
     get: { cached: false, gives: 'target', fills: false },
     count: { cached: false, gives: 'other', fills: false },

@@ -2,7 +2,7 @@ import { nearestName } from '../../findings/nearest-name';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import { findMember, membersOf } from '../../model/navigate';
-import type { ScopeName, StrayName, Usage } from '../../usage/usage';
+import type { ScopeName, StrayModel, StrayName, Usage } from '../../usage/usage';
 import { unknownField as inMappings } from '../mapping/unknown-field';
 import type { Problem } from '../rule';
 import { lacksPath } from '../support/fields';
@@ -13,8 +13,9 @@ import { subjectOf, type UsageRule } from './support';
 export const unknownField: UsageRule = {
   ...inMappings,
   *check(usage) {
-    for (const { strayNames, scopeNames } of usage.files) {
+    for (const { strayNames, strayModels, scopeNames } of usage.files) {
       for (const name of strayNames) yield* checkName(name, usage);
+      for (const model of strayModels) yield* checkModel(model, usage);
       for (const name of scopeNames) yield* checkScope(name, usage);
     }
   },
@@ -57,6 +58,21 @@ function* checkName(stray: StrayName, { graph, shows }: Usage): Iterable<Problem
     fixes,
     severity: mayBeColumn && fixes.length === 0 ? 'warning' : 'error',
     message: `${option} names ${path}, which ${entity.name} does not map, so ${effect}. ${advice}`,
+  };
+}
+
+function* checkModel(stray: StrayModel, { graph, shows }: Usage): Iterable<Problem> {
+  const [entity, model] = [graph.entities.get(stray.entity), graph.entities.get(stray.model)];
+  if (!entity || !model || entity.open || entity.opaque) return;
+  // The ORM matches a model by its name.
+  const mayLead = entity.relations.some(
+    ({ target }) => target.status !== 'entity' || target.name === model.name,
+  );
+  if (mayLead || shows(entity.setting.behaviour.queries.signs.addedRelations)) return;
+  yield {
+    span: stray.span,
+    subject: subjectOf(stray, `${entity.name} includes ${model.name}`),
+    message: `${entity.name} has no relation to ${model.name}, so this include will throw. Declare one, or nest the include under a model that has one.`,
   };
 }
 

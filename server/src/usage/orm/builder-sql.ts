@@ -1,13 +1,14 @@
 import type ts from 'typescript';
 import type { EntityId, Written } from '../../model/member';
+import { noteUsedAsList } from '../walk/batches';
 import type { Call } from '../walk/calls';
-import { noteUsedAsList } from '../walk/loops';
 import { optionsOf, textOf, type Builder, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { readDotted, type PathContext } from './paths';
 
-/** `alias.path`, outside SQL's own quotes and parameters. */
-const ALIASED = /'[^']*'|(?<![\w."`:$])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\w])/gu;
+/** `alias.path`, outside SQL's own quotes, comments and parameters. */
+const ALIASED =
+  /'[^']*'|--.*|\/\*[^]*?\*\/|(?<![\w."`:$])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\w])/gu;
 
 /** An alias may be joined after its first use, so the text is read when the walk ends. */
 export function readSql(builder: Builder, held: Held, call: Call, walk: Walk): void {

@@ -4,14 +4,16 @@ import { addCauses } from '../walk/assignments';
 import type { Call } from '../walk/calls';
 import { newRead, type Read } from '../walk/events';
 import { escape } from '../walk/flow';
-import { resolveEntity } from '../walk/resolve';
-import { textOf, type Builder, type Held } from '../walk/values';
+import { runCallback } from '../walk/functions';
+import type { Builder, Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
+import { readFrom, readJoin, readRelation } from './builder-aliases';
 import { contextOf, noteListParameters, readSql } from './builder-sql';
 import { resultOf } from './finders';
-import { readDotted } from './paths';
+import { readPaths } from './paths';
 import { noteQuery } from './repeats';
+import { makeRow, store } from './writes';
 
 export function newBuilder(orm: string, entity: EntityId | undefined, alias: string | undefined): Builder {
   const aliases: Builder['aliases'] = new Map(alias === undefined ? [] : [[alias, { entity, path: '' }]]);
@@ -30,7 +32,7 @@ export function callBuilder(
   else addCauses(callee.expression, call.argCauses.flat(), walk);
   switch (method?.does) {
     case 'run': {
-      if (entity === undefined) return undefined;
+      if (entity === undefined || (method.mayWrite && !builder.loads)) return undefined;
       const read: Read = { ...newRead(call.span, entity, orm), isFinder: true, eager: 'none' };
       const loads = builder.loads && [...builder.loads, ...(builder.selects ? builder.joined : [])];
       read.loads = loads && walk.outside.ormOf(entity) === orm ? new Set(loads) : undefined;
@@ -38,9 +40,15 @@ export function callBuilder(
       noteQuery(read, call, walk);
       return resultOf(read, method.gives);
     }
-    case 'join':
-      readJoin(builder, method.loads, call, walk);
-      readSql(builder, call.args[2], call, walk);
+    case 'join': {
+      const args = call.args.slice(method.maps ? 1 : 0);
+      readJoin(builder, method.loads, { ...call, args }, walk);
+      readSql(builder, args[2], call, walk);
+      if (method.maps) escape(builder, walk);
+      return builder;
+    }
+    case 'where':
+      readWhere(builder, callee, call, walk);
       return builder;
     case 'select':
     case 'filter':
@@ -48,62 +56,44 @@ export function callBuilder(
       builder.selects ||= method.does === 'select';
       builder.filters ||= method.does === 'filter';
       readSql(builder, call.args[0], call, walk);
-      noteListParameters(call, walk);
       return builder;
     case 'keep':
     case 'page':
       return builder;
-    case 'from': {
-      const model = resolveEntity(call.args[0], walk);
-      const target = model?.kind === 'repository' ? model.entity : undefined;
-      const isFirst = entity === undefined && builder.aliases.size === 0;
-      if (isFirst) builder.entity = target;
-      addAlias(builder, textOf(call.args[1]), { entity: target, path: isFirst ? '' : undefined });
+    case 'from':
+      readFrom(builder, call, walk);
       return builder;
-    }
+    case 'relation':
+      readRelation(builder, call, walk);
+      return builder;
+    case 'clone':
+      return {
+        ...builder,
+        aliases: new Map(builder.aliases),
+        joined: [...builder.joined],
+        loads: builder.loads?.slice(),
+      };
+    case 'insert':
+      if (entity !== undefined && call.args[0]?.kind === 'object')
+        store(makeRow(entity, call.args, call, walk), call.span, walk);
+      return builder;
     default:
       // It may be another kind of builder from here on, or load in a way of its own.
       escape(builder, walk);
-      return /^(?:clone|subQuery|relation|execute|get\w+|stream)$/.test(call.name.value)
-        ? undefined
-        : builder;
+      return /^(?:subQuery|execute|get\w+|stream)$/.test(call.name.value) ? undefined : builder;
   }
 }
 
-function readJoin(builder: Builder, loads: boolean, call: Call, walk: Walk): void {
-  const [target, alias] = call.args;
-  const text = textOf(target) ?? '';
-  const dot = text.indexOf('.');
-  const from = dot > 0 ? builder.aliases.get(text.slice(0, dot)) : undefined;
-  if (from?.entity === undefined || target?.kind !== 'constant') {
-    const model = resolveEntity(target, walk);
-    if (model?.kind !== 'repository') builder.loads = undefined;
-    builder.filters = true;
-    return addAlias(builder, textOf(alias), {
-      entity: model?.kind === 'repository' ? model.entity : undefined,
-    });
-  }
-  const span = target.span && { ...target.span, start: target.span.start + dot + 1 };
-  const start = { entity: from.entity, prefix: '', path: from.path ?? '' };
-  const end = readDotted(
-    text.slice(dot + 1),
-    span,
-    start,
-    contextOf(builder, 'load', from.entity, call, walk),
-    walk,
-  );
-  const path = from.path === undefined ? undefined : end?.path;
-  addAlias(builder, textOf(alias), { entity: end?.entity, path });
-  if (path !== undefined) builder.joined.push(path.slice(0, -1));
-  if (path !== undefined && loads) builder.loads?.push(path.slice(0, -1));
-}
-
-function addAlias(
-  { aliases }: Builder,
-  alias: string | undefined,
-  meaning: { entity?: EntityId; path?: string },
-): void {
-  if (alias === undefined) return;
-  const earlier = aliases.get(alias);
-  aliases.set(alias, earlier && earlier.entity !== meaning.entity ? {} : meaning);
+/** A condition is SQL, an object as in find options, or a callback that adds further ones. */
+function readWhere(builder: Builder, callee: ts.PropertyAccessExpression, call: Call, walk: Walk): void {
+  const [condition] = call.args;
+  const { entity, loads } = builder;
+  builder.filters = true;
+  readSql(builder, condition, call, walk);
+  noteListParameters(call, walk);
+  if (condition?.kind === 'object' && entity !== undefined && loads)
+    readPaths(condition, entity, contextOf(builder, 'where', entity, call, walk), walk);
+  if (condition?.kind !== 'function') return;
+  runCallback(condition, [builder], walk);
+  addCauses(callee.expression, walk.causesSince(call.argsMark), walk);
 }

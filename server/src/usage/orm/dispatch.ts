@@ -2,14 +2,15 @@ import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
 import { ormOfModule, orms } from '../../orms/registry';
 import { API_METHODS, LOOKS_LIKE_SOURCE, SERVICE } from '../candidates';
+import { noteUsedAsList } from '../walk/batches';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
-import { noteUsedAsList } from '../walk/loops';
-import { importOf, resolve, resolveEntity, resolveOwner } from '../walk/resolve';
+import { importOf, resolve, resolveEntity } from '../walk/resolve';
 import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { callBuilder } from './builder';
+import { declaredRelation } from './declared-relations';
 import { callOnRelation, callOnRow } from './entity-calls';
 import { callMethod } from './methods';
 
@@ -45,28 +46,10 @@ export function callOrm(
       : false;
   }
   if (held?.kind === 'unresolved' && !receiver) {
-    const link = linkOf(held, callee.expression, walk);
+    const link = declaredRelation(held, walk.span(callee.expression), walk);
     if (link) return callOnRelation(link, callee, call, walk);
   }
   return callOnUnknown(receiver, callee.expression, call, walk);
-}
-
-/** A relation of a value that is only declared, as in `team.members.load()` on a parameter. */
-function linkOf(
-  { root, steps }: Extract<Held, { kind: 'unresolved' }>,
-  node: ts.Expression,
-  walk: Walk,
-): Extract<Held, { kind: 'link' }> | undefined {
-  const name = steps.at(-1);
-  const row =
-    name === undefined
-      ? undefined
-      : resolveOwner({ kind: 'unresolved', root, steps: steps.slice(0, -1) }, name, 'any', walk);
-  const member =
-    row?.kind === 'row' && name !== undefined ? walk.outside.member(row.entity, name) : undefined;
-  return row?.kind === 'row' && member?.target
-    ? { kind: 'link', row, member, span: walk.span(node) }
-    : undefined;
 }
 
 /** An entity among the arguments shows that the call is an ORM's, or a thin wrapper of it. */

@@ -1,17 +1,15 @@
 import type ts from 'typescript';
 import type { Span } from '../../findings/finding';
 import type { Call } from '../walk/calls';
-import { newRead } from '../walk/events';
 import { escape } from '../walk/flow';
 import { callListMethod } from '../walk/lists';
 import { isNothing, textOf, type Held, type Link, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { keyCollection } from './keying';
-import { load } from './loads';
+import { load, populate, reload } from './loads';
 import { readName } from './paths';
 import { noteTested, open, wrappersOf } from './relations';
-import { noteQuery } from './repeats';
 import { save } from './writes';
 
 export function callOnRelation(
@@ -54,12 +52,17 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
   const orm = walk.outside.ormOf(row.entity);
   const method = orm === undefined ? undefined : apiOf(orm).entityMethods.get(call.name.value);
   if (orm === undefined) return false;
+  if (
+    apiOf(orm).inertMethods.includes(call.name.value) &&
+    !walk.outside.implements(row.entity, call.name.value)
+  ) {
+    row.stored = row.escaped = true;
+    return void call.args.forEach((arg) => escape(arg, walk));
+  }
   if (!method) return callAccessor(row, orm, call, walk);
   if (method.does === 'save') return save({ orm }, row.entity, row, true, call, walk);
-  if (method.does === 'reload') {
-    noteQuery(newRead(call.span, row.entity, orm), call, walk);
-    return void escape(row, walk);
-  }
+  if (method.does === 'reload') return reload(row, orm, call, walk);
+  if (method.does === 'populate') return populate(orm, { ...call, args: [row, ...call.args] }, walk);
   const [named] = call.args;
   const name = textOf(named);
   const context = { orm, option: call.name.value, role: 'load', isChecked: true } as const;

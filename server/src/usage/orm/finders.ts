@@ -29,7 +29,8 @@ export function callFinder(
   call: Call,
   walk: Walk,
 ): Held {
-  const { read, isRaw } = readArguments(source.orm, entity, isOverridden ? [] : method.args, call, walk);
+  const roles = method.endsInOptions ? method.args.slice(-call.args.length) : method.args;
+  const { read, isRaw } = readArguments(source.orm, entity, isOverridden ? [] : roles, call, walk);
   if (isOverridden) for (const arg of call.args) escape(arg, walk);
   const scopes = source.kind === 'repository' ? source.scopes : undefined;
   if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
@@ -55,6 +56,7 @@ export function resultOf(read: Read, gives: Result): Held {
     many: rows,
     counted: { kind: 'array', items: [rows, tally], complete: true },
     page: objectOf({ rows, count: tally }),
+    cursor: { ...objectOf({ items: rows }), complete: false },
     tally,
     other: undefined,
   };

@@ -5,6 +5,8 @@ import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { loseSight, readName, readPaths, type PathContext, type Position } from './paths';
 
+const NAMING = ['association', 'as', 'model'];
+
 /** Reads an include: a model, an alias, an object with either, or a list of these. */
 export function readIncludes(
   held: Held,
@@ -26,8 +28,10 @@ export function readIncludes(
     const entry = (name: string): Held =>
       value?.kind === 'object' ? value.entries.get(name)?.value : undefined;
     const model = resolve(entry('model'), walk);
+    // An alias that cannot be read still decides which relation is meant.
+    const key = value?.kind === 'object' ? NAMING.find((name) => value.entries.has(name)) : undefined;
     const next = enter(
-      value?.kind === 'object' ? (entry('association') ?? entry('as') ?? model) : value,
+      value?.kind === 'object' ? entry(key ?? 'as') : option,
       { entity, prefix: '', path },
       context,
       walk,
@@ -47,11 +51,15 @@ export function readIncludes(
   }
 }
 
-function enter(named: Held, at: Position, context: PathContext, walk: Walk): Position | undefined {
+function enter(written: Held, at: Position, context: PathContext, walk: Walk): Position | undefined {
+  const named = resolve(written, walk);
   if (named?.kind === 'constant' && typeof named.value === 'string')
     return readName(named.value, named.span, at, context, walk);
-  const [only, another] =
-    named?.kind === 'repository' ? walk.outside.relationsTo(at.entity, named.entity) : [];
+  if (named?.kind !== 'repository') return undefined;
+  const [only, another] = walk.outside.relationsTo(at.entity, named.entity);
+  const node = written?.kind === 'unresolved' ? written.node : undefined;
+  if (only === undefined && node && context.isChecked && !walk.isFollowing)
+    walk.usage.strayModels.push({ ...walk.site(walk.token(node)), entity: at.entity, model: named.entity });
   return only !== undefined && another === undefined
     ? readName(only, undefined, at, context, walk)
     : undefined;

@@ -1,10 +1,13 @@
 import type { Span } from '../../findings/finding';
+import type { Written } from '../../model/member';
 import type { KeyedRows } from '../usage';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { runCallback } from '../walk/functions';
+import { listOf } from '../walk/lists';
 import type { Held, Link, List } from '../walk/values';
 import type { Walk } from '../walk/walk';
+import { declaredRelation } from './declared-relations';
 
 /** `collection.indexBy('code')`. */
 export function keyCollection(link: Link, key: Held, walk: Walk): void {
@@ -22,11 +25,18 @@ export function keyCollection(link: Link, key: Held, walk: Walk): void {
   });
 }
 
+/** A list that is about to be keyed, which is worth resolving if it may be a declared entity's collection. */
+export function rowsOf(held: Held, span: Span, walk: Walk): Held {
+  const link = held?.kind === 'unresolved' ? declaredRelation(held, span, walk) : undefined;
+  return listOf(link?.member.kind === 'to-many' ? link : held, walk);
+}
+
 /** `keyBy(rows, 'code')` and `keyBy(rows, (row) => row.code)`. */
 export function keyByField(list: Held, given: Held, walk: Walk): void {
   if (list?.kind === 'list') {
     const key = given?.kind === 'function' ? runCallback(given, [list.item], walk) : given;
-    if (key?.kind === 'field' && key.row === list.item) note(list, key.name.value, key.name.span, walk);
+    const field = fieldOf(key, list, walk);
+    if (field) note(list, field.value, field.span, walk);
     if (key?.kind === 'constant' && typeof key.value === 'string' && key.span && key === given)
       note(list, key.value, key.span, walk);
   }
@@ -39,10 +49,32 @@ export function keyByPairs(pairs: Held, call: Call, walk: Walk): void {
   const [key, value] = pairs?.kind === 'list' && pairs.item?.kind === 'array' ? pairs.item.items : [];
   // Taking its values at once is the usual way to drop duplicates on purpose.
   const dropsDuplicates = /^\s*\.values\(/.test(walk.tree.text.slice(call.span.end, call.span.end + 40));
-  const losesRows = value === list?.item || (value?.kind === 'field' && value.row === list?.item);
-  if (list && key?.kind === 'field' && key.row === list.item && losesRows && !dropsDuplicates)
-    note(list, key.name.value, key.name.span, walk);
+  const field = list && fieldOf(key, list, walk);
+  if (field && losesRows(value, list, walk) && !dropsDuplicates) note(list, field.value, field.span, walk);
   escape(pairs, walk);
+}
+
+/** The member of the list's items that a key is: a column, or a relation by its target's key. */
+function fieldOf(key: Held, { item }: List, walk: Walk): Written<string> | undefined {
+  if (key?.kind !== 'field') return undefined;
+  if (key.row === item) return key.name;
+  const { via } = key.row;
+  return via && via.row === item && isPrimaryKey(key, walk)
+    ? { value: via.member.path, span: via.span }
+    : undefined;
+}
+
+/** Whether a map's value differs between two rows with one key. An object that only starts a group does not. */
+function losesRows(value: Held, { item }: List, walk: Walk): boolean {
+  const isOwn = (part: Held): boolean => part === item || (part?.kind === 'field' && part.row === item);
+  if (value?.kind !== 'object') return isOwn(value);
+  return [...value.entries.values()].some(
+    ({ value: part }) => part === item || (isOwn(part) && isPrimaryKey(part, walk)),
+  );
+}
+
+function isPrimaryKey(held: Held, walk: Walk): boolean {
+  return held?.kind === 'field' && walk.outside.primaryKey(held.row.entity).join() === held.name.value;
 }
 
 function note({ item, whole }: List, field: string, span: Span, walk: Walk): void {

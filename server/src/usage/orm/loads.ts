@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
 import type { Loader } from '../../orms/query-api';
 import type { Call } from '../walk/calls';
@@ -10,7 +10,7 @@ import type { Held, Link } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { readPaths } from './paths';
 import { isUnloaded, mayBeInMemory, pathOf, provenanceOf, targetOf } from './relations';
-import { noteRepeat } from './repeats';
+import { noteQuery, noteRepeat } from './repeats';
 
 interface Load {
   loader: Loader;
@@ -23,12 +23,8 @@ interface Load {
 const ON_ACCESS: Loader = { cached: true, gives: 'target', fills: true };
 
 /** A promised relation makes its query when it is read. */
-export function accessLazily(link: Link, node: ts.PropertyAccessExpression, mark: number, walk: Walk): Held {
-  return load(
-    link,
-    { loader: ON_ACCESS, method: { value: '', span: walk.span(node.name) }, causes: walk.causesSince(mark) },
-    walk,
-  );
+export function accessLazily(link: Link, causes: Cause[], walk: Walk): Held {
+  return load(link, { loader: ON_ACCESS, method: { value: '', span: link.span }, causes }, walk);
 }
 
 /** Loads one relation of one entity. */
@@ -81,8 +77,8 @@ export function load(link: Link, { loader, method, causes, options, rewrite }: L
 }
 
 /** A function that calls itself with what it has just loaded makes a query at each level. */
-export function noteRecursion({ argCauses, span }: Call, walk: Walk): void {
-  for (const cause of argCauses.flat())
+export function noteRecursion(causes: Cause[], span: Span, walk: Walk): void {
+  for (const cause of causes)
     if (cause.kind === 'read' && cause.repeat)
       walk.usage.repeatedQueries.push({
         ...cause.repeat,
@@ -91,6 +87,13 @@ export function noteRecursion({ argCauses, span }: Call, walk: Walk): void {
         loop: { span },
         concurrent: false,
       });
+}
+
+/** Fetches an entity again, with whatever relations. */
+export function reload(given: Held, orm: string, call: Call, walk: Walk): Held {
+  const row = resolve(given, walk);
+  if (row?.kind === 'row') noteQuery(newRead(call.span, row.entity, orm), call, walk);
+  return void escape(row, walk);
 }
 
 /** MikroORM's `em.populate(entities, hints)`. */

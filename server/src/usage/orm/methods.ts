@@ -9,7 +9,7 @@ import type { Walk } from '../walk/walk';
 import { noteApi } from './api';
 import { newBuilder } from './builder';
 import { callFinder, readArguments } from './finders';
-import { populate } from './loads';
+import { populate, reload } from './loads';
 import { applyScopes } from './scopes';
 import { flush, makeRow, save, store } from './writes';
 
@@ -37,7 +37,7 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
       return entity === undefined ? false : void readArguments(orm, entity, method.args, call, walk);
     case 'create': {
       if (entity === undefined) return false;
-      const row = makeRow(entity, call.args, call, walk);
+      const row = makeRow(entity, call.args, call, walk, !method.stores);
       if (method.stores) store(row, call.span, walk);
       return call.args[0]?.kind === 'array' || call.args[0]?.kind === 'list' ? undefined : row;
     }
@@ -49,6 +49,8 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
       return void flush(source, call, walk);
     case 'populate':
       return populate(orm, call, walk);
+    case 'reload':
+      return reload(call.args[0], orm, call, walk);
     case 'builder':
       return newBuilder(orm, entity, textOf(call.args[0]));
     case 'scope':

@@ -2,7 +2,7 @@ import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
 import type { Cause } from '../walk/events';
 import { escape } from '../walk/flow';
-import { childrenOf, isNothing, type Held, type Link, type Row } from '../walk/values';
+import { childrenOf, isNothing, partsOf, type Held, type Link, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { isUnloaded, memberOfRow, open, pathOf, provenanceOf, wrappersOf } from './relations';
 import { noteWriting } from './writes';
@@ -27,7 +27,7 @@ export function assignProperty(
   owner?.filled.add(pathOf(link));
   // What is worked out from the entity itself is its present relation, fetched or filtered by hand.
   const isFromItself = owner !== undefined && causes.includes(owner);
-  const items = value?.kind === 'array' ? value.items : [value?.kind === 'list' ? value.item : value];
+  const items = partsOf(value);
   noteChange(link, isFromItself ? items.filter((item) => item?.kind === 'row' && item.made) : items, walk);
 }
 

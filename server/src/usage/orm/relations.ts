@@ -26,7 +26,7 @@ export function memberOfLink(link: Link, name: Written<string>, isOptional: bool
   // An unloaded reference knows its key, and nothing else.
   const member = walk.outside.member(target, name.value);
   return memberOf(
-    member && !member.primary ? open(link, walk) : { kind: 'row', entity: target },
+    member && !member.primary ? open(link, walk) : { kind: 'row', entity: target, via: link },
     name,
     false,
     walk,
@@ -103,7 +103,7 @@ export function open(link: Link, walk: Walk): Held {
 export function targetOf(link: Link, origin: Origin | undefined): Held {
   if (link.member.target === undefined) return undefined;
   const row: Row = { kind: 'row', entity: link.member.target, origin };
-  return link.member.kind === 'to-many' ? { kind: 'list', item: row, whole: link } : row;
+  return link.member.kind === 'to-many' ? { kind: 'list', item: row, whole: link } : { ...row, via: link };
 }
 
 export function noteReturned(link: Link, walk: Walk): void {

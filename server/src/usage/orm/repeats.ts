@@ -1,4 +1,5 @@
 import type { Span } from '../../findings/finding';
+import type { EntityId } from '../../model/member';
 import type { RepeatedQuery } from '../usage';
 import type { Call } from '../walk/calls';
 import type { Cause, Guard, Loop, Pass, Read } from '../walk/events';
@@ -13,7 +14,7 @@ export function noteQuery(read: Read, call: Call, walk: Walk): void {
   // A look-up by key is answered from memory where the rows were fetched ahead of the loop.
   const isByKey = read.conditions?.equal.join() === walk.outside.primaryKey(read.entity).join();
   const isPrefetched = (): boolean =>
-    reads.some(({ entity, loops }) => entity === read.entity && loops === 0);
+    reads.some((earlier) => earlier.loops === 0 && entitiesIn(earlier, walk).includes(read.entity));
   if (!(walk.loops.length > 0 && hasIdentityMap(read.orm) && isByKey && isPrefetched()))
     noteRepeat(
       read,
@@ -24,6 +25,13 @@ export function noteQuery(read: Read, call: Call, walk: Walk): void {
   read.loops = walk.loops.length;
   reads.push(read);
   walk.restOn([read]);
+}
+
+/** The entity of a query, and those of the relations that it loads. */
+function entitiesIn({ entity, loads = new Set() }: Read, walk: Walk): (EntityId | undefined)[] {
+  const enter = (from: EntityId | undefined, name: string): EntityId | undefined =>
+    from && walk.outside.member(from, name)?.target;
+  return [entity, ...Array.from(loads, (path) => path.split('.').reduce(enter, entity))];
 }
 
 /** `holds` may rule out a loop for which the query is not known to be needed. */

@@ -1,17 +1,26 @@
 import type { Span } from '../../findings/finding';
-import type { EntityId } from '../../model/member';
+import type { EntityId, Written } from '../../model/member';
 import type { Call } from '../walk/calls';
 import type { Read } from '../walk/events';
 import { escape } from '../walk/flow';
 import { resolve } from '../walk/resolve';
-import type { Held, Row, Source } from '../walk/values';
+import { partsOf, type Held, type Row, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { noteApi } from './api';
+import { addToRelation } from './relation-writes';
+import { memberOfRow } from './relations';
 import { noteSave } from './repeats';
 
 type Saver = Pick<Source, 'orm' | 'madeIn'>;
 
-export function makeRow(entity: EntityId, args: Held[], { span }: Pick<Call, 'span'>, walk: Walk): Row {
+/** `isByOrm` is for a row that the ORM fills from one plain object, as no constructor need do. */
+export function makeRow(
+  entity: EntityId,
+  args: Held[],
+  { span }: Pick<Call, 'span'>,
+  walk: Walk,
+  isByOrm = false,
+): Row {
   walk.frame.run.made.add(entity);
   const key = walk.outside.primaryKey(entity);
   const mayHoldKey = (arg: Held): boolean =>
@@ -28,10 +37,27 @@ export function makeRow(entity: EntityId, args: Held[], { span }: Pick<Call, 'sp
     afterEmpty: empty.at(-1),
     within: walk.frame.name,
   };
-  // A cascade may store the rows that it is made with.
-  for (const { value } of args[0]?.kind === 'object' ? args[0].entries.values() : []) escape(value, walk);
+  const row: Row = { kind: 'row', entity, made };
+  for (const [name, { key: at, value }] of args[0]?.kind === 'object' ? args[0].entries : []) {
+    if (isByOrm && at && args.length === 1) placeNested(row, { value: name, span: at }, value, walk);
+    // A cascade may store the rows that it is made with.
+    escape(value, walk);
+  }
   for (const arg of args) if (arg?.kind !== 'object') escape(arg, walk);
-  return { kind: 'row', entity, made };
+  return row;
+}
+
+/** Rows that are written out within their owner's values, as in `{ lines: [{ amount }] }`. */
+function placeNested(row: Row, name: Written<string>, value: Held, walk: Walk): void {
+  const objects = partsOf(value).filter((part) => part?.kind === 'object' && part.entries.size > 0);
+  const link = objects.length > 0 ? memberOfRow(row, name, walk) : undefined;
+  if (link?.kind !== 'link' || link.member.target === undefined) return;
+  const { target } = link.member;
+  addToRelation(
+    link,
+    objects.map((object) => makeRow(target, [object], name, walk)),
+    walk,
+  );
 }
 
 /** The row reaches the database. */
@@ -66,10 +92,8 @@ export function save(
   walk: Walk,
 ): Held {
   const value =
-    given?.kind === 'object' && entity !== undefined ? makeRow(entity, [given], call, walk) : given;
-  const rows = (value?.kind === 'array' ? value.items : value?.kind === 'list' ? [value.item] : [value]).map(
-    (each) => (each?.kind === 'unresolved' ? (each.row ?? each) : each),
-  );
+    given?.kind === 'object' && entity !== undefined ? makeRow(entity, [given], call, walk, true) : given;
+  const rows = partsOf(value).map((each) => (each?.kind === 'unresolved' ? (each.row ?? each) : each));
   for (const row of rows) {
     if (row?.kind === 'row') store(row, call.span, walk);
     else escape(row, walk);

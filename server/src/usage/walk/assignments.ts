@@ -5,9 +5,9 @@ import { test } from './conditions';
 import type { Cause } from './events';
 import { evaluate } from './expressions';
 import { branch, escape, join, setVariable } from './flow';
-import { noteOutcome } from './loops';
 import { nameOf } from './members';
 import { resolveOwner } from './resolve';
+import { noteOutcome } from './searches';
 import { optionsOf, type Held } from './values';
 import type { Walk } from './walk';
 

@@ -49,6 +49,7 @@ export function evaluateCall(node: ts.CallExpression, isAwaited: boolean, walk: 
   if (name === 'then' && first?.kind === 'function')
     return runCallback(first, [receiver], walk, { position: 0, causes: walk.causesSince(mark) });
   if (name === 'catch' || name === 'finally') return receiver;
+  if (name === 'bind' && receiver?.kind === 'function' && call.args.length <= 1) return receiver;
   const own =
     receiver?.kind === 'self' || receiver?.kind === 'object'
       ? memberOf(receiver, call.name, false, walk)
@@ -109,7 +110,7 @@ function callFunction(callee: Held, call: Call, isAwaited: boolean, walk: Walk):
 function callOwn(callee: Closure, call: Call, walk: Walk): Held {
   const { node } = callee;
   const isRecursive = isRunning(callee, walk);
-  if (isRecursive) noteRecursion(call, walk);
+  if (isRecursive) noteRecursion(call.argCauses.flat(), call.span, walk);
   const isInLoop = call.argCauses.some((causes) =>
     causes.some((cause) => cause.kind === 'loop' && walk.loops.includes(cause)),
   );

@@ -35,7 +35,7 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
     } else if (ts.isFunctionLike(member) && 'body' in member && member.body) {
       const closure = closureOf(member, walk, self);
       if (ts.isMethodDeclaration(member)) own.set(name, closure);
-      else if (ts.isConstructorDeclaration(member)) readConstructor(member, own, walk);
+      else if (ts.isConstructorDeclaration(member)) readConstructor(member, node, own, walk);
       else if (ts.isGetAccessor(member) && !member.type) keep(own, name, returnedBy(member, walk));
     }
   }
@@ -61,9 +61,10 @@ function keep(own: Map<string, Held>, name: string, value: Held): void {
   if (/^(?:function|manager|repository|unresolved)$/.test(value?.kind ?? '')) own.set(name, value);
 }
 
-/** Finds `this.users = dataSource.getRepository(User)`. */
+/** Finds `this.users = dataSource.getRepository(User)`, and `this.users = users` for a field without a type. */
 function readConstructor(
   { parameters, body }: ts.ConstructorDeclaration,
+  { members }: ts.ClassLikeDeclaration,
   own: Map<string, Held>,
   walk: Walk,
 ): void {
@@ -74,11 +75,22 @@ function readConstructor(
   for (const statement of body?.statements ?? []) {
     const code = ts.isExpressionStatement(statement) ? statement.expression : undefined;
     if (!code || !ts.isBinaryExpression(code) || !ts.isPropertyAccessExpression(code.left)) continue;
-    if (code.left.expression.kind !== ts.SyntaxKind.ThisKeyword || !walk.matters(code.right)) continue;
-    const value = evaluate(code.right, walk);
-    if (value?.kind === 'manager' || value?.kind === 'repository') own.set(code.left.name.text, value);
+    if (code.left.expression.kind !== ts.SyntaxKind.ThisKeyword) continue;
+    const name = code.left.name.text;
+    if (walk.matters(code.right)) {
+      const value = evaluate(code.right, walk);
+      if (value?.kind === 'manager' || value?.kind === 'repository') own.set(name, value);
+    } else if (ts.isIdentifier(code.right) && members.some((member) => isUntyped(member, name))) {
+      keep(own, name, evaluate(code.right, walk));
+    }
   }
   walk.scope = outer;
+}
+
+function isUntyped(member: ts.ClassElement, name: string): boolean {
+  return (
+    ts.isPropertyDeclaration(member) && !member.type && 'text' in member.name && member.name.text === name
+  );
 }
 
 function returnedBy({ body }: ts.GetAccessorDeclaration, walk: Walk): Held {

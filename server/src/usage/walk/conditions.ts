@@ -8,6 +8,7 @@ import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
 const UNTOLD: Check = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [] };
+const IS_LOADED = /\.(\w+)\)?\.isInitialized\(/;
 
 export interface Condition {
   value: Held;
@@ -19,8 +20,9 @@ export interface Condition {
 export function checkOf(held: Held): Check {
   if (held?.kind === 'link') noteTested(held);
   if (held?.kind === 'check') return held;
-  const origin = held?.kind === 'row' ? held.origin : undefined;
-  return origin?.path === '' && !origin.read.isList ? { ...UNTOLD, emptyIfFalse: [origin.read] } : UNTOLD;
+  if (held?.kind !== 'row' || held.origin?.path !== '') return UNTOLD;
+  const { read } = held.origin;
+  return !read.isList || held.isFirst ? { ...UNTOLD, emptyIfFalse: [read] } : UNTOLD;
 }
 
 export function negate({ emptyIfTrue, emptyIfFalse }: Check): Check {
@@ -39,7 +41,7 @@ export function test(node: ts.Expression, walk: Walk): Condition {
     causes,
     text,
     nature,
-    property: ts.isPropertyAccessExpression(tested) ? tested.name.text : undefined,
+    property: ts.isPropertyAccessExpression(tested) ? tested.name.text : IS_LOADED.exec(text ?? '')?.[1],
   };
   return {
     value,
@@ -59,7 +61,11 @@ function natureOf(text: string, value: Held, walk: Walk): Guard['nature'] {
   // A variable that is tested for its truth, and was filled from a map.
   const name = /^!?\s*(\w+)(?:\s*[!=]==?\s*(?:null|undefined))?$/.exec(text)?.[1];
   const isLookUp = name !== undefined && value?.kind !== 'row' && walk.scope.find(name)?.isLookedUp;
-  return isLookUp || /\.(?:has|get)\(|^!\w+\[/.test(text) ? 'miss' : undefined;
+  // A set only picks the items, where a map can stand in for the query.
+  const asked = /(\w+)\.has\(/.exec(text)?.[1];
+  const isMap =
+    asked !== undefined && ['get', 'set'].some((method) => walk.tree.text.includes(`${asked}.${method}(`));
+  return isLookUp || isMap || /\.get\(|^!\w+\[/.test(text) ? 'miss' : undefined;
 }
 
 export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk): Held {

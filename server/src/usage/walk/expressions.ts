@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { accessLazily } from '../orm/loads';
 import { evaluateAssignment } from './assignments';
+import { noteUsedAsRecord } from './batches';
 import { evaluateCall, evaluateNew } from './calls';
 import { readClass } from './classes';
 import { checkOf, compare, evaluateConditional, evaluateLogical, negate } from './conditions';
@@ -16,7 +17,7 @@ import type { Walk } from './walk';
 const { SyntaxKind } = ts;
 
 export function evaluate(node: ts.Expression, walk: Walk): Held {
-  if (ts.isIdentifier(node)) return readVariable(node.text, walk);
+  if (ts.isIdentifier(node)) return readVariable(node, walk);
   if (ts.isPropertyAccessExpression(node)) return evaluateProperty(node, walk);
   if (ts.isCallExpression(node)) return evaluateCall(node, false, walk);
   if (ts.isStringLiteralLike(node)) return evaluateString(node, walk);
@@ -60,8 +61,11 @@ export function evaluateAwaited(node: ts.Expression, walk: Walk): Held {
 function evaluateProperty(node: ts.PropertyAccessExpression, walk: Walk): Held {
   const mark = walk.mark();
   const object = resolveOwner(evaluate(node.expression, walk), node.name.text, 'lazy', walk);
+  if (walk.loops.length > 0) noteUsedAsRecord(node, walk);
   const member = memberOf(object, nameOf(node.name, walk), node.questionDotToken !== undefined, walk);
-  return member?.kind === 'link' && member.member.lazy ? accessLazily(member, node, mark, walk) : member;
+  return member?.kind === 'link' && member.member.lazy
+    ? accessLazily(member, walk.causesSince(mark), walk)
+    : member;
 }
 
 function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Held {

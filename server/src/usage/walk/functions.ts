@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { noteRecursion } from '../orm/loads';
 import type { Cause, Loop } from './events';
 import { evaluate } from './expressions';
 import { anyGuard, branch, escape, join } from './flow';
@@ -38,7 +39,8 @@ export function walkAlone(closure: Closure, walk: Walk): void {
 
 /** Walks a callback that runs as a part of the code around it. */
 export function runCallback(closure: Closure, args: Held[], walk: Walk, given?: Given): Held {
-  if (isRunning(closure, walk)) return undefined;
+  if (isRunning(closure, walk))
+    return given?.loop && void noteRecursion(given.causes, given.loop.site.span, walk);
   // A function that is passed by name may have other callers.
   const isNamed = closure.scope !== walk.scope || walk.frame.name !== closure.name || !isInline(closure.node);
   if (isNamed) return follow(closure, args, given ? [given] : [], walk);
@@ -59,12 +61,19 @@ export function runAwaitedCallback(closure: Closure, walk: Walk): void {
 
 /** Follows one call into a function of the file. Within that, a further call is out of sight. */
 export function follow(closure: Closure, args: Held[], given: Given[], walk: Walk): Held {
-  if (!walk.isFollowing)
+  if (!walk.isFollowing || namesRepository(closure, walk))
     return (
       enter(closure, args, given, { followedAt: walk.guards.length }, walk) ??
       annotated(closure.node.type, walk)
     );
   return skip(closure, args, walk);
+}
+
+/** A helper that only stands for `getRepository(…)` does not count as a call. */
+function namesRepository(closure: Closure, walk: Walk): boolean {
+  const { body } = closure.node;
+  const text = body ? walk.tree.text.slice(body.pos, body.end) : '';
+  return /^\s*(?:\{\s*return )?[\w.#]*Repository\([\w, ]*\)[;\s}]*$/.test(text) && !isRunning(closure, walk);
 }
 
 /** A call that is not followed may do anything with what it is given, and with what its function names. */

@@ -1,4 +1,5 @@
-import { keyByField, keyByPairs } from '../orm/keying';
+import { ormOfModule } from '../../orms/registry';
+import { keyByField, keyByPairs, rowsOf } from '../orm/keying';
 import type { Call } from './calls';
 import { checkOf } from './conditions';
 import { listOf, mapOver } from './lists';
@@ -10,6 +11,7 @@ import type { Walk } from './walk';
 
 const KEYER =
   /^(?:lodash(?:-es)?|underscore|es-toolkit(?:\/compat)?) (?:keyBy|indexBy)$|^lodash(?:-es)?[./](?:keyby|keyBy(?:\.js)?) |^underscore\/modules\/indexBy/;
+const CHAIN = /^(?:lodash(?:-es)?|underscore) (?:default|\*|chain)$/;
 const MAPPER = /^(?:bluebird|lodash(?:-es)?|underscore|async) (?:map|mapSeries|each|forEach)$|^p-map /;
 
 export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false {
@@ -18,7 +20,8 @@ export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false 
   const [first, second] = call.args;
   const [firstNode] = call.node.arguments ?? [];
   const id = `${imported.module} ${imported.name}`;
-  if (KEYER.test(id)) return void keyByField(listOf(first, walk), second, walk);
+  if (KEYER.test(id)) return void keyByField(rowsOf(first, call.span, walk), second, walk);
+  if (CHAIN.test(id) && first?.kind === 'list') return first;
   if ((MAPPER.test(id) || id === ' Array.from') && second?.kind === 'function' && firstNode)
     return mapOver(firstNode, listOf(first, walk), second, call, walk);
   if (imported.module !== '') return false;
@@ -52,6 +55,8 @@ function fixedKeysOf(object: Held): Held | false {
 
 export function constructLibrary(callee: Held, call: Call, walk: Walk): Held | false {
   const imported = importOf(callee, walk);
+  if (imported && ormOfModule(imported.module)?.queries.functions.get(imported.name)?.does === 'wrap')
+    return call.args[0];
   if (imported?.module !== '' || imported.name !== 'Map') return false;
   return void keyByPairs(call.args[0], call, walk);
 }

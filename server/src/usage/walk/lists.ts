@@ -1,11 +1,14 @@
 import ts from 'typescript';
+import { unwrap } from '../../facts/extract/extraction';
+import { keyByField, rowsOf } from '../orm/keying';
 import { addToRelation } from '../orm/relation-writes';
-import { open } from '../orm/relations';
+import { isUnloaded, open } from '../orm/relations';
 import { ITEM } from '../outside/shape';
+import { noteUsedAsList } from './batches';
 import type { Call } from './calls';
 import { escape, join } from './flow';
 import { runCallback } from './functions';
-import { inLoop, loopOver, noteUsedAsList } from './loops';
+import { inLoop, loopOver, noteIndexed } from './loops';
 import { step } from './resolve';
 import { childrenOf, optionsOf, type Closure, type Held } from './values';
 import type { Walk } from './walk';
@@ -62,11 +65,26 @@ export function mapOver(
   loop.concurrent = position === 0;
   const args: Held[] = [];
   args[position] = itemOf(items, walk);
+  args[position + 1] = { kind: 'counter', loop };
   const causes = walk.causesSince(call.mark);
   const item = inLoop(loop, walk, () =>
     runCallback(callback, args, walk, { position, causes: [...causes, loop], loop }),
   );
   return { kind: 'list', item, mappedFrom: items?.kind === 'list' ? items : undefined };
+}
+
+function givesPair({ node: { body } }: Closure): boolean {
+  const result = body && !ts.isBlock(body) && unwrap(body);
+  return Boolean(result && ts.isArrayLiteralExpression(result) && result.elements.length === 2);
+}
+
+/** The items of a list of lists. */
+function flatten(lists: Held, walk: Walk): Held {
+  const inner = lists?.kind === 'list' ? lists.item : undefined;
+  const isLoaded = inner?.kind === 'link' && inner.member.kind === 'to-many' && !isUnloaded(inner);
+  return inner?.kind === 'list' || isLoaded
+    ? { kind: 'list', item: itemOf(inner, walk) }
+    : void escape(lists, walk);
 }
 
 /** Gives `false` for a call that is not one of an array's methods. */
@@ -77,12 +95,14 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   const isList = /^(?:list|array|either)$/.test(list?.kind ?? '');
   if (position !== undefined && first?.kind === 'function') {
     if (name === 'map') noteUsedAsList(node, walk);
-    const mapped = mapOver(node, list, first, call, walk, position);
+    const items = name === 'map' && givesPair(first) ? rowsOf(list, call.span, walk) : list;
+    const mapped = mapOver(node, items, first, call, walk, position);
     if (name === 'map') return mapped;
-    if (name === 'flatMap' || name === 'reduce') escape(mapped, walk);
-    if (name === 'flatMap') return undefined;
+    if (name === 'flatMap') return flatten(mapped, walk);
+    if (name === 'reduce') escape(mapped, walk);
   } else if (!isList && list?.kind !== 'unresolved') return false;
 
+  if (name === 'at' && first?.kind === 'counter') noteIndexed(node, first.loop, walk);
   if (list?.kind === 'unresolved')
     return /^(?:slice|filter|sort|reverse)$/.test(name)
       ? list
@@ -93,7 +113,13 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
         : false;
   if (name === 'push' || name === 'unshift') return void push(list, call, walk);
   if (name === 'concat') return void [itemOf(list, walk), ...call.args].forEach((part) => escape(part, walk));
-  if (SAME_ITEMS.test(name)) return list;
+  if (name === 'flat') return flatten(list, walk);
+  // A list has these in a lodash or underscore chain.
+  if (name === 'keyBy' || name === 'indexBy') return void keyByField(list, first, walk);
+  if (SAME_ITEMS.test(name)) {
+    if (first?.kind === 'function') runCallback(first, [itemOf(list, walk), itemOf(list, walk)], walk);
+    return list;
+  }
   if (SOME_ITEMS.test(name)) return list?.kind === 'list' ? { kind: 'list', item: list.item } : list;
   if (ONE_ITEM.test(name)) return itemOf(list, walk);
   if (name === 'entries')

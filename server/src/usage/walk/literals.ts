@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Span } from '../../findings/finding';
+import { noteUsedAsList } from './batches';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
 import { closureOf } from './functions';
 import { itemOf, listOf } from './lists';
-import { noteUsedAsList } from './loops';
 import { importOf, resolve } from './resolve';
 import { optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './values';
 import { readVariable } from './variables';
@@ -64,7 +64,7 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
     const key = ts.isComputedPropertyName(name) ? computedKey(name.expression, walk) : name.text;
     const mark = walk.mark();
     let value: Held;
-    if (ts.isShorthandPropertyAssignment(property)) value = readVariable(property.name.text, walk);
+    if (ts.isShorthandPropertyAssignment(property)) value = readVariable(property.name, walk);
     else if (ts.isPropertyAssignment(property)) value = evaluate(property.initializer, walk);
     else value = closureOf(property, walk, object);
     // To ask for another page is not to ask about another item.

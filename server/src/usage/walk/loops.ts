@@ -1,17 +1,15 @@
 import ts from 'typescript';
-import { unwrap } from '../../facts/extract/extraction';
-import type { Cause, Loop } from './events';
+import { isFew, soundsLikeBatches } from './batches';
+import type { Loop } from './events';
 import { evaluate } from './expressions';
 import { anyGuard, branch } from './flow';
 import { itemOf, listOf } from './lists';
 import { importOf, resolve } from './resolve';
-import type { Variable } from './scope';
 import { walkStatement } from './statements';
-import { optionsOf, type Held } from './values';
+import type { Held } from './values';
 import { bind, declareVariables } from './variables';
 import type { Walk } from './walk';
 
-const BATCHES = /(?:chunk|batch|partition|slice)(?:ids|items|rows)?$|^(?:page|offset|attempt|retry|delay)$/i;
 const MAX_WORDS = 40;
 
 export function walkLoop(node: ts.IterationStatement, walk: Walk): void {
@@ -79,12 +77,8 @@ export function loopOver(
   walk: Walk,
 ): Loop {
   const text = node.getText(walk.tree);
-  const maker = unwrap(ts.isAwaitExpression(node) ? node.expression : node);
-  const itemName = item && ts.isIdentifier(item) ? item.text : '';
-  const isChunked =
-    ts.isCallExpression(maker) && /(?:chunk|partition)\w*$/i.test(maker.expression.getText(walk.tree));
   const row = items?.kind === 'list' && items.item?.kind === 'row' ? items.item : undefined;
-  const isBatches = !row && (isChunked || BATCHES.test(itemName) || /(?:chunks|batches)$/i.test(text));
+  const isBatches = !row && soundsLikeBatches(node, item, walk);
   const loop = newLoop(node, isBatches ? 'batches' : isFew(items) ? 'few' : 'items', walk);
   if (items?.kind === 'unresolved' && items.steps.length === 0 && importOf(items, walk)) {
     // An imported list is looked up only if a query depends on it.
@@ -98,13 +92,10 @@ export function loopOver(
   return loop;
 }
 
-/** A list whose length is written in the source. */
-function isFew(items: Held): boolean {
-  const isFixed = (option: Held): boolean =>
-    option?.kind === 'array'
-      ? option.complete && option.items.length > 0
-      : option?.kind === 'object' && option.complete && option.entries.size > 0;
-  return optionsOf(items).every(isFixed);
+/** A list is read at a loop's counter, so what comes of it depends on the item. */
+export function noteIndexed(list: ts.Expression, loop: Loop, walk: Walk): void {
+  walk.restOn([loop]);
+  loop.site.items ??= list.getText(walk.tree);
 }
 
 export function inLoop<T>(loop: Loop, walk: Walk, body: () => T): T {
@@ -112,44 +103,4 @@ export function inLoop<T>(loop: Loop, walk: Walk, body: () => T): T {
   const result = branch(anyGuard(), walk, body);
   walk.loops.pop();
   return result;
-}
-
-/** An item that is itself used as a list is a batch. */
-export function noteUsedAsList(node: ts.Expression, walk: Walk): void {
-  const name = unwrap(node);
-  const loop = ts.isIdentifier(name) ? walk.scope.find(name.text)?.itemOf : undefined;
-  if (loop?.over === 'items') loop.hasListItems = true;
-}
-
-/**
- * Code that leaves a loop makes the last pass of what led to it. A `throw`, or a `return` on finding
- * nothing, only cuts short a loop that is meant to run to its end.
- */
-export function leaveLoops(
-  loops: Loop[],
-  causes: Cause[],
-  how: 'found' | 'returns' | 'throws',
-  walk: Walk,
-): void {
-  for (const loop of loops) {
-    const guards = walk.guards.slice(loop.guardDepth);
-    if (guards.some(({ nature }) => nature === 'catch')) continue;
-    for (const pass of loop.passes) {
-      const { read } = pass;
-      const isCertain = guards.every((guard) => pass.guards.includes(guard));
-      const decides = read && (causes.includes(read) || guards.some((guard) => guard.causes.includes(read)));
-      const isFailure =
-        how === 'throws' || (how === 'returns' && read && guards.some(({ empty }) => empty.includes(read)));
-      if (isCertain || (decides && !isFailure)) pass.isLast = true;
-    }
-  }
-}
-
-/** A query whose result goes into a variable that the loop tests, as in `found ??= …`, runs until it finds something. */
-export function noteOutcome(name: string, { loopDepth }: Variable, causes: Cause[], walk: Walk): void {
-  for (const loop of walk.loops.slice(loopDepth)) {
-    const conditions = [loop.condition, ...walk.guards.slice(loop.guardDepth).map(({ text }) => text)];
-    if (!conditions.some((text) => text?.split(/[^\w$]/).includes(name))) continue;
-    for (const pass of loop.passes) if (pass.read && causes.includes(pass.read)) pass.isLast = true;
-  }
 }

@@ -5,6 +5,7 @@ import { memberOfLink, memberOfRow } from '../orm/relations';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
 import { itemOf } from './lists';
+import { noteIndexed } from './loops';
 import { step } from './resolve';
 import { textOf, type Held } from './values';
 import { elementAt } from './variables';
@@ -56,10 +57,7 @@ export function evaluateElement(node: ts.ElementAccessExpression, walk: Walk): H
   const isOptional = node.questionDotToken !== undefined;
   if (name !== undefined)
     return memberOf(object, { value: name, span: walk.token(node.argumentExpression) }, isOptional, walk);
-  if (key?.kind === 'counter') {
-    walk.restOn([key.loop]);
-    key.loop.site.items ??= node.expression.getText(walk.tree);
-  }
+  if (key?.kind === 'counter') noteIndexed(node.expression, key.loop, walk);
   // Any relation may be meant.
   if (object?.kind === 'row' || object?.kind === 'object' || (isOptional && object?.kind === 'link'))
     return void escape(object, walk);

@@ -35,6 +35,8 @@ export interface Unresolved {
   kind: 'unresolved';
   root: Root | { kind: 'annotation'; node: ts.TypeNode; scope: Scope };
   steps: string[];
+  /** Where a bare name stands among the arguments of a query. */
+  node?: ts.Identifier;
   /** The entity that it turned out to be, and the properties assigned on it so far. */
   row?: Row;
   assigned?: string[];
@@ -115,6 +117,10 @@ export interface Row {
   kind: 'row';
   entity: EntityId;
   origin?: Origin;
+  /** The to-one relation that holds it. */
+  via?: Link;
+  /** The first of a query's rows, which is absent only if there are none. */
+  isFirst?: boolean;
   /** Made here, and not in the database when it was. */
   made?: Site & { hasKey: boolean; values: Held; afterEmpty?: Read };
   /** Saved, or given to code that may save it. */
@@ -162,6 +168,11 @@ export function isNothing(held: Held): boolean {
 /** Each value that it may be. */
 export function optionsOf(held: Held): Held[] {
   return held?.kind === 'either' ? held.options : [held];
+}
+
+/** The items of a list, or else the value itself. */
+export function partsOf(held: Held): Held[] {
+  return held?.kind === 'array' ? held.items : [held?.kind === 'list' ? held.item : held];
 }
 
 export function objectOf(entries: Record<string, Held>): ObjectLiteral {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { accessLazily } from '../orm/loads';
 import { checkOf } from './conditions';
 import type { Cause, Loop } from './events';
 import { evaluate } from './expressions';
@@ -18,12 +19,18 @@ export interface Binding {
   isOmitted?: boolean;
 }
 
-export function readVariable(name: string, walk: Walk): Held {
+export function readVariable(node: ts.Identifier, walk: Walk): Held {
+  const name = node.text;
   const variable = walk.scope.find(name);
   if (!variable)
     return name === 'undefined'
       ? { kind: 'constant', value: undefined }
-      : { kind: 'unresolved', root: { kind: 'name', name }, steps: [] };
+      : {
+          kind: 'unresolved',
+          root: { kind: 'name', name },
+          steps: [],
+          node: walk.isInQuery ? node : undefined,
+        };
   walk.restOn(variable.causes);
   const { value, declared, isConstant, run } = variable;
   const isUnset = !value || (value.kind === 'constant' && !value.value);
@@ -86,6 +93,7 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
         // Named arguments do not depend on each other.
         if (value?.kind === 'object' && !binding.itemOf)
           own.causes = value.entries.get(key.text)?.causes ?? own.causes;
+        if (part?.kind === 'link' && part.member.lazy) part = accessLazily(part, own.causes, walk);
       }
     }
     if (element.initializer) {
@@ -99,5 +107,7 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
 
 export function elementAt(held: Held, position: number, walk: Walk): Held {
   if (held?.kind === 'array' && held.complete) return held.items[position];
-  return itemOf(held, walk);
+  const item = itemOf(held, walk);
+  const isFirst = position === 0 && held?.kind === 'list' && held.whole?.kind === 'read';
+  return isFirst && item?.kind === 'row' ? { ...item, isFirst } : item;
 }

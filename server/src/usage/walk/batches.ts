@@ -1,0 +1,51 @@
+import ts from 'typescript';
+import { unwrap } from '../../facts/extract/extraction';
+import type { Loop } from './events';
+import { optionsOf, type Held } from './values';
+import type { Walk } from './walk';
+
+// Tells a loop over items from one over batches of them, or over a fixed list.
+
+const BATCH = /(?:chunk|batch|partition|slice)(?:ids|items|rows)?$|^(?:page|offset|attempt|retry|delay)$/i;
+const BATCHES = /(?:chunks|batches)$/i;
+const CHUNKER = /(?:chunk|partition|batches|split(?:Every|Into))\w*$/i;
+
+/** Goes by the names of the list, of what makes it, and of its item. */
+export function soundsLikeBatches(
+  node: ts.Expression,
+  item: ts.BindingName | undefined,
+  walk: Walk,
+): boolean {
+  const maker = unwrap(ts.isAwaitExpression(node) ? node.expression : node);
+  if (item && ts.isIdentifier(item) && BATCH.test(item.text)) return true;
+  return ts.isCallExpression(maker)
+    ? CHUNKER.test(maker.expression.getText(walk.tree))
+    : BATCHES.test(node.getText(walk.tree));
+}
+
+/** A list whose length is written in the source. */
+export function isFew(items: Held): boolean {
+  const isFixed = (option: Held): boolean =>
+    option?.kind === 'array'
+      ? option.complete && option.items.length > 0
+      : option?.kind === 'object' && option.complete && option.entries.size > 0;
+  return optionsOf(items).every(isFixed);
+}
+
+/** An item that is itself used as a list is a batch. */
+export function noteUsedAsList(node: ts.Expression, walk: Walk): void {
+  const code = unwrap(node);
+  const [only, another] = ts.isArrayLiteralExpression(code) ? code.elements : [];
+  const loop = loopOfItem(only && !another && ts.isSpreadElement(only) ? only.expression : code, walk);
+  if (loop?.over === 'items') loop.hasListItems = true;
+}
+
+/** An item with an id is a record, even if it is called `page` or `batch`. */
+export function noteUsedAsRecord({ expression, name }: ts.PropertyAccessExpression, walk: Walk): void {
+  const loop = name.text === 'id' ? loopOfItem(expression, walk) : undefined;
+  if (loop?.over === 'batches') loop.over = 'items';
+}
+
+function loopOfItem(node: ts.Expression, walk: Walk): Loop | undefined {
+  return ts.isIdentifier(node) ? walk.scope.find(node.text)?.itemOf : undefined;
+}
