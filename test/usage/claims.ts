@@ -83,6 +83,11 @@ export const CLAIMS = [
       says: 'error inverse-side-write',
       leaves: ['select count(*)::int as n from topic', 1],
     },
+    'a child that is written out in its owner is not stored without a cascade': {
+      code: `await em.save(Author, { name: 'x', books: [{ title: 'x' }] });`,
+      says: 'error inverse-side-write',
+      leaves: [BOOKS, 3],
+    },
     'a saved child is linked from the inverse side': {
       code: `const author = ${first('Author', 'relations: { books: true }')}; author.books.push(await em.save(new Book())); await em.save(author);`,
       leaves: [BOOKS_OF_FIRST, 2],
@@ -95,6 +100,8 @@ export const CLAIMS = [
       order: `em.find(Author, { order: { nme: 'ASC' } })`,
       'a deletion': `em.delete(Author, { nme: '' })`,
       'a join': `em.createQueryBuilder(Author, 'a').leftJoin('a.boks', 'b').getMany()`,
+      "a builder's condition": `em.createQueryBuilder(Author, 'a').where({ nme: '' }).getMany()`,
+      "a builder's relation": `em.createQueryBuilder().relation(Author, 'boks').of(1).loadMany()`,
       SQL: `em.createQueryBuilder(Author, 'a').where('a.nme = :name', { name: '' }).getMany()`,
     }),
     "SQL takes a column's name": {
@@ -183,8 +190,13 @@ export const CLAIMS = [
       where: `em.find(Book, { author: { nme: '' } })`,
       orderBy: `em.find(Author, {}, { orderBy: { nme: 'asc' } })`,
       fields: `em.find(Author, {}, { fields: ['nme'] })`,
+      "a builder's condition": `em.createQueryBuilder(Author, 'a').where({ nme: '' }).getResult()`,
       'a join': `em.createQueryBuilder(Author, 'a').leftJoin('a.boks', 'b').getResult()`,
     }),
+    "a builder's condition takes a column's name": {
+      code: `return em.createQueryBuilder(Book, 'b').where({ isbn_code: 'i' }).getCount();`,
+      gives: 3,
+    },
     'an unknown filter has no effect': {
       code: `return [await em.count(Book, {}, { filters: ['titled'] }), await em.count(Book, {}, { filters: ['titld'] })];`,
       says: 'error unknown-field no effect',
@@ -236,9 +248,15 @@ export const CLAIMS = [
       where: `Author.findAll({ where: { nme: '' } })`,
       attributes: `Author.findAll({ attributes: ['nme'] })`,
       order: `Author.findAll({ order: [['nme', 'ASC']] })`,
+      'an included model': `Author.findAll({ include: [Review] })`,
+      "$get's options": `(await Author.findByPk(1)).$get('books', { where: { titel: '' } })`,
       scope: `Author.scope('withBoks').findAll()`,
       $get: `(await Author.findByPk(1)).$get('boks')`,
     }),
+    'the key of a whole condition is ignored': {
+      code: `return Book.count({ where: { nme: Book.sequelize.where(Book.sequelize.col('id'), 1) } });`,
+      gives: 1,
+    },
     "where takes a column's name": { code: `return Book.count({ where: { isbn_code: 'i' } });`, gives: 3 },
   }),
 ];

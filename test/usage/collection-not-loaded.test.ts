@@ -21,6 +21,9 @@ test.each(
       'an overwrite by concat': `${AUTHOR} author.«books» = (author.books || []).concat(input); await em.save(author);`,
       'an overwrite by filter': `${AUTHOR} author.«books» = author.books?.filter((book) => book.id !== id); await author.save();`,
 
+      flattened: `for (const book of (await em.find(Author, { relations: { books: true } })).flatMap((author) => author.books)) book.«reviews».length;`,
+      'in a comparator': `(await em.find(Author)).sort((a, b) => a.«books».length - b.books.length);`,
+      'joined only by a clone': `const qb = em.createQueryBuilder(Book, 'b'); (await qb.clone().leftJoinAndSelect('b.author', 'a').getOne()).author.name; (await qb.getOne()).«author».name;`,
       'not: loaded': `${withOptions('{ relations: { books: { reviews: true } } }')} author.books[0].reviews.length;`,
       'not: loaded by a list': `${withOptions(`{ relations: ['books', 'books.reviews'] }`)} author.books[0].reviews.length;`,
       'not: loaded on one of two ways': `${withOptions(`{ relations: id ? { books: true } : {} }`)} author.books.length;`,
@@ -54,6 +57,7 @@ test.each(
       'not: loaded': `const author = await em.findOneOrFail(Author, id); await author.books.init(); author.books.getItems();`,
       'not: populated by wrap': `const author = await em.findOneOrFail(Author, id); await wrap(author).populate(['books']); author.books.getItems();`,
       'not: guarded': `const author = await em.findOneOrFail(Author, id); if (author.books.isInitialized()) author.books.getItems();`,
+      'not: a reference that is populated itself': `const book = await em.findOneOrFail(Book, id); await em.populate(book.author, []); book.author.name;`,
       'not: unchecked': `const author = await em.findOneOrFail(Author, id); author.books.getItems(false);`,
       'not: counted': `const author = await em.findOneOrFail(Author, id); await author.books.loadCount();`,
       'not: the way back': `const author = await em.findOneOrFail(Author, id, { populate: ['books'] }); author.books[0].author.name;`,
@@ -61,6 +65,7 @@ test.each(
     },
     sequelize: {
       'a nested include': `const author = await Author.findByPk(id, { include: [{ model: Book }] }); author.books[0].«reviews».length;`,
+      "after the ORM's own methods": `const author = await Author.findByPk(id); await author.update({ name: author.get('email') }); author.«books».length;`,
       'not: included by alias': `const author = await Author.findByPk(id, { include: [{ association: 'books', include: [Review] }] }); author.books[0].reviews.length;`,
       'not: all included': `const author = await Author.findByPk(id, { include: { all: true } }); author.books.length;`,
       'not: a scope': `const author = await Author.scope('withBooks').findByPk(id); author.books.length;`,

@@ -122,3 +122,28 @@ describe('path mentions', () => {
     expect(mentionsAt('typeorm', `(await em.findOneBy(Author, {})).bo¦oks;`)).toEqual([]);
   });
 });
+
+test.each(
+  casesOf({
+    typeorm: {
+      'a join that maps': `em.createQueryBuilder(Book, 'b').leftJoinAndMapOne('b.extra', 'b.«autor»', 'a');`,
+      'not: a comment in SQL': `em.createQueryBuilder(Book, 'b').where('b.id = 1 /* b.gone */ -- b.old');`,
+      'not: a deletion from another entity': `em.getRepository(Book).createQueryBuilder().delete().from(Author).where({ email: '' });`,
+      'not: a name that is deleted first': `const where = { title: '', extra: 1 }; delete where.extra; em.findBy(Book, where);`,
+    },
+    'mikro-orm': {
+      'a cursor, with or without a condition': `em.findByCursor(Book, { «titel»: '' }, { first: 1 }); em.findByCursor(Book, { first: 1, populate: ['«topic»'] });`,
+    },
+    sequelize: {
+      'a model that is not associated': `Author.findAll({ include: [{ model: «Review» }] });`,
+      'not: a model whose alias may be spread in': `Author.findAll({ include: [{ model: Review, ...input }] });`,
+      'not: an include that one of two models has': `const include = []; if (id) include.push('reviews', Author); id ? Book.findAll({ include }) : Review.findAll({ include });`,
+    },
+  }),
+)('%s: %s', (orm, _, body) => expectInBody('unknown-field', orm, body));
+
+test('conditions in brackets are read', () => {
+  const code = `import { Brackets } from 'typeorm';
+    Author.createQueryBuilder('a').where(new Brackets((inner) => inner.where('a.«nme» = 1')));`;
+  expectInFile('unknown-field', 'typeorm', code);
+});

@@ -29,6 +29,16 @@ test.each(
       'a lazy relation under Promise.all': `const authors = await em.find(Author); await Promise.all(authors.map((author) => author.«notes»));`,
       'a lazy relation after the item is logged': `for (const author of await em.find(Author)) { input.log(author); await author.«notes»; }`,
 
+      "a callback's index": `await Promise.all(ids.map((_, i) => em.«findBy»(Book, { id: ids[i] })));`,
+      'a counter given to at()': `for (let i = 0; i < ids.length; i++) await em.«findBy»(Book, { id: ids.at(i) });`,
+      'items that a set lets through': `const seen = new Set(); for (const each of ids) { if (seen.has(each)) continue; seen.add(each); await em.«findBy»(Book, { id: each }); }`,
+      'records that are called pages': `for (const page of input) await em.«findBy»(Book, { id: page.id });`,
+      'a relation builder': `for (const each of ids) await em.createQueryBuilder().relation(Author, 'books').of(each).«loadMany»();`,
+      'a cloned builder': `const qb = em.createQueryBuilder(Book, 'b'); for (const id of ids) await qb.clone().where({ id }).«getOne»();`,
+      'a condition in a callback': `for (const id of ids) await em.createQueryBuilder(Book, 'b').where((qb) => { qb.where({ id }); }).«getOne»();`,
+      preload: `for (const row of input) await em.«preload»(Book, row);`,
+      'a destructured lazy relation': `await Promise.all((await em.find(Author)).map(({ «notes» }) => notes));`,
+      'not: an item that is spread into a list': `for (const group of input) await em.findBy(Book, { id: In([...group]) });`,
       'not: chunks': `for (const part of input.chunk(ids, 100)) await em.findBy(Book, { id: In(part) });`,
       'not: an item that is a list': `for (const group of input) await em.findBy(Book, { id: In(group) });`,
       'not: a list as a parameter of SQL': `for (const group of input) await em.createQueryBuilder(Book, 'b').where('b.id IN (:...group)', { group }).getMany();`,
@@ -57,6 +67,13 @@ test.each(
       'populate, item by item': `for (const author of await em.find(Author, {})) await em.«populate»(author, ['books']);`,
       'wrap().init()': `for (const book of await em.find(Book, {})) await wrap(book.author).«init»();`,
       'a repository': `for (const title of input) await em.repo(Book).«findOne»({ title });`,
+      refresh: `for (const book of await em.find(Book, {})) await em.«refresh»(book);`,
+      'wrap().populate()': `for (const book of await em.find(Book, {})) await wrap(book).«populate»(['reviews']);`,
+      "a cursor's items": `for (const book of (await em.findByCursor(Book, {}, { first: 9 })).items) await book.reviews.«load»();`,
+      'a builder that reads': `for (const id of ids) { await em.qb(Book).where({ id }).«execute»(); await em.qb(Book).delete().where({ id }).execute(); }`,
+      "a parameter's collection": `const read = async (author: Author) => { for (const book of author.books.getItems()) await book.reviews.«init»(); };`,
+      'not: populated, and asked first': `for (const author of await em.find(Author, {}, { populate: ['books'] })) if (!author.books.isInitialized()) await author.books.init();`,
+      'not: keys of populated rows': `for (const book of await em.find(Book, {}, { populate: ['author'] })) await em.findOne(Author, book.author.id);`,
       'not: populated': `for (const author of await em.find(Author, {}, { populate: ['books'] })) await author.books.loadItems();`,
       'not: populated afterwards': `const authors = await em.find(Author, {}); await em.populate(authors, ['books']); for (const author of authors) await author.books.loadItems();`,
       'not: everything populated': `for (const author of await em.find(Author, {}, { populate: ['*'] })) await author.books.loadItems();`,
@@ -93,6 +110,17 @@ test.each(
         async function run(em: EntityManager, ids, all) { for (const each of ids) await two(em, { each, all }); }`,
       'not: behind an argument that is left out': `async function one(em: EntityManager, id, deep?) { if (id && deep) await em.findBy(Book, { id }); }
         async function run(em: EntityManager, ids) { for (const id of ids) await one(em, id); }`,
+      'a bound method': `class Shop { constructor(private books: Repository<Book>) {}
+        one(id: number) { return this.books.«findOneBy»({ id }); } all(ids: number[]) { return ids.map(this.one.bind(this)); } }`,
+      'a helper that names the repository': `class Shop { constructor(private source: DataSource) {} books() { return this.source.getRepository(Book); }
+        one(id: number) { return this.books().«findOneBy»({ id }); } all(ids: number[]) { return ids.map((id) => this.one(id)); } }`,
+      'recursion through a map': `async function tree(note: Note) { return Promise.all((await note.«replies»).map(tree)); }`,
+      'only the branch that a default picks': `function one(id, kind = 'count') { return kind === 'count' ? Author.«countBy»({ id }) : Author.findBy({ id }); }
+        const all = (ids) => ids.map((id) => one(id));`,
+      'only the branch that an enum picks': `function one(id, kind: Kind) { if (kind === Kind.Count) return Author.«countBy»({ id }); return Author.findBy({ id }); }
+        const all = (ids) => ids.map((id) => one(id, Kind.Count));`,
+      'not: behind a flag that is passed': `function one({ id, nested = false }) { if (!nested) return Author.findBy({ id }); }
+        const all = (ids) => ids.map((id) => one({ id, nested: true }));`,
       'not: two calls deep': `declare const em: EntityManager; const one = (id: number) => em.findOneBy(Book, { id });
         const two = (id: number) => one(id); export const all = (ids: number[]) => ids.map((id) => two(id));`,
       'not: rows of unknown origin': `async function show(authors: Author[]) { for (const author of authors) await author.notes; }`,
@@ -103,13 +131,16 @@ test.each(
   }),
 )('%s: %s', (orm, _, code) => expectInFile(RULE, orm, code));
 
-test.each(['test/app.ts', 'src/app.spec.ts', 'src/migrations/first.ts', 'src/books.seed.ts'])(
-  '%s is left alone',
-  (file) => {
-    const code = inFunction('typeorm', `for (const each of ids) await em.findOneBy(Book, { id: each });`);
-    expectFindings(RULE, filesOf('typeorm', code, file));
-  },
-);
+test.each([
+  'test/app.ts',
+  'src/app.spec.ts',
+  'src/migrations/first.ts',
+  'src/books.seed.ts',
+  'src/one-off/fix.ts',
+])('%s is left alone', (file) => {
+  const code = inFunction('typeorm', `for (const each of ids) await em.findOneBy(Book, { id: each });`);
+  expectFindings(RULE, filesOf('typeorm', code, file));
+});
 
 test('loads under Promise.all are left alone where a dataloader is configured', () => {
   const body = `const authors = await em.find(Author, {}); await Promise.all(authors.map((author) => author.books.load()));

@@ -52,6 +52,8 @@ describe('check-then-insert', () => {
         'a count': `${search('«countBy»')} if (found === 0) await em.insert(Author, { name: input });`,
         'a fallback': `${search('«findOneBy»')} await em.save(found ?? em.create(Author, { name: input }));`,
         'a variable that is filled if absent': `let author = await em.«findOneBy»(Author, { name: input }); if (!author) author = em.create(Author, { name: input }); await em.save(author);`,
+        'the first of a list': `const [found] = await em.«findBy»(Author, { name: input }); if (!found) ${INSERT}`,
+        'an insert by a builder': `${search('«findOneBy»')} if (!found) await em.createQueryBuilder().insert().into(Author).values({ name: input }).execute();`,
         'not: unique': `${search('findOneBy', '{ email: input }')} if (!found) await em.save(Author, { email: input });`,
         'not: a composite unique': `if (!(await em.existsBy(Book, { author: { id }, isbn: input }))) await em.save(Book, { isbn: input });`,
         'not: by key': `${search('findOneBy', '{ id }')} if (!found) await em.save(Author, { id });`,
@@ -110,6 +112,10 @@ describe('inverse-side-write', () => {
       typeorm: {
         'a created child': `${AUTHOR} const book = em.create(Book, { title: input }); author.«books».push(book); await author.save();`,
         'an assigned list': `${AUTHOR} author.«books» = [...author.books, new Book()]; await em.save([author]);`,
+        'children that are written out': `await em.save(em.create(Author, { «books»: input.map((title) => ({ title })) }));`,
+        'not: children that are written out with keys': `await em.save(Author, { books: ids.map((id) => ({ id })) });`,
+        'not: a plain object that was saved': `const author = { name: '' }; await em.save(Author, author); await em.save(Book, { author });`,
+        'not: inserted by a builder': `const book = new Book(); await em.createQueryBuilder().insert().into(Book).values([book]).execute(); ${AUTHOR} author.books.push(book); await em.save(author);`,
         'not: with a cascade': `const author = new Author(); author.notes = Promise.resolve([new Note()]); await em.save(author);`,
         'not: saved before': `${AUTHOR} const book = new Book(); await em.save(book); author.books.push(book); await em.save(author);`,
         'not: saved after': `${AUTHOR} const book = new Book(); author.books.push(book); await em.save(author); await em.save(book);`,
@@ -121,6 +127,7 @@ describe('inverse-side-write', () => {
       },
       sequelize: {
         'an assigned list': `${MODEL} author.«books» = input; await author.save();`,
+        'not: built with an include': `await Author.build({ books: [{ title: '' }] }, { include: [Book] }).save();`,
         'not: linked as well': `${MODEL} author.books.push(input); await author.$add('books', input); await author.save();`,
         'not: a child that is created with its key': `${MODEL} author.books.push(await Book.create({ authorId: id })); await author.save();`,
         'not: fetched by hand': `const book = await Book.findByPk(id); book.author = await Author.findByPk(book.authorId); await book.save();`,

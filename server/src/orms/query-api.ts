@@ -35,6 +35,8 @@ export type Method =
   | { does: 'create'; stores: boolean }
   /** Stores the entities that it is given. `writes` is whether it does so at once. */
   | { does: 'save'; writes: boolean }
+  /** Gives an instance of the class that it is given. */
+  | { does: 'instance' }
   /** Gives a helper for its argument, whose methods act on that. */
   | { does: 'wrap' }
   | { does: 'flush' | 'populate' | 'reload' | 'builder' | 'scope' | 'unscoped' | 'extend' | 'repository' }
@@ -93,8 +95,10 @@ export interface QueryApi {
   accessors: Table<Loader>;
   builderMethods: Table<BuilderMethod>;
   options: Table<OptionRole>;
-  /** Find options pass a name that is no property on to the database, as a column's. */
-  acceptsColumnNames: boolean;
+  /** Where, beyond SQL, a name that is no property is passed on to the database as a column's. */
+  acceptsColumnNames: 'in-options' | 'in-builders' | 'nowhere';
+  /** Functions that make a whole condition, so that the key which one stands under is ignored. */
+  wholeConditions: string[];
   /** The option that loads relations also takes columns. */
   loadsColumns: boolean;
   /** That option takes nested objects, whose keys are the relations. */

@@ -88,7 +88,7 @@ export function landmarksIn(text: string): number[] {
 }
 
 const ONE_OFF =
-  /(?:^|[/._-])(?:migrations?|seeds?|seeders?|seeding|backfill)(?:[/._-]|$)|\/\d{12,}[-_]|[a-z](?:Seed(?:er|s)?|Migration)\./;
+  /(?:^|[/._-])(?:migrations?|seeds?|seeders?|seeding|backfill|one-?[oO]ffs?)(?:[/._-]|$)|\/\d{12,}[-_]|[a-z](?:Seed(?:er|s)?|Migration)\./;
 
 /** Migrations and seeds run once, so their cost and their races do not matter. */
 export function runsOnce(relativePath: string, text: string): boolean {

@@ -61,7 +61,8 @@ export const queries: QueryApi = {
     lockMode: 'lock',
     'populateWhere populateFilter groupBy having': 'obscure',
   }),
-  acceptsColumnNames: false,
+  acceptsColumnNames: 'in-builders',
+  wholeConditions: [],
   loadsColumns: true,
   loadsByKeys: false,
   wrappers: {

@@ -50,7 +50,8 @@ export const queries: QueryApi = {
     'group having': 'obscure',
     raw: 'raw',
   }),
-  acceptsColumnNames: true,
+  acceptsColumnNames: 'in-options',
+  wholeConditions: ['where', 'literal'],
   loadsColumns: false,
   loadsByKeys: false,
 };

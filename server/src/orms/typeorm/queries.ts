@@ -26,6 +26,7 @@ export const queries: QueryApi = {
     insert: { does: 'create', stores: true },
     save: { does: 'save', writes: true },
     createQueryBuilder: { does: 'builder' },
+    getCustomRepository: { does: 'instance' },
     withRepository: { does: 'wrap' },
     extend: { does: 'extend' },
     'getRepository getTreeRepository': { does: 'repository' },
@@ -34,6 +35,7 @@ export const queries: QueryApi = {
   }),
   functions: table({
     'getRepository getTreeRepository': { does: 'repository' },
+    getCustomRepository: { does: 'instance' },
     'Brackets NotBrackets': { does: 'wrap' },
     'getManager getConnection': { does: 'manager' },
     createQueryBuilder: { does: 'builder' },
@@ -76,7 +78,8 @@ export const queries: QueryApi = {
     lock: 'lock',
     'join loadRelationIds': 'obscure',
   }),
-  acceptsColumnNames: false,
+  acceptsColumnNames: 'nowhere',
+  wholeConditions: [],
   loadsColumns: false,
   loadsByKeys: true,
 };

@@ -4,7 +4,7 @@ import { resolveEntity } from '../walk/resolve';
 import { textOf, type Builder, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { contextOf } from './builder-sql';
-import { readDotted } from './paths';
+import { readDotted } from './names';
 
 export function readFrom(builder: Builder, { args: [source, alias] }: Call, walk: Walk): void {
   const entity = entityOf(source, walk);

@@ -4,7 +4,7 @@ import { noteUsedAsList } from '../walk/batches';
 import type { Call } from '../walk/calls';
 import { optionsOf, textOf, type Builder, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
-import { readDotted, type PathContext } from './paths';
+import { readDotted, type PathContext } from './names';
 
 /** `alias.path`, outside SQL's own quotes, comments and parameters. */
 const ALIASED =
@@ -64,5 +64,11 @@ export function contextOf(
   call: Call,
   walk: Walk,
 ): PathContext {
-  return { orm, option: call.name.value, role, isChecked: walk.outside.ormOf(entity) === orm };
+  return {
+    orm,
+    option: call.name.value,
+    role,
+    isBuilder: true,
+    isChecked: walk.outside.ormOf(entity) === orm,
+  };
 }

@@ -76,10 +76,11 @@ export function callBuilder(
     case 'insert':
       if (entity !== undefined && call.args[0]?.kind === 'object')
         store(makeRow(entity, call.args, call, walk), call.span, walk);
+      else escape(call.args[0], walk);
       return builder;
     default:
       // It may be another kind of builder from here on, or load in a way of its own.
-      escape(builder, walk);
+      for (const held of [builder, ...call.args]) escape(held, walk);
       return /^(?:subQuery|execute|get\w+|stream)$/.test(call.name.value) ? undefined : builder;
   }
 }

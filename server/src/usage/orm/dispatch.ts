@@ -49,18 +49,17 @@ export function callOrm(
     const link = declaredRelation(held, walk.span(callee.expression), walk);
     if (link) return callOnRelation(link, callee, call, walk);
   }
-  return callOnUnknown(receiver, callee.expression, call, walk);
+  return callOnUnknown(receiver, nameOfReceiver(callee.expression), call, walk);
 }
 
 /** An entity among the arguments shows that the call is an ORM's, or a thin wrapper of it. */
-function callOnUnknown(receiver: Held, node: ts.Expression, call: Call, walk: Walk): Held | false {
+function callOnUnknown(receiver: Held, written: string, call: Call, walk: Walk): Held | false {
   const name = call.name.value;
-  const givesRepository = orms.some(({ queries }) => queries.methods.get(name)?.does === 'repository');
-  const written = nameOfReceiver(node);
+  const isGetter = givesRepository(name);
   const mayBeManager = !receiver && MANAGER_NAME.test(written);
-  if (!givesRepository && !mayBeManager) return false;
+  if (!isGetter && !mayBeManager) return false;
   const model = call.args
-    .slice(0, givesRepository ? undefined : 1)
+    .slice(0, isGetter ? undefined : 1)
     .map((arg) => (arg?.kind === 'self' || isName(arg) ? resolveEntity(arg, walk) : undefined))
     .find((arg) => arg?.kind === 'repository');
   const orm = model?.orm ?? (mayBeManager ? walk.managers.get(written) : undefined);
@@ -70,9 +69,13 @@ function callOnUnknown(receiver: Held, node: ts.Expression, call: Call, walk: Wa
   return callMethod(
     { kind: 'manager', orm },
     method,
-    givesRepository && model ? { ...call, args: [model] } : call,
+    isGetter && model ? { ...call, args: [model] } : call,
     walk,
   );
+}
+
+function givesRepository(name: string): boolean {
+  return orms.some(({ queries }) => queries.methods.get(name)?.does === 'repository');
 }
 
 /** A service, or something in one that does not sound like a repository, is not worth the parsing of its file. */
@@ -94,7 +97,8 @@ function isName(held: Held): boolean {
 export function callOrmFunction(callee: Held, call: Call, walk: Walk): Held | false {
   const imported = importOf(callee, walk);
   const orm = imported && ormOfModule(imported.module);
-  if (!orm) return false;
+  // A project's own `getRepository(Stop)` wraps the ORM's.
+  if (!orm) return givesRepository(call.name.value) && callOnUnknown(undefined, '', call, walk);
   const method = orm.queries.functions.get(imported.name);
   if (method)
     return callMethod(
@@ -107,5 +111,5 @@ export function callOrmFunction(callee: Held, call: Call, walk: Walk): Held | fa
   for (const arg of call.args) escape(arg, walk);
   const [first] = call.node.arguments ?? [];
   if (first && /^(?:In|Any)$/.test(imported.name)) noteUsedAsList(first, walk);
-  return imported.name === 'Equal' ? undefined : { kind: 'operator' };
+  return imported.name === 'Equal' ? undefined : { kind: 'operator', name: imported.name };
 }

@@ -6,9 +6,10 @@ import { callListMethod } from '../walk/lists';
 import { isNothing, textOf, type Held, type Link, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
+import { readArguments } from './finders';
 import { keyCollection } from './keying';
 import { load, populate, reload } from './loads';
-import { readName } from './paths';
+import { readName } from './names';
 import { noteTested, open, wrappersOf } from './relations';
 import { save } from './writes';
 
@@ -71,6 +72,7 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
     readName(name, named.span, { entity: row.entity, prefix: '', path: '' }, context, walk);
   if (method.does !== 'load' || member?.target === undefined) return false;
   const { loader } = method;
+  if (!method.takesSingular) readArguments(orm, member.target, ['other', 'options'], call, walk);
   const whole: Span = { ...call.span, start: call.name.span.start };
   const rewrite =
     loader.instead === 'property' && call.args.length === 1 ? { value: member.path, span: whole } : undefined;

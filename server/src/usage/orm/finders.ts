@@ -8,7 +8,8 @@ import { isNothing, objectOf, optionsOf, type Held, type Source } from '../walk/
 import type { Walk } from '../walk/walk';
 import { apiOf, noteApi } from './api';
 import { readIncludes } from './includes';
-import { readPaths, type PathContext } from './paths';
+import type { PathContext } from './names';
+import { readPaths } from './paths';
 import { noteQuery } from './repeats';
 import { noteScopeNames } from './scopes';
 import { readConditions } from './where';

@@ -3,7 +3,8 @@ import { resolve } from '../walk/resolve';
 import { isNothing, optionsOf, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
-import { loseSight, readName, readPaths, type PathContext, type Position } from './paths';
+import { loseSight, readName, type PathContext, type Position } from './names';
+import { readPaths } from './paths';
 
 const NAMING = ['association', 'as', 'model'];
 
@@ -30,8 +31,9 @@ export function readIncludes(
     const model = resolve(entry('model'), walk);
     // An alias that cannot be read still decides which relation is meant.
     const key = value?.kind === 'object' ? NAMING.find((name) => value.entries.has(name)) : undefined;
+    const isOpen = key === 'model' && value?.kind === 'object' && !value.complete;
     const next = enter(
-      value?.kind === 'object' ? entry(key ?? 'as') : option,
+      isOpen ? model : value?.kind === 'object' ? entry(key ?? 'as') : option,
       { entity, prefix: '', path },
       context,
       walk,
@@ -57,8 +59,9 @@ function enter(written: Held, at: Position, context: PathContext, walk: Walk): P
     return readName(named.value, named.span, at, context, walk);
   if (named?.kind !== 'repository') return undefined;
   const [only, another] = walk.outside.relationsTo(at.entity, named.entity);
-  const node = written?.kind === 'unresolved' ? written.node : undefined;
-  if (only === undefined && node && context.isChecked && !walk.isFollowing)
+  const node = written?.kind === 'unresolved' || written?.kind === 'self' ? written.node : undefined;
+  if (node && only !== undefined) walk.fitting.add(walk.token(node).start);
+  else if (node && context.isChecked && !walk.isFollowing)
     walk.usage.strayModels.push({ ...walk.site(walk.token(node)), entity: at.entity, model: named.entity });
   return only !== undefined && another === undefined
     ? readName(only, undefined, at, context, walk)

@@ -47,11 +47,18 @@ export function keyByField(list: Held, given: Held, walk: Walk): void {
 export function keyByPairs(pairs: Held, call: Call, walk: Walk): void {
   const list = pairs?.kind === 'list' ? pairs.mappedFrom : undefined;
   const [key, value] = pairs?.kind === 'list' && pairs.item?.kind === 'array' ? pairs.item.items : [];
-  // Taking its values at once is the usual way to drop duplicates on purpose.
-  const dropsDuplicates = /^\s*\.values\(/.test(walk.tree.text.slice(call.span.end, call.span.end + 40));
   const field = list && fieldOf(key, list, walk);
-  if (field && losesRows(value, list, walk) && !dropsDuplicates) note(list, field.value, field.span, walk);
+  if (field && losesRows(value, field.value, list, walk) && !dropsDuplicates(call, walk))
+    note(list, field.value, field.span, walk);
   escape(pairs, walk);
+}
+
+/** Taking a map's values at once is the usual way to drop duplicates on purpose. */
+function dropsDuplicates({ span: { start, end } }: Call, { tree: { text } }: Walk): boolean {
+  return (
+    /^\s*\.values\(/.test(text.slice(end, end + 40)) ||
+    /\.values\(\s*$/.test(text.slice(Math.max(0, start - 40), start))
+  );
 }
 
 /** The member of the list's items that a key is: a column, or a relation by its target's key. */
@@ -65,8 +72,9 @@ function fieldOf(key: Held, { item }: List, walk: Walk): Written<string> | undef
 }
 
 /** Whether a map's value differs between two rows with one key. An object that only starts a group does not. */
-function losesRows(value: Held, { item }: List, walk: Walk): boolean {
-  const isOwn = (part: Held): boolean => part === item || (part?.kind === 'field' && part.row === item);
+function losesRows(value: Held, key: string, { item }: List, walk: Walk): boolean {
+  const isOwn = (part: Held): boolean =>
+    part === item || (part?.kind === 'field' && part.row === item && part.name.value !== key);
   if (value?.kind !== 'object') return isOwn(value);
   return [...value.entries.values()].some(
     ({ value: part }) => part === item || (isOwn(part) && isPrimaryKey(part, walk)),

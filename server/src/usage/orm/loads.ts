@@ -99,6 +99,7 @@ export function reload(given: Held, orm: string, call: Call, walk: Walk): Held {
 /** MikroORM's `em.populate(entities, hints)`. */
 export function populate(orm: string, call: Call, walk: Walk): Held {
   const [given, hints] = call.args;
+  if (given?.kind === 'link') return void escape(given, walk);
   const value = resolve(given, walk);
   const row = value?.kind === 'row' ? value : resolve(itemOf(value, walk), walk);
   if (row?.kind !== 'row') return void escape(value, walk);

@@ -1,9 +1,10 @@
 import type { EntityId } from '../../model/member';
 import type { Method } from '../../orms/query-api';
+import { INSTANCE } from '../outside/shape';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { runCallback } from '../walk/functions';
-import { resolve } from '../walk/resolve';
+import { resolve, step } from '../walk/resolve';
 import { textOf, type Held, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { noteApi } from './api';
@@ -43,6 +44,8 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
     }
     case 'save':
       return save(source, entity, call.args[0], method.writes, call, walk);
+    case 'instance':
+      return step(call.args[0], INSTANCE);
     case 'wrap':
       return call.args[0];
     case 'flush':

@@ -49,10 +49,13 @@ export function makeRow(
 
 /** Rows that are written out within their owner's values, as in `{ lines: [{ amount }] }`. */
 function placeNested(row: Row, name: Written<string>, value: Held, walk: Walk): void {
-  const objects = partsOf(value).filter((part) => part?.kind === 'object' && part.entries.size > 0);
+  // One that is written elsewhere may have been saved, and given its key, since.
+  const isInline = (part: Held): boolean => part?.kind === 'object' && (part.node?.pos ?? 0) >= name.span.end;
+  const objects = partsOf(value).filter(isInline);
   const link = objects.length > 0 ? memberOfRow(row, name, walk) : undefined;
   if (link?.kind !== 'link' || link.member.target === undefined) return;
-  const { target } = link.member;
+  const { target, kind } = link.member;
+  if ((kind === 'to-one') !== (value?.kind === 'object')) return;
   addToRelation(
     link,
     objects.map((object) => makeRow(target, [object], name, walk)),

@@ -42,7 +42,7 @@ export class Declarations implements Context {
     if (code.kind === 'call' && !code.schemaId) {
       const { callee, args, isNew } = code;
       const does = (kind: string): boolean =>
-        callee.kind === 'member' &&
+        (callee.kind === 'member' || callee.kind === 'name') &&
         orms.some(({ queries }) => queries.methods.get(callee.name)?.does === kind);
       if (does('repository') && args[0])
         return { kind: 'repository', of: this.#expression(args[0], depth + 1) };

@@ -73,6 +73,16 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
   }
 }
 
+export function evaluateDeletion({ expression }: ts.DeleteExpression, walk: Walk): void {
+  const target = unwrap(expression);
+  if (!ts.isPropertyAccessExpression(target)) return escape(evaluate(target, walk), walk);
+  const object = evaluate(target.expression, walk);
+  if (object?.kind !== 'object') return;
+  // The deletion may be in a branch.
+  object.entries.delete(target.name.text);
+  object.complete = false;
+}
+
 /** A change to a part of a variable's value, as in `where.id = item.id` or `builder.where(…)`. */
 export function addCauses(node: ts.Expression, causes: Cause[], walk: Walk): void {
   let root = unwrap(node);

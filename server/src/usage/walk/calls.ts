@@ -89,8 +89,8 @@ function callOf(node: Call['node'], name: Written<string>, mark: number, walk: W
 
 function callFunction(callee: Held, call: Call, isAwaited: boolean, walk: Walk): Held {
   const hasCallback = call.args.some((arg) => arg?.kind === 'function');
-  if (callee?.kind === 'function' && !hasCallback) return callOwn(callee, call, walk);
   let result = callOrmFunction(callee, call, walk);
+  if (result === false && callee?.kind === 'function' && !hasCallback) return callOwn(callee, call, walk);
   if (result === false) result = callLibrary(callee, call, walk);
   if (result !== false) return result;
   // What a cache is given runs only on a miss.

@@ -36,7 +36,7 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
       const closure = closureOf(member, walk, self);
       if (ts.isMethodDeclaration(member)) own.set(name, closure);
       else if (ts.isConstructorDeclaration(member)) readConstructor(member, node, own, walk);
-      else if (ts.isGetAccessor(member) && !member.type) keep(own, name, returnedBy(member, walk));
+      else if (ts.isGetAccessor(member)) keep(own, name, returnedBy(member, walk));
     }
   }
   walk.frame = outer;
@@ -93,7 +93,10 @@ function isUntyped(member: ts.ClassElement, name: string): boolean {
   );
 }
 
-function returnedBy({ body }: ts.GetAccessorDeclaration, walk: Walk): Held {
+/** A getter's declared type outranks what it returns, unless that is a class, as in `get entityName()`. */
+function returnedBy({ body, type }: ts.GetAccessorDeclaration, walk: Walk): Held {
   const [only] = body?.statements ?? [];
-  return only && ts.isReturnStatement(only) && only.expression ? evaluate(only.expression, walk) : undefined;
+  const result = only && ts.isReturnStatement(only) ? only.expression : undefined;
+  const isClass = result && ts.isIdentifier(result) && /^\p{Lu}/u.test(result.text);
+  return result && (!type || isClass) ? evaluate(result, walk) : undefined;
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { noteTested } from '../orm/relations';
+import { truthOf } from './arguments';
 import type { Guard } from './events';
 import { evaluate } from './expressions';
 import { branch, join } from './flow';
@@ -37,23 +38,17 @@ export function test(node: ts.Expression, walk: Walk): Condition {
   const text = walk.loops.length > 0 ? node.getText(walk.tree) : undefined;
   const nature = text === undefined ? undefined : natureOf(text, value, walk);
   const tested = ts.isPrefixUnaryExpression(node) ? node.operand : node;
+  const truth = walk.isFollowing ? truthOf(node, walk) : undefined;
   const guard = {
     causes,
     text,
-    nature,
     property: ts.isPropertyAccessExpression(tested) ? tested.name.text : IS_LOADED.exec(text ?? '')?.[1],
   };
   return {
     value,
-    whenTrue: { ...guard, empty: emptyIfTrue, nature: needsOmitted(node, walk) ? 'never' : nature },
-    whenFalse: { ...guard, empty: emptyIfFalse },
+    whenTrue: { ...guard, empty: emptyIfTrue, nature: truth === false ? 'never' : nature },
+    whenFalse: { ...guard, empty: emptyIfFalse, nature: truth ? 'never' : nature },
   };
-}
-
-function needsOmitted(node: ts.Expression, walk: Walk): boolean {
-  if (ts.isIdentifier(node)) return walk.scope.find(node.text)?.isOmitted === true;
-  const isAnd = ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
-  return isAnd && (needsOmitted(node.left, walk) || needsOmitted(node.right, walk));
 }
 
 function natureOf(text: string, value: Held, walk: Walk): Guard['nature'] {

@@ -77,7 +77,7 @@ export interface Guard {
   property?: string;
   /** The positions of a `switch` and of one of its clauses. */
   clause?: [number, number];
-  /** `count` holds every so many items; `miss` where a cache has no entry; `try` keeps a failure from the other items; `never` needs an argument that a followed call leaves out. */
+  /** `count` holds every so many items; `miss` where a cache has no entry; `try` keeps a failure from the other items; `never` is ruled out by the arguments of a followed call. */
   nature?: 'count' | 'miss' | 'try' | 'catch' | 'transaction' | 'never';
 }
 

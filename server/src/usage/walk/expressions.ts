@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { accessLazily } from '../orm/loads';
-import { evaluateAssignment } from './assignments';
+import { evaluateAssignment, evaluateDeletion } from './assignments';
 import { noteUsedAsRecord } from './batches';
 import { evaluateCall, evaluateNew } from './calls';
 import { readClass } from './classes';
@@ -37,6 +37,7 @@ export function evaluate(node: ts.Expression, walk: Walk): Held {
   if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
     return negate(checkOf(evaluate(node.operand, walk)));
   if (ts.isTypeOfExpression(node)) return void checkOf(evaluate(node.expression, walk));
+  if (ts.isDeleteExpression(node)) return void evaluateDeletion(node, walk);
   if (ts.isClassExpression(node)) return readClass(node, walk);
   switch (node.kind) {
     case SyntaxKind.ThisKeyword:

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { landmarksIn } from '../candidates';
 import type { Outside } from '../outside/outside';
-import type { FileUsage } from '../usage';
+import type { FileUsage, Site } from '../usage';
 import { walkAlone } from './functions';
 import { walkStatements } from './statements';
 import { Walk } from './walk';
@@ -27,7 +27,14 @@ export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
   for (const closure of walk.functions)
     if (!closure.walked && isWorthWalking(closure.node)) walkAlone(closure, walk);
   for (const judge of walk.atEnd) judge();
-  return walk.usage;
+  // Options that several entities' queries share may get a name only for the one that has it.
+  const { usage, fitting } = walk;
+  const fitsNone = ({ span }: Site): boolean => !fitting.has(span.start);
+  return {
+    ...usage,
+    strayNames: usage.strayNames.filter(fitsNone),
+    strayModels: usage.strayModels.filter(fitsNone),
+  };
 }
 
 function within(places: number[]): (node: ts.Node) => boolean {

@@ -112,7 +112,7 @@ export function setVariable(variable: Variable, value: Held, walk: Walk): void {
   const before = walk.branches.at(-1);
   if (before && !before.has(variable)) before.set(variable, variable.value);
   variable.value = value;
-  variable.isOmitted = false;
+  variable.argument = undefined;
 }
 
 export function anyGuard(nature?: Guard['nature']): Guard {

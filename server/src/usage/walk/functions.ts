@@ -112,12 +112,14 @@ function enter(closure: Closure, args: Held[], given: Given[], changes: Partial<
     const { causes = [], loop } = given.find((each) => each.position === position) ?? {};
     let value = dotDotDotToken ? undefined : args[position];
     if (dotDotDotToken) for (const arg of args.slice(position)) escape(arg, walk);
-    const isOmitted =
-      changes.followedAt !== undefined && position >= args.length && !initializer && !dotDotDotToken;
+    const isFollowed = changes.followedAt !== undefined && !dotDotDotToken;
+    const isOmitted = isFollowed && position >= args.length;
     // A default tells what kind of thing is passed, but not which.
     const fallback = initializer && evaluate(initializer, walk);
     if (/^(?:manager|repository|unresolved)$/.test(fallback?.kind ?? '') && !type) value ??= fallback;
-    bind(pattern, value, annotated(type, walk), { causes, isConstant: false, itemOf: loop, isOmitted }, walk);
+    if (isOmitted && fallback?.kind === 'constant') value = fallback;
+    const argument = isOmitted && !initializer ? 'omitted' : isFollowed ? 'given' : undefined;
+    bind(pattern, value, annotated(type, walk), { causes, isConstant: false, itemOf: loop, argument }, walk);
   });
   if (node.body && ts.isBlock(node.body)) walkStatements(node.body.statements, walk);
   else walkReturn(node.body, walk);

@@ -16,8 +16,10 @@ export interface Variable {
   itemOf?: Loop;
   /** Taken from a map or a list by key, as from a cache. */
   isLookedUp?: boolean;
-  /** A parameter for which the followed call has no argument. */
-  isOmitted?: boolean;
+  /** A parameter of a followed call, and whether that call has an argument for it. */
+  argument?: 'given' | 'omitted';
+  /** What it was bound to, before its annotation had a say. */
+  given: Held;
 }
 
 export class Scope {

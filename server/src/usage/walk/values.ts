@@ -26,7 +26,7 @@ export type Held =
   | { kind: 'counter'; loop: Loop }
   | { kind: 'external'; module: string; name: string }
   /** A condition other than equality, such as `In(ids)`. */
-  | { kind: 'operator' }
+  | { kind: 'operator'; name: string }
   | { kind: 'other' }
   | undefined;
 
@@ -81,6 +81,8 @@ export interface Self {
   declared: Held;
   /** For the class itself, `this` in its instances. */
   instance?: Self;
+  /** Where the class's name stands among the arguments of a query. */
+  node?: ts.Identifier;
 }
 
 export type Source = (

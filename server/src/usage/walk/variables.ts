@@ -1,23 +1,17 @@
 import ts from 'typescript';
 import { accessLazily } from '../orm/loads';
 import { checkOf } from './conditions';
-import type { Cause, Loop } from './events';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
 import { itemOf } from './lists';
 import { memberOf, nameOf } from './members';
 import { annotated } from './resolve';
+import type { Variable } from './scope';
 import type { Held } from './values';
 import type { Walk } from './walk';
 
 /** What every name of one declaration shares. */
-export interface Binding {
-  causes: Cause[];
-  isConstant: boolean;
-  itemOf?: Loop;
-  isLookedUp?: boolean;
-  isOmitted?: boolean;
-}
+export type Binding = Pick<Variable, 'causes' | 'isConstant' | 'itemOf' | 'isLookedUp' | 'argument'>;
 
 export function readVariable(node: ts.Identifier, walk: Walk): Held {
   const name = node.text;
@@ -33,6 +27,7 @@ export function readVariable(node: ts.Identifier, walk: Walk): Held {
         };
   walk.restOn(variable.causes);
   const { value, declared, isConstant, run } = variable;
+  if (walk.isInQuery && value?.kind === 'self') return { ...value, node };
   const isUnset = !value || (value.kind === 'constant' && !value.value);
   if (run === walk.frame.run) return isUnset ? (declared ?? value) : value;
   // Another function's variable is seen at an unknown time.
@@ -73,6 +68,7 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
     walk.scope.variables.set(name.text, {
       ...binding,
       value,
+      given,
       declared,
       run: walk.frame.run,
       loopDepth: walk.loops.length,
@@ -83,7 +79,7 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
     if (ts.isOmittedExpression(element)) return;
     let part: Held;
     // A list in a property belongs to the item, where one in a pair is the item's group.
-    const own = ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined };
+    let own = ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined };
     if (element.dotDotDotToken) escape(value, walk);
     else if (ts.isArrayBindingPattern(name)) part = elementAt(value, position, walk);
     else {
@@ -99,7 +95,9 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
     if (element.initializer) {
       checkOf(part);
       const fallback = evaluate(element.initializer, walk);
-      if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
+      if (part?.kind === 'constant') part = part.value === undefined ? fallback : part;
+      else if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
+      own = { ...own, argument: own.argument && 'given' };
     }
     bind(element.name, part, undefined, own, walk);
   });

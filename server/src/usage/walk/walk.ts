@@ -49,6 +49,8 @@ export class Walk {
   readonly functions: Closure[] = [];
   /** The ORM of each manager whose type is out of sight, by the name under which it was given an entity. */
   readonly managers = new Map<string, string>();
+  /** Where the names start that some query's entity has. */
+  readonly fitting = new Set<number>();
   /** Judgements that wait for all the code to be seen. */
   readonly atEnd: (() => void)[] = [];
   /** For each branch being walked, what the variables that it assigns held before. */
