@@ -9,6 +9,7 @@ import {
   RUN_FOLDER_VARIABLE,
   type Definition,
   type LogRecord,
+  type QueryRecord,
 } from '../queries/log-format';
 
 // Taken now, before a test can mock them.
@@ -36,6 +37,17 @@ class Log {
   }
 
   write(record: LogRecord): void {
+    this.#append(`${JSON.stringify(record)}\n`);
+  }
+
+  /** The same, in a fraction of the time. No string of a query's record needs escaping. */
+  writeQuery([site, shape, scope, test, time, rows, flags, lists, key, rest]: QueryRecord): void {
+    this.#append(
+      `[${site},${shape},"${scope}",${test},${time},${rows},${flags},${lists},"${key}","${rest}"]\n`,
+    );
+  }
+
+  #append(line: string): void {
     if (this.#hasFailed || this.folder === undefined) return;
     try {
       if (this.#descriptor === undefined) {
@@ -44,7 +56,6 @@ class Log {
         this.#descriptor = openSync(path.join(this.folder, name), 'ax');
         this.write({ type: 'log', version: LOG_VERSION });
       }
-      const line = `${JSON.stringify(record)}\n`;
       this.#hasFailed = writeSync(this.#descriptor, line) < line.length;
     } catch {
       // Later records would refer to the one that was lost.

@@ -5,11 +5,12 @@ import { contexts, type Context } from './context';
 import type { Query } from './drivers/observer';
 import { safely, wrap, type Method } from './patch';
 import { inSetup } from './scopes';
-import { chainAbove, isCalledByUser, type Chain } from './stack';
+import { chainOf, isCalledByUser, stackAbove, type Chain } from './stack';
 
 /** One call by the user's code, and all that the ORM does for it. */
 export interface Operation {
   chain: Chain;
+  orm?: string;
   intent: Intent;
   /** A query of it has reached the driver. */
   hasQueried: boolean;
@@ -37,7 +38,14 @@ export function markEntries<Self>(target: object, methods: string[], entry: Entr
     wrap(target, method, (original) => {
       return function wrapper(this: Self, ...args: unknown[]): unknown {
         const outer = contexts.getStore();
-        const context = safely(() => contextFor(entry, outer, wrapper, this, args)) ?? outer;
+        let context = outer;
+        try {
+          // V8 also pays for the frames that it leaves out of a stack, so there are none to spare here.
+          context =
+            withinOngoing(entry, outer, wrapper) ?? newContext(entry, stackAbove(wrapper), this, args);
+        } catch {
+          // The call goes on as it would without the collector.
+        }
         if (context === outer) return original.apply(this, args);
         return contexts.run(context, Reflect.apply, original, this, args) as unknown;
       };
@@ -45,25 +53,32 @@ export function markEntries<Self>(target: object, methods: string[], entry: Entr
   }
 }
 
-function contextFor<Self>(
-  { orm, role, isLowLevel, describe }: Entry<Self>,
+/** The context of a call that is part of the operation under way. */
+function withinOngoing<Self>(
+  { role, isLowLevel }: Entry<Self>,
   outer: Context | undefined,
   wrapper: Method,
-  self: Self,
-  args: unknown[],
 ): Context | undefined {
   const ongoing = outer?.operation;
-  if (ongoing && role === 'internal') return { ...outer, operation: { ...ongoing, hasRead: true } };
-  if (role !== 'setup' && continues(ongoing, wrapper, isLowLevel)) return outer;
-  const operation = newOperation(wrapper, { orm, ...safely(() => describe?.(self, args as never)) });
+  if (ongoing && role === 'internal') return { scope: outer.scope, operation: { ...ongoing, hasRead: true } };
+  return role !== 'setup' && continues(ongoing, wrapper, isLowLevel) ? outer : undefined;
+}
+
+function newContext<Self>(
+  { orm, role, describe }: Entry<Self>,
+  stack: NodeJS.CallSite[],
+  self: Self,
+  args: unknown[],
+): Context {
+  const operation = newOperation(stack, orm, describe && safely(() => describe(self, args as never)));
   operation.hasRead = role !== undefined;
-  return { scope: role === 'setup' ? inSetup : outer?.scope, operation };
+  return { scope: role === 'setup' ? inSetup : contexts.getStore()?.scope, operation };
 }
 
 /** The operation of a query that has reached the driver. */
 export function operationAt(wrapper: Method): Operation {
   const ongoing = contexts.getStore()?.operation;
-  const operation = continues(ongoing, wrapper, true) ? ongoing : newOperation(wrapper, {});
+  const operation = continues(ongoing, wrapper, true) ? ongoing : newOperation(stackAbove(wrapper));
   operation.hasQueried = true;
   return operation;
 }
@@ -79,12 +94,12 @@ function continues(
   const isOnItsWay = isLowLevel && !ongoing.hasQueried;
   if (!isOnItsWay && isCalledByUser(wrapper, isLowLevel ? 1 : DELEGATION_DEPTH)) return false;
   // A thenable, such as a query builder that is awaited, starts with none of the user's frames in sight.
-  if (ongoing.chain.frames.length === 0) ongoing.chain = chainAbove(wrapper);
+  if (ongoing.chain.frames.length === 0) ongoing.chain = chainOf(stackAbove(wrapper));
   return true;
 }
 
-function newOperation(wrapper: Method, intent: Intent): Operation {
-  return { chain: chainAbove(wrapper), intent, hasQueried: false, hasRead: false, writes: [] };
+function newOperation(stack: NodeJS.CallSite[], orm?: string, intent: Intent = {}): Operation {
+  return { chain: chainOf(stack), orm, intent, hasQueried: false, hasRead: false, writes: [] };
 }
 
 /** Lets a save that is under way tell which tables it will delete from. */

@@ -30,9 +30,12 @@ export const recorder: Observer = {
 function begin(query: Query, wrapper: Method): (outcome: Outcome) => void {
   const { connection, statement, parameters } = query;
   const operation = operationAt(wrapper);
-  const [site, shape, { id: scope, test }] = [siteOf(operation), historyOf(statement.shape), currentScope()];
+  const site = siteOf(operation);
+  const shape = historyOf(statement.shape);
+  const { id: scope, test } = currentScope();
   const values = statement.shape.kind === 'read' ? splitValues(statement, parameters) : undefined;
-  const [hashes, lists] = values ? [shape.hashesOf(values), values.lists] : [NO_HASHES, 0];
+  const hashes = values ? shape.hashesOf(values) : NO_HASHES;
+  const lists = values?.lists ?? 0;
   let flags = shape.inFlight++ > 0 ? Flag.concurrent : 0;
   if (values && operation.hasRead) flags |= Flag.internal;
   if (values) operation.hasRead = true;
@@ -44,14 +47,15 @@ function begin(query: Query, wrapper: Method): (outcome: Outcome) => void {
     shape.inFlight--;
     if (failed) flags |= Flag.failed;
     else if (values) flags |= shape.flagsOfResult(hashes, rows);
-    log.write([site, shape.id, scope, test, microseconds, count, flags, lists, ...hashes]);
+    log.writeQuery([site, shape.id, scope, test, microseconds, count, flags, lists, hashes[0], hashes[1]]);
     if (violation) log.write(describeViolation(violation, query, operation));
   };
 }
 
 /** A connection runs one query at a time. Waiting for the one before is not this one's time. */
 function microsecondsOn(connection: object, start: number): number {
-  const [end, previousEnd] = [now(), lastEnds.get(connection) ?? 0];
+  const end = now();
+  const previousEnd = lastEnds.get(connection) ?? 0;
   lastEnds.set(connection, end);
   return Math.round((end - Math.max(start, previousEnd)) * 1000);
 }
@@ -64,11 +68,11 @@ function historyOf({ sql, kind, table }: Shape): ShapeHistory {
   return history;
 }
 
-function siteOf({ chain, intent }: Operation): number {
-  const key = intent.lazy ? `lazy ${intent.relation ?? intent.entity}` : (intent.entity ?? intent.orm ?? '');
+function siteOf({ chain, orm, intent }: Operation): number {
+  const key = intent.lazy ? `lazy ${intent.relation ?? intent.entity}` : (intent.entity ?? orm ?? '');
   const known = sites.get(chain)?.get(key);
   if (known !== undefined) return known;
-  const id = log.define({ type: 'site', ...intent, frames: chain.frames });
+  const id = log.define({ type: 'site', orm, ...intent, frames: chain.frames });
   sites.set(chain, (sites.get(chain) ?? new Map<string, number>()).set(key, id));
   return id;
 }

@@ -17,6 +17,8 @@ type CallSite = NodeJS.CallSite;
 
 const STACK_DEPTH = 40;
 const KEPT_FRAMES = 16;
+/** Since Node 20.18. Without it, each look at the context's global object leaves JavaScript. */
+const PLAIN_GLOBAL = vm.constants?.DONT_CONTEXTIFY;
 const NO_FRAMES: Chain = { frames: [], longer: new Map() };
 /** What TypeScript, SWC, Babel and esbuild write in place of `async` for old targets. */
 const ASYNC_HELPER = /^(?:__awaiter|__generator|__async|fulfilled|rejected|asyncGeneratorStep|_next|_throw)$/;
@@ -34,10 +36,10 @@ export function useSandbox(next: Sandbox): void {
   sandbox = new WeakRef(next);
 }
 
-/** The user's frames that led to the call of `wrapper`. */
-export function chainAbove(wrapper: Method): Chain {
+/** The user's frames on a stack. */
+export function chainOf(stack: CallSite[]): Chain {
   let chain = NO_FRAMES;
-  for (const site of stackAbove(wrapper, STACK_DEPTH)) {
+  for (const site of stack) {
     const frame = userFrame(site);
     if (!frame || chain.frames.includes(frame)) continue;
     let longer = chain.longer.get(frame);
@@ -56,9 +58,10 @@ export function isCalledByUser(wrapper: Method, depth: number): boolean {
   return false;
 }
 
-/** Uses an Error of its own, in a context of its own, so as to leave the user's as it is. */
-function stackAbove(wrapper: Method, depth: number): CallSite[] {
-  capture ??= vm.runInNewContext(`{
+/** What led to the call of `wrapper`. Uses an Error of its own, so as to leave the user's as it is. */
+export function stackAbove(wrapper: Method, depth = STACK_DEPTH): CallSite[] {
+  capture ??= vm.runInNewContext(
+    `{
     const OwnError = Error;
     OwnError.prepareStackTrace = (_, frames) => frames;
     (depth, below) => {
@@ -67,7 +70,9 @@ function stackAbove(wrapper: Method, depth: number): CallSite[] {
       OwnError.captureStackTrace(holder, below);
       return holder.stack;
     };
-  }`) as NonNullable<typeof capture>;
+  }`,
+    PLAIN_GLOBAL,
+  ) as NonNullable<typeof capture>;
   return capture(depth, wrapper);
 }
 
