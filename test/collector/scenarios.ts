@@ -10,6 +10,8 @@ const EXPECTED = {
   lazyInLoop: ['n-plus-one', 4, 'Author.books'],
   lazyAtOnce: ['n-plus-one', 4, 'Author.books'],
   lazyToOne: ['n-plus-one', 8, 'Book.author'],
+  sharedReference: ['n-plus-one', 4, 'Book.translator'],
+  lazyProperty: ['n-plus-one', 4, 'Author.life'],
   populatedInLoop: ['n-plus-one', 4, 'Author.books'],
   finderInLoop: ['n-plus-one', 3],
   inTransaction: ['n-plus-one', 3],

@@ -1,4 +1,8 @@
+import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { configLookup } from '../../server/src/config/load';
+import { readRuns } from '../../server/src/engine/runs';
+import { Workspace } from '../../server/src/engine/workspace';
 import { Flag } from '../../server/src/queries/log-format';
 import { project } from '../support/project';
 import { storeRun } from './stored-run';
@@ -72,6 +76,24 @@ describe('n-plus-one', () => {
     expect(await verdicts(run(Flag.concurrent))).toEqual(['error n-plus-one 4']);
   });
 
+  // A capital is a key that was found, and a small letter one that was not.
+  it.each([
+    ['ABc DEf', []],
+    ['abC deF', []],
+    ['ABc d', []],
+    ['a Ab ABc ABCd', []],
+    ['Ab Cd Ef', ['error n-plus-one 6']],
+    ['AbC', ['error n-plus-one 3']],
+    ['abc', ['error n-plus-one 3']],
+    ['AAAB', ['error n-plus-one 4']],
+  ])('tells several searches from a loop over items: %s', async (keys, expected) => {
+    const queries = keys.match(/\w/g).map((key) => {
+      const rows = key < 'a' ? 1 : 0;
+      return { ...FINDER, key: key.toLowerCase(), rows, flags: rows && Flag.found };
+    });
+    expect(await verdicts(queries)).toEqual(expected);
+  });
+
   it('counts through scopes that outlast many thousands of queries', async () => {
     const endless = { at: AT[0], times: 12_000 };
     expect(await verdicts([endless, { ...LAZY, at: 'src/app.ts:3', times: 2 }, endless])).toEqual([
@@ -91,6 +113,20 @@ describe('n-plus-one', () => {
     });
     expect(findings).toMatchObject([{ file: expect.stringMatching(/depot\.ts$/), line: 4 }]);
   });
+
+  it('finds the line that such a relation had in the run, among equal lines', async () => {
+    const entity = (name) => `@Entity() export class ${name} {
+      @ManyToOne(() => Depot) hub: Promise<Depot>;
+    }\n`;
+    const text = `import { Entity, ManyToOne } from 'typeorm';\n${entity('Haul')}${entity('Depot')}`;
+    const { root } = project({ 'src/depot.ts': text });
+    const { folder, findings } = await storeRun(root, [
+      { at: [], relation: 'Depot.hub', scope: 'r1', times: 2 },
+    ]);
+    writeFileSync(`${root}/src/depot.ts`, `// Inserted.\n${text}`);
+    const later = await readRuns([folder], new Workspace(root, configLookup(root)));
+    expect([findings, later.findings]).toMatchObject([[{ line: 6 }], [{ line: 6 }]]);
+  });
 });
 
 describe('duplicate-query', () => {
@@ -105,9 +141,22 @@ describe('duplicate-query', () => {
   it.each([
     ['UPDATE haul SET a = ?', []],
     ['ROLLBACK', []],
+    ['SET LOCAL ROLE ann', []],
+    ['SET search_path TO ?', []],
+    ['SET TIME ZONE ?', ['warning duplicate-query 3']],
     ['BEGIN', ['warning duplicate-query 3']],
   ])('weighs a %s between, from any scope', async (sql, expected) => {
     expect(await verdicts([same(1), same(2), { at: AT, sql, scope: 'r9' }, same(3)])).toEqual(expected);
+  });
+
+  it('spares a poll that a write of the same process ends', async () => {
+    const poll = (flags) => [
+      { ...same(1), times: 3 },
+      { at: AT, sql: 'UPDATE haul SET a = ?' },
+      { ...same(1), flags },
+    ];
+    expect(await verdicts(poll(Flag.found | Flag.changed))).toEqual([]);
+    expect(await verdicts(poll(Flag.found))).toEqual(['warning duplicate-query 3']);
   });
 
   it('gives way to an N+1', async () => {

@@ -1,4 +1,5 @@
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { readLatestRuns } from '../../server/src/engine/runs';
 import { createRun } from '../../server/src/queries/run-store';
@@ -36,6 +37,26 @@ describe('ormlens report', () => {
         summary: { tests: 2, queries: 7 },
       });
     }
+  });
+
+  // Written by a real run. It must never be rewritten: users keep such folders.
+  it('opens a run that version 1 of the log stored', () => {
+    const folder = fileURLToPath(new URL('fixtures/log-version-1', import.meta.url));
+    const file = 'src/depots.cjs';
+    expect(report(project(APP).root, folder, '--format', 'json').json).toMatchObject({
+      findings: [
+        {
+          rule: 'unique-violation',
+          file,
+          line: 11,
+          tests: ['adds twins'],
+          message: expect.stringContaining('same save'),
+        },
+        { rule: 'duplicate-query', file, line: 12, tests: ['counts'], count: 3 },
+        { rule: 'n-plus-one', file, line: 15, tests: ['lists hubs'], count: 3, relation: 'Depot.hub' },
+      ],
+      summary: { tests: 3, queries: 12 },
+    });
   });
 
   it('skips a torn last line, and tells of a file that has changed and a run that did not finish', async () => {

@@ -111,6 +111,8 @@ it.each([
   ['select * from t where a in (select 1, 2)', 'select * from t where a in (select ?, ?)'],
   ["select * from t where name = 'O'Brien' and id = 1", 'select * from t where name = ?'],
   ['SAVEPOINT "3f2a-sp-1"', 'SAVEPOINT ?'],
+  ['set app.user to ann; set search_path = "Ann", public', 'set app.user to ?; set search_path = ?, ?'],
+  ['set local x = 1; select a from t where b = c', 'set local x = ?; select a from t where b = c'],
 ])('shapes %s', (sql, expected) => expect(shape(sql)).toBe(expected));
 
 it.each([
@@ -125,6 +127,11 @@ it.each([
   ['SELECT 1+1 AS result', 'other'],
   ['select * from "information_schema"."tables" where table_name = $1', 'other'],
   ['select * from "pg_type" where oid = $1', 'other'],
+  ['select * from "pg_constraint" where conrelid = $1', 'other'],
+  ['SELECT * FROM current_schema()', 'other'],
+  ['select 1;', 'other'],
+  ['begin; update t set a = 1; commit', 'write'],
+  ['set local role ann; select * from t', 'read'],
   ['select * from pg_typed_things', 'read'],
 ])('takes %s for a %s', (sql, kind) => expect(parse(sql).shape.kind).toBe(kind));
 
@@ -134,6 +141,16 @@ it.each([
   ["id = $1 and state in ('a', 'b')", true],
   ['(id = $1 or is_public) and expires > now() limit 1', true],
   ['day between $1 and $1', true],
+  ['$1::int is null or parent = $1', true],
+  ['code = lower($1) limit 1', true],
+  ['id = 1 + $1 limit 1', true],
+  ['($1::int is null or id > $1) order by id limit 10', false],
+  ['$1 < id order by id limit 10', false],
+  ['at > to_timestamp($1) order by at limit 10', false],
+  ['id > cast($1 as int)', false],
+  ['true limit 10 offset 10 * $1', false],
+  ['true limit 10 offset (2 - 1) * $1', false],
+  ['id in (select id from (select id, row_number() over () n from t) r where n between $1 and $1)', false],
   ['true limit 10 offset $1', false],
   ['true offset $1 rows fetch next 10 rows only', false],
   ['"t"."id" > $1 order by id limit 10', false],

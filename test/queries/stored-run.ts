@@ -25,7 +25,11 @@ export function logOf(queries) {
       return { file, line: Number(line), column: 1, function: line };
     });
     const site = define({ type: 'site', orm: 'typeorm', entity, lazy: relation && true, relation, frames });
-    const kind = /^select/i.test(sql) ? 'read' : /^(?:begin|commit|rollback)/i.test(sql) ? 'other' : 'write';
+    const kind = /^select/i.test(sql)
+      ? 'read'
+      : /^(?:begin|commit|rollback|set)/i.test(sql)
+        ? 'other'
+        : 'write';
     const shape = define({ type: 'shape', sql, kind, table: /(?:from|into|update) (\w+)/i.exec(sql)?.[1] });
     const testId = test ? define({ type: 'test', name: test, title: test, file: testFile }) : -1;
     const scope = query.scope ?? (test ? `t${testId}` : 'p0');

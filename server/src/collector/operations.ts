@@ -1,6 +1,6 @@
 // By the time a query reaches the driver, the stack seldom shows who asked for it. So the calling line is
 // taken where the user's code enters the ORM or the pool, and carried along in the async context.
-import type { Intent } from '../queries/log-format';
+import type { Frame, Intent } from '../queries/log-format';
 import { contexts, type Context } from './context';
 import type { Query } from './drivers/observer';
 import { safely, wrap, type Method } from './patch';
@@ -27,7 +27,7 @@ export interface Entry<Self = never> {
   role?: 'write' | 'internal' | 'setup';
   /** It lies under other entries, and a user who calls it does so directly. */
   isLowLevel?: boolean;
-  describe?: (self: Self, args: never) => Intent | undefined;
+  describe?: (self: Self, args: never, caller: Frame | undefined) => Intent | undefined;
 }
 
 /** How many frames of an ORM may lie between the user's call and an entry. */
@@ -70,7 +70,12 @@ function newContext<Self>(
   self: Self,
   args: unknown[],
 ): Context {
-  const operation = newOperation(stack, orm, describe && safely(() => describe(self, args as never)));
+  const chain = chainOf(stack);
+  const operation = newOperation(
+    chain,
+    orm,
+    describe && safely(() => describe(self, args as never, chain.frames[0])),
+  );
   operation.hasRead = role !== undefined;
   return { scope: role === 'setup' ? inSetup : contexts.getStore()?.scope, operation };
 }
@@ -78,7 +83,7 @@ function newContext<Self>(
 /** The operation of a query that has reached the driver. */
 export function operationAt(wrapper: Method): Operation {
   const ongoing = contexts.getStore()?.operation;
-  const operation = continues(ongoing, wrapper, true) ? ongoing : newOperation(stackAbove(wrapper));
+  const operation = continues(ongoing, wrapper, true) ? ongoing : newOperation(chainOf(stackAbove(wrapper)));
   operation.hasQueried = true;
   return operation;
 }
@@ -98,8 +103,8 @@ function continues(
   return true;
 }
 
-function newOperation(stack: NodeJS.CallSite[], orm?: string, intent: Intent = {}): Operation {
-  return { chain: chainOf(stack), orm, intent, hasQueried: false, hasRead: false, writes: [] };
+function newOperation(chain: Chain, orm?: string, intent: Intent = {}): Operation {
+  return { chain, orm, intent, hasQueried: false, hasRead: false, writes: [] };
 }
 
 /** Lets a save that is under way tell which tables it will delete from. */

@@ -11,6 +11,10 @@ import {
 import type { Query, Site, Test } from './query';
 import { resolveIn, siteFrom } from './sites';
 
+/** No writes, yet the same query may see other rows after them: a tenant's role or schema, for one. */
+const CHANGES_ANSWERS =
+  /^(?:rollback|reset|use)\b|\bset (?:local |session )?(?:role|authorization|search_path|schema|\w+\.\w+)\b/i;
+
 export interface LogListener {
   test: (test: Pick<Test, 'name' | 'title' | 'file'>) => Test;
   query: (query: Query) => void;
@@ -79,7 +83,7 @@ class Decoder {
     const [siteId, shapeId, scope, testId, microseconds, rows, flags, lists, keyHash, restHash] = record;
     const [site, shape, test] = [this.#sites[siteId], this.#shapes[shapeId], this.#tests[testId]];
     if (!site || !shape || typeof restHash !== 'string') throw new Error('incomplete query');
-    if (shape.kind === 'write' || (shape.kind === 'other' && /^rollback/i.test(shape.sql))) this.#writes++;
+    if (shape.kind === 'write' || (shape.kind === 'other' && CHANGES_ANSWERS.test(shape.sql))) this.#writes++;
     const [milliseconds, writes] = [microseconds / 1000, this.#writes];
     return { site, shape, scope, test, milliseconds, rows, flags, lists, keyHash, restHash, writes };
   }

@@ -32,7 +32,7 @@ export interface Query {
   lists: number;
   keyHash: string;
   restHash: string;
-  /** How many writes and rollbacks its process had run. Any of them may have changed the answer. */
+  /** How many writes, rollbacks and changes of settings its process had run. Any of them may have changed the answer. */
   writes: number;
 }
 

@@ -2,6 +2,7 @@ import type { Place } from '../findings/finding';
 import { cached } from '../source/cached';
 import type { SourceText } from '../source/source-text';
 import { hashLines } from './line-hashes';
+import { LineMap } from './line-map';
 import type { Test } from './query';
 import type { CallSite } from './summary';
 
@@ -10,6 +11,7 @@ const TRAILING_COMMENT = /\s+\/\/[^'"`]*$/;
 /** Places in the source as it was during a run, found with the source as it is now. */
 export class RunLines {
   readonly #now = new Map<string, string[]>();
+  readonly #maps = new Map<string, LineMap>();
 
   constructor(
     private readonly then: ReadonlyMap<string, string[]>,
@@ -47,7 +49,10 @@ export class RunLines {
   /** Where a position in today's source lay during the run. */
   asItWas({ file, line, column }: CallSite): CallSite | undefined {
     const [then, hash] = [this.then.get(file), this.#hashesNow(file)[line - 1] ?? ''];
-    const lineThen = !then || then[line - 1] === hash ? line : then.indexOf(hash) + 1;
+    if (!then) return { file, line, column };
+    // Equal lines are told apart by what lies around them. One that was moved is found by itself.
+    const map = cached(this.#maps, file, () => new LineMap(then, this.#hashesNow(file)));
+    const lineThen = map.originOf(line) ?? then.indexOf(hash) + 1;
     return lineThen > 0 ? { file, line: lineThen, column } : undefined;
   }
 

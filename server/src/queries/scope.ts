@@ -48,6 +48,8 @@ export class Scope {
     const duplicates = finders.duplicates.all().flatMap(({ count, milliseconds, series }) => {
       // An N+1 says more, and a call that pages may count the rows anew for each page.
       if (series.some((each) => loops.has(each) || pagedLines.has(each.first.site.line))) return [];
+      // What a poll waits for may be a write of the same process.
+      if (series.some(({ isPolling }) => isPolling)) return [];
       const queries = series.map(({ first }) => first).filter(({ site }) => site.frames.length > 0);
       const query = queries.find(({ site }) => !site.isTestCode) ?? queries[0];
       if (!query || count < thresholdsFor(query.site).duplicateQuery) return [];

@@ -1,5 +1,6 @@
 import { Flag } from './log-format';
 import type { Query } from './query';
+import { Searches } from './searches';
 
 /** The reads of one shape that came by one way, within one scope. */
 export class Series {
@@ -7,9 +8,12 @@ export class Series {
   milliseconds = 0;
   isRecursive = false;
   isPaged = false;
+  /** It asked again, and got another answer. */
+  isPolling = false;
   #last?: Query;
   #hasDifferentKeys = false;
-  #hits = 0;
+  #untilHit = new Searches();
+  #untilMiss = new Searches();
   #isOneByOne = true;
 
   constructor(
@@ -31,7 +35,11 @@ export class Series {
     this.count++;
     this.milliseconds += query.milliseconds;
     if (last && last.keyHash !== query.keyHash) this.#hasDifferentKeys = true;
-    if (query.flags & Flag.found) this.#hits++;
+    else if (last && (query.flags & Flag.changed || (query.flags ^ last.flags) & Flag.found))
+      this.isPolling = true;
+    const isHit = (query.flags & Flag.found) !== 0;
+    this.#untilHit.add(query.keyHash, isHit);
+    this.#untilMiss.add(query.keyHash, !isHit);
     if (query.rows > 1 || (last && query.flags & Flag.concurrent)) this.#isOneByOne = false;
   }
 
@@ -42,12 +50,12 @@ export class Series {
 
   /** It went on until its first hit or its first miss, as a search for a free name does. */
   get isProbing(): boolean {
-    const endsOnHit = ((this.#last?.flags ?? 0) & Flag.found) !== 0;
-    return this.#isOneByOne && this.#hits === (endsOnHit ? 1 : this.count - 1);
+    return this.#isOneByOne && (this.#untilHit.arePlausible || this.#untilMiss.arePlausible);
   }
 
   #restart(): void {
-    this.count = this.milliseconds = this.#hits = 0;
+    this.count = this.milliseconds = 0;
+    [this.#untilHit, this.#untilMiss] = [new Searches(), new Searches()];
     this.#last = undefined;
     this.#hasDifferentKeys = false;
   }

@@ -1,9 +1,12 @@
 // What each call into MikroORM is about.
-import type { Intent } from '../../queries/log-format';
+import type { Frame, Intent } from '../../queries/log-format';
+import { safely } from '../patch';
+import { propertyLoadedAt } from '../property-in-source';
 
 export interface Metadata {
   className: string;
   tableName: string;
+  props: Property[];
   relations: Property[];
 }
 
@@ -24,6 +27,8 @@ interface Wrapped {
   __em?: { getUnitOfWork(useContext: boolean): { getIdentityMap(): Iterable<Entity> } };
 }
 
+type LoadArguments = [options?: { refresh?: boolean }];
+
 const SEARCHED_ENTITIES = 5000;
 
 export function describeFinder(_: unknown, [target]: [string | { name?: string }]): Intent {
@@ -43,20 +48,30 @@ export function describeCollection({ owner, property }: { owner: Entity; propert
   return lazyLoadOf(owner, property);
 }
 
-/** Populating one relation of one entity is a lazy load by another name. */
+/** Populating one relation or lazy property of one entity is a lazy load by another name. */
 export function describePopulate(
   _: unknown,
   [entities, hints]: [Entity | Entity[], unknown],
 ): Intent | undefined {
   const [[owner, anotherOwner], [hint, anotherHint]] = [[entities].flat(), [hints].flat()];
   if (!owner || anotherOwner || anotherHint || typeof hint !== 'string') return undefined;
-  const property = owner.__helper.__meta.relations.find(({ name }) => name === hint);
+  const property = owner.__helper.__meta.props.find(({ name }) => name === hint);
   return property && lazyLoadOf(owner, property);
 }
 
-/** All the properties that point at an entity share its reference, so the relation is known only if one does. */
-export function describeReference(target: Wrapped, [options]: [{ refresh?: boolean }?]): Intent {
-  const relations = target.__initialized && !options?.refresh ? [] : [...relationsHolding(target)];
+export function describeOwnPopulate({ entity }: Wrapped, [hints]: [unknown]): Intent | undefined {
+  return describePopulate(undefined, [entity, hints]);
+}
+
+/** All the properties that point at an entity share its reference. Where several do, the source may tell which. */
+export function describeReference(
+  target: Wrapped,
+  [options]: LoadArguments,
+  caller: Frame | undefined,
+): Intent {
+  const holders = target.__initialized && !options?.refresh ? [] : [...relationsHolding(target)];
+  const written = holders.length > 1 && caller && safely(() => propertyLoadedAt(caller));
+  const relations = written ? holders.filter((label) => label.endsWith(`.${written}`)) : holders;
   return {
     entity: target.__meta.className,
     lazy: true,
@@ -64,8 +79,12 @@ export function describeReference(target: Wrapped, [options]: [{ refresh?: boole
   };
 }
 
-export function describeWrapper({ entity }: { entity: Entity }, args: [{ refresh?: boolean }?]): Intent {
-  return describeReference(entity.__helper, args);
+export function describeWrapper(
+  { entity }: { entity: Entity },
+  args: LoadArguments,
+  caller: Frame | undefined,
+): Intent {
+  return describeReference(entity.__helper, args, caller);
 }
 
 function lazyLoadOf(owner: Entity, property: Property): Intent {

@@ -5,6 +5,7 @@ import {
   describeBuilder,
   describeCollection,
   describeFinder,
+  describeOwnPopulate,
   describePopulate,
   describeReference,
   describeWrapper,
@@ -38,6 +39,7 @@ export const mikroOrmPatches: Patch[] = [
   entries(`${CORE}/entity/Collection`, 'loadCount matching'),
   entries(`${CORE}/entity/Reference`, 'load', { describe: describeWrapper }),
   entries(`${CORE}/entity/WrappedEntity`, 'init', { describe: describeReference }),
+  entries(`${CORE}/entity/WrappedEntity`, 'populate', { describe: describeOwnPopulate }),
   // Version 7 renamed the package.
   ...['@mikro-orm/knex', '@mikro-orm/sql'].flatMap((sql) => [
     entries(`${sql}/query/QueryBuilder`, 'execute getResultList getCount getResultAndCount', {

@@ -64,6 +64,7 @@ export const typeormPatches: Patch[] = [
       role: 'setup',
     },
   ),
+  entries('typeorm/schema-builder/RdbmsSchemaBuilder', 'build log', { role: 'setup' }),
   ...['postgres/Postgres', 'mysql/Mysql', 'better-sqlite3/BetterSqlite3'].map((driver) =>
     entries(`typeorm/driver/${driver}QueryRunner`, 'query', { isLowLevel: true }),
   ),

@@ -1,11 +1,11 @@
 import type { MeasuredRun } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
 import { hashLines } from '../../queries/line-hashes';
+import { LineMap, type FollowedLine } from '../../queries/line-map';
 import type { CallSite, QueryGroup, RunSummary } from '../../queries/summary';
 import type { SourceText } from '../../source/source-text';
 import type { QuerySelection } from '../protocol';
 import { statementLinesAt } from './code-extent';
-import { LineMap, type FollowedLine } from './line-map';
 
 /** The latest run of one folder, whose lines are followed through the edits made since. */
 export class FollowedRun {

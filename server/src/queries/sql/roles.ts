@@ -10,13 +10,15 @@ export type Role =
   | 'bound'
   /** One of several in IN, ARRAY or VALUES. */
   | 'listed'
-  /** The argument of ANY or unnest. */
+  /** The argument of ANY, or of a function that makes rows of it. */
   | 'array'
   /** One of several that the same column is compared with, in a query with OR. */
   | { alternativeFor: string };
 
 const RANGE_OPERATORS = new Set(['<', '>', '<=', '>=', 'between']);
 const PAGE_WORDS = new Set(['limit', 'offset', 'first', 'next']);
+const ARITHMETIC = new Set(['+', '-', '*']);
+const TAKES_ARRAY = /^(?:any|unnest|string_to_array|jsonb?_(?:to_recordset|array_elements(?:_text)?|each))$/;
 
 /** The items of each list that holds values and has more than one item. */
 export function findLists(tokens: Token[]): Stretch[][] {
@@ -39,7 +41,7 @@ export function findRoles(tokens: Token[], lists: Stretch[][]): Role[] {
     return [listed.has(token) ? { operator: 'in', column: '' } : useOf(tokens, at)];
   });
   const has = (...words: string[]): boolean => tokens.some(({ word }) => words.includes(word));
-  const [hasLimit, hasOr] = [has('limit', 'fetch'), has('or')];
+  const [hasLimit, hasOr] = [has('limit', 'fetch', 'row_number'), has('or')];
   const cursors = new Set(
     uses
       .filter(
@@ -49,8 +51,9 @@ export function findRoles(tokens: Token[], lists: Stretch[][]): Role[] {
   );
   return uses.map(({ operator, column }): Role => {
     if (operator === 'in' && column === '') return 'listed';
-    if (operator === 'any' || operator === 'unnest') return 'array';
-    if (PAGE_WORDS.has(operator) || cursors.has(column)) return 'page';
+    if (TAKES_ARRAY.test(operator)) return 'array';
+    // `? IS NULL` only makes the value optional. What it does is told where it is compared.
+    if (PAGE_WORDS.has(operator) || operator === 'is null' || cursors.has(column)) return 'page';
     if (RANGE_OPERATORS.has(operator)) return 'bound';
     return hasOr && operator === '=' ? { alternativeFor: column } : 'key';
   });
@@ -59,10 +62,23 @@ export function findRoles(tokens: Token[], lists: Stretch[][]): Role[] {
 /** The operator or keyword before a slot, and what stands before that. */
 function useOf(tokens: Token[], slot: number): { operator: string; column: string } {
   const word = (at: number): string => tokens[at]?.word ?? '';
+  const bounds = (at: number): boolean => RANGE_OPERATORS.has(word(at)) || PAGE_WORDS.has(word(at));
+  // The earlier parts of `(a, b) > (?, ?::int)`, `LIMIT ?, ?`, `OFFSET (? - ?) * ?` and `at > date(?)`.
+  const isPartOfValue = (at: number): boolean =>
+    tokens[at]?.slot !== undefined ||
+    ['(', ',', '::'].includes(word(at)) ||
+    word(at - 1) === '::' ||
+    ARITHMETIC.has(word(word(at) === ')' ? at + 1 : at)) ||
+    (word(at + 1) === '(' && bounds(at - 1) && !TAKES_ARRAY.test(word(at)));
   let at = slot - 1;
   if (word(at) === 'and' && word(at - 2) === 'between') at -= 2;
-  // Steps over the earlier values of `(a, b) > (?, ?::int)` and `LIMIT ?, ?`.
-  while (tokens[at]?.slot !== undefined || ['(', ',', '::'].includes(word(at)) || word(at - 1) === '::') at--;
+  while (isPartOfValue(at)) at--;
+  // The value comes first in `? < id` and `?::int IS NULL`.
+  const next = slot + (word(slot + 1) === '::' ? 3 : 1);
+  if (/^(?:where|and|or)$/.test(word(at))) {
+    if (word(next) === 'is') return { operator: 'is null', column: '' };
+    if (/^[<>]=?$/.test(word(next))) return { operator: word(next), column: word(next + 1) };
+  }
   let column = at - 1;
   while (word(column) === ')') column--;
   return { operator: word(at), column: word(column) || word(at) };

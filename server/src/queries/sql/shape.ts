@@ -23,18 +23,22 @@ const HOUSEKEEPING =
   /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set|reset|show|pragma|use|discard)$/;
 const WRITING_WORD =
   /^(?:insert|delete|merge|into|nextval|setval|set_config|pg_notify|pg_\w*advisory\w+|get_lock)$/;
-const CATALOG =
-  /^["`]?(?:information_schema|pg_catalog|pg_(?:type|range|class|namespace|database|enum)|sqlite_\w+)\b/;
+const PG_CATALOGS =
+  'am attrdef attribute class collation constraint database depend description enum extension index indexes inherits ' +
+  'locks matviews namespace proc range roles sequence sequences settings stat_\\w+ tables trigger type views';
+const CATALOG = new RegExp(
+  `^["\`]?(?:information_schema|pg_catalog|pg_(?:${PG_CATALOGS.replaceAll(' ', '|')})|sqlite_\\w+|current_schema|current_database)\\b`,
+);
 
 export function shapeOf(template: string): Shape {
   const tokens = tokenize(template);
   const lists = findLists(tokens);
-  const source = tokens.find(
-    ({ text }, at) => /^(?:from|into|update)$/.test(tokens[at - 1]?.word ?? '') && bareName(text),
-  );
-  const kind = kindOf(tokens, source);
+  const source = sourceOf(tokens);
+  const statements = statementsIn(tokens);
+  const kinds = statements.map(kindOf);
+  const kind = kinds.includes('write') ? 'write' : kinds.includes('read') ? 'read' : 'other';
   return {
-    sql: print(tokens, lists),
+    sql: print(tokens, lists, new Set(statements.flatMap(bareValuesIn))),
     kind,
     table: source && bareName(source.text),
     roles: kind === 'read' ? findRoles(tokens, lists) : [],
@@ -43,25 +47,46 @@ export function shapeOf(template: string): Shape {
   };
 }
 
-function kindOf(tokens: Token[], source: Token | undefined): QueryKind {
+function sourceOf(tokens: Token[]): Token | undefined {
+  return tokens.find(
+    ({ text }, at) => /^(?:from|into|update)$/.test(tokens[at - 1]?.word ?? '') && bareName(text),
+  );
+}
+
+/** One text may hold several statements. */
+function statementsIn(tokens: Token[]): Token[][] {
+  const ends = [...tokens.flatMap(({ text }, at) => (text === ';' ? at : [])), tokens.length];
+  return ends.map((end, at) => tokens.slice((ends[at - 1] ?? -1) + 1, end));
+}
+
+/** A setting's value needs no quotes, and some ORMs give each savepoint a new name. */
+function bareValuesIn(statement: Token[]): Token[] {
+  const isSetting = statement[0]?.word === 'set';
+  const before = statement.findIndex(({ word }) => (isSetting ? /^(?:to|=)$/ : /^savepoint$/).test(word));
+  return before < 0
+    ? []
+    : statement.slice(before + 1, isSetting ? undefined : before + 2).filter(({ text }) => bareName(text));
+}
+
+function kindOf(tokens: Token[]): QueryKind {
   const verb = tokens.find(({ text }) => text !== '(')?.word;
   if (verb === undefined || HOUSEKEEPING.test(verb)) return 'other';
   if (verb !== 'select' && verb !== 'with') return 'write';
   const writes = ({ word }: Token, at: number): boolean =>
     WRITING_WORD.test(word) || (word === 'update' && !/^(?:for|key)$/.test(tokens[at - 1]?.word ?? ''));
   if (tokens.some(writes)) return 'write';
+  const source = sourceOf(tokens);
   if (source) return CATALOG.test(source.word) ? 'other' : 'read';
-  const isPing = /^select \0( \+ \0)?( as \S+)?( ;)?$/.test(tokens.map(({ word }) => word).join(' '));
+  const isPing = /^select \0( \+ \0)?( as \S+)?$/.test(tokens.map(({ word }) => word).join(' '));
   return isPing || tokens.every(({ slot }) => slot === undefined) ? 'other' : 'read';
 }
 
-function print(tokens: Token[], lists: Stretch[][]): string {
+function print(tokens: Token[], lists: Stretch[][], bareValues: Set<Token>): string {
   const hidden = new Set(lists.flatMap((items) => tokens.slice(items[0]?.[1], items.at(-1)?.[1])));
   return tokens
     .map((token, at) => {
       if (hidden.has(token)) return '';
-      // Some ORMs give each savepoint a new name.
-      const isValue = token.text === SLOT || tokens[at - 1]?.word === 'savepoint';
+      const isValue = token.text === SLOT || bareValues.has(token);
       return (token.followsSpace && at > 0 ? ' ' : '') + (isValue ? '?' : token.text);
     })
     .join('');

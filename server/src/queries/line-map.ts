@@ -39,6 +39,11 @@ export class LineMap {
     return this.#followed[oldLine];
   }
 
+  /** The old number of a present line that is as it was. */
+  originOf(line: number): number | undefined {
+    return this.#origins[line];
+  }
+
   /** Whether these present lines stood there in a row, as they are. */
   isUnchanged(first: number, last: number): boolean {
     const start = this.#origins[first];
