@@ -67,6 +67,13 @@ test('logs in as a role with no rights, from DATABASE_URL', () => {
   expect(status).toBe(0);
 });
 
+test('finds a database whose name is percent-encoded', async () => {
+  await runSql(server.url, 'create database "a@b/c d+é"');
+  const url = server.url.replace(/postgres$/, encodeURIComponent('a@b/c d+é'));
+  const rows = await withSession(parseAddress(url), (query) => query('select current_database() as name'));
+  expect(rows).toEqual([{ name: 'a@b/c d+é' }]);
+});
+
 test('takes the password from PGPASSWORD where the URL has none', () => {
   expect(db(['--url', urlWith('')], { PGPASSWORD: `${PASSWORD}/#` }).status).toBe(0);
 });

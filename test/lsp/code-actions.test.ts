@@ -68,6 +68,11 @@ test.each([
   expect(await actionsAt(editor, HAUL, ['refactor'])).toEqual([]);
 });
 
+test('a client that can apply no edit is offered no fix', async () => {
+  const editor = await openEditor({ ...filesOf(typeorm), [DEPOT]: MISSPELT }, { capabilities: {} });
+  expect(await actionsAt(editor, DEPOT)).toEqual([]);
+});
+
 test('a client that knows only commands gets a fix as one', async () => {
   const capabilities = { workspace: { applyEdit: true } };
   const editor = await openEditor({ ...filesOf(typeorm), [DEPOT]: MISSPELT }, { capabilities });

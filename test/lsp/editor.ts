@@ -21,6 +21,7 @@ export const FULL_CLIENT = {
   window: { showDocument: { support: true } },
   textDocument: {
     publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+    completion: { completionItem: { preselectSupport: true } },
     hover: { contentFormat: ['markdown', 'plaintext'] },
     definition: { linkSupport: true },
     rename: { prepareSupport: true },

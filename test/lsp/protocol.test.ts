@@ -6,12 +6,18 @@ import { filesOf, MISSPELT, typeorm } from './entities';
 test('requests are refused before initialize and after shutdown, and exit then gives 0', async () => {
   const editor = await openEditor({}, { initialize: false });
   const diagram = () => editor.request('ormlens/diagram', {});
+  const shutdown = () => editor.connection.sendRequest('shutdown');
+  const initialize = () =>
+    editor.request('initialize', { processId: null, rootUri: editor.uri(''), capabilities: {} });
   await expect(diagram()).rejects.toMatchObject({ code: ErrorCodes.ServerNotInitialized });
-  await editor.request('initialize', { processId: null, rootUri: editor.uri(''), capabilities: {} });
+  await expect(shutdown()).rejects.toMatchObject({ code: ErrorCodes.ServerNotInitialized });
+  await initialize();
   await editor.notify('initialized', {});
   expect((await diagram()).entities).toEqual([]);
-  await editor.connection.sendRequest('shutdown');
-  await expect(diagram()).rejects.toMatchObject({ code: ErrorCodes.InvalidRequest });
+  await expect(initialize()).rejects.toMatchObject({ code: ErrorCodes.InvalidRequest });
+  await shutdown();
+  for (const request of [diagram, shutdown, initialize])
+    await expect(request()).rejects.toMatchObject({ code: ErrorCodes.InvalidRequest });
   await editor.connection.sendNotification('exit');
   expect((await editor.exited)[0]).toBe(0);
 });

@@ -13,6 +13,8 @@ export interface Address {
 }
 
 const EXAMPLE = 'postgres://USER:PASSWORD@HOST:5432/DATABASE';
+/** pg does not decode `$ & + , / : ; = @` in a database's name, but takes them as they are. */
+const LEFT_ENCODED = /%(?:2[46bcf]|3[abd]|40)/gi;
 
 /** No error quotes the text: where it does not parse, any part of it may be the password. */
 export function parseAddress(text: string): Address {
@@ -30,7 +32,7 @@ export function parseAddress(text: string): Address {
   parameters.set('port', String(port));
   const database = url.pathname.slice(1) || (last('user') ?? url.username);
   if (!database) throw new UserError(`The database URL names no database. Write it as ${EXAMPLE}.`);
-  url.pathname = `/${database}`;
+  url.pathname = `/${database.replace(LEFT_ENCODED, decodeURIComponent)}`;
   // pg takes these to mean verify-full, and says so at length.
   if (/^(?:prefer|require|verify-ca)$/.test(last('sslmode') ?? '') && !last('uselibpqcompat'))
     parameters.set('sslmode', 'verify-full');

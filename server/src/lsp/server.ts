@@ -15,10 +15,15 @@ import { prepareRename, rename } from './features/rename';
 import { Session } from './session';
 import { Sync } from './sync';
 
+const NOT_INITIALIZED = new ResponseError(
+  ErrorCodes.ServerNotInitialized,
+  'The server has not been initialized.',
+);
+
 export function startServer(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const connection = createConnection(input, output);
   let running: { session: Session; sync: Sync } | undefined;
-  let refusal = new ResponseError(ErrorCodes.ServerNotInitialized, 'The server has not been initialized.');
+  let refusal = NOT_INITIALIZED;
 
   const serve =
     <Params, Result>(handler: (params: Params, session: Session) => Result) =>
@@ -29,13 +34,16 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     };
 
   connection.onInitialize((params) => {
+    if (running || refusal !== NOT_INITIALIZED)
+      throw new ResponseError(ErrorCodes.InvalidRequest, 'The server can be initialized only once.');
     const session = new Session(params);
     running = { session, sync: new Sync(connection, session) };
     return { capabilities: serverCapabilities(session), serverInfo: { name: 'ormlens', version } };
   });
   connection.onInitialized(() => running?.sync.start());
   connection.onShutdown(() => {
-    running?.sync.stop();
+    if (!running) throw refusal;
+    running.sync.stop();
     running = undefined;
     refusal = new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
   });

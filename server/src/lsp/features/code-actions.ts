@@ -97,7 +97,10 @@ function inClientsForm(
   if (!edits?.length) return undefined;
   const edit = workspaceEditOf(workspace, edits);
   const { codeActionLiteralSupport, isPreferredSupport } = session.client.textDocument?.codeAction ?? {};
-  if (!codeActionLiteralSupport) return { title, command: APPLY_EDIT, arguments: [edit] };
+  if (!codeActionLiteralSupport)
+    return session.client.workspace?.applyEdit
+      ? { title, command: APPLY_EDIT, arguments: [edit] }
+      : undefined;
   const diagnostics = finding && [diagnosticOf(finding, session)];
   return { title, kind, edit, diagnostics, isPreferred: isPreferredSupport ? isPreferred : undefined };
 }

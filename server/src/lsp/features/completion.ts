@@ -22,8 +22,10 @@ export function completion(params: CompletionParams, session: Session): Completi
   const start = offset - lengthOf(NAME_START, offset - MAX_NAME_LENGTH, offset);
   const end = offset + lengthOf(NAME_END, offset, offset + MAX_NAME_LENGTH);
   const { range } = locate(workspace, { file: source.file, start, end });
+  const canPreselect = session.client.textDocument?.completion?.completionItem?.preselectSupport;
   return itemsInHalfTyped(cursor, start, end).map((item, index) => ({
     ...item,
+    preselect: canPreselect ? item.preselect : undefined,
     sortText: String(index).padStart(5, '0'),
     textEdit: { range, newText: item.label },
   }));
