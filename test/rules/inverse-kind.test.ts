@@ -94,3 +94,10 @@ typeorm(
     T('Page', `@Index({ unique: true }) @ManyToOne(() => Book) book?: Book;`),
   { warning: 'still loads' },
 );
+
+mikroOrm(
+  'on an owner that names an owner before version 6, which starts',
+  M('Book', `@ManyToOne(() => Page) cover!: Page;`) +
+    M('Page', `@ManyToOne(() => Book, { inversedBy: '«cover»' }) book!: Book;`),
+  { only: 'mikro-orm-6', config: { versions: { 'mikro-orm': 5 } }, warning: 'still loads' },
+);

@@ -4,7 +4,14 @@ import type { Relation } from '../../model/member';
 import { primaryKeyOf } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { declaredHere, nameOf } from '../support/names';
-import { fittingInverses, mendInverse, OPPOSITE, sidesOf, UNTRUE_BUT_LOADS } from '../support/sides';
+import {
+  fittingInverses,
+  mendInverse,
+  OPPOSITE,
+  rejectsSecondOwner,
+  sidesOf,
+  UNTRUE_BUT_LOADS,
+} from '../support/sides';
 import { columnsOf, uniquenessOf } from '../support/uniqueness';
 
 export const inverseKind: MappingRule = {
@@ -19,10 +26,10 @@ export const inverseKind: MappingRule = {
       if (holdsKey(relation) && !holdsKey(other) && other.inverse?.value === relation.path) continue;
       const subject = nameOf(entity, relation);
       const { label, validatesInverses } = entity.setting.behaviour;
-      const { severity, effect } =
-        validatesInverses && (!relation.owner || other.owner)
-          ? { severity: 'error' as const, effect: `${label} will refuse to start` }
-          : outcomeOf(relation, target, other);
+      const isRefused = relation.owner ? rejectsSecondOwner(entity, other) : validatesInverses;
+      const { severity, effect } = isRefused
+        ? { severity: 'error' as const, effect: `${label} will refuse to start` }
+        : outcomeOf(relation, target, other);
       const mend = mendInverse(graph, side);
       const hasBetter = fittingInverses(graph, side).length > 0;
       yield {

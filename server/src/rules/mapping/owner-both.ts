@@ -4,7 +4,7 @@ import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
 import { declaredHere, nameOf, refOf } from '../support/names';
-import { reportsForPair, sidesOf, type Side } from '../support/sides';
+import { rejectsSecondOwner, reportsForPair, sidesOf, type Side } from '../support/sides';
 
 export const ownerBoth: MappingRule = {
   id: 'owner-both',
@@ -54,8 +54,8 @@ function outcomeOf(
   target: Entity,
   other: Relation,
 ): { severity: Severity; effect: string } | undefined {
-  const { label, validatesInverses, overlooksSecondOwner } = entity.setting.behaviour;
-  if (validatesInverses && (other.inverse || !overlooksSecondOwner))
+  const { label, overlooksSecondOwner } = entity.setting.behaviour;
+  if (rejectsSecondOwner(entity, other))
     return { severity: 'error', effect: `${label} will refuse to start` };
   const isMutual = other.inverse?.value === relation.path;
   if (other === relation || (other.inverse && !isMutual) || relation.opaque || other.opaque) return undefined;

@@ -126,3 +126,9 @@ export function reportsForPair(own: Member, other: Member): boolean {
     ? own.span.start >= other.span.start
     : own.span.file < other.span.file;
 }
+
+/** Whether the ORM refuses to start when an owner names `other` as its inverse, and that owns too. */
+export function rejectsSecondOwner({ setting }: Entity, other: Relation): boolean {
+  const { validatesInverses, overlooksSecondOwner } = setting.behaviour;
+  return validatesInverses && other.owner === true && (other.inverse !== undefined || !overlooksSecondOwner);
+}
