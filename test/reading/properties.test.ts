@@ -121,3 +121,14 @@ test('a property of a schema that cannot be read is not called a decorator', () 
   );
   expect(graph.unresolved).toMatchObject([{ kind: 'options', subject: 'Pump.id' }]);
 });
+
+test.each([
+  ['static readonly', 'pumps'],
+  ['static', undefined],
+])('a table name in a %s field', (modifiers, table) => {
+  const source = simpleEntity('Pump', `${modifiers} TABLE = 'pumps';`).replace(
+    '@Entity()',
+    '@Entity({ name: Pump.TABLE })',
+  );
+  expect(read(source).entity('Pump').table?.value).toBe(table);
+});

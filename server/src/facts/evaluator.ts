@@ -114,8 +114,10 @@ export class Evaluator {
         return this.valueOf(this.program.originOfExport(object.file, name), span);
       case 'external':
         return { ...object, span, path: [...object.path, name] };
-      case 'class':
-        return name === 'name' ? constant(object.facts.name, span) : unknown(span);
+      case 'class': {
+        const text = object.facts.staticTexts.get(name) ?? (name === 'name' ? object.facts.name : undefined);
+        return text === undefined ? unknown(span) : constant(text, span);
+      }
       case 'call':
       case 'member':
         return { kind: 'member', span, object, name };

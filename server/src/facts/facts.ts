@@ -121,6 +121,8 @@ export interface ClassFacts {
   /** Instance members only. */
   properties: PropertyFacts[];
   staticNames: string[];
+  /** The `static readonly` fields that hold a string, such as a table's name. */
+  staticTexts: Map<string, string>;
   /** What the constructor always assigns, inherited properties included. */
   assigned: string[];
 }

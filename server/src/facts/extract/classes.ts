@@ -3,7 +3,7 @@ import type { Written } from '../../model/member';
 import type { ClassFacts, Expression, PropertyFacts, Scope } from '../facts';
 import { innerScope } from './declarations';
 import { readExpression } from './expressions';
-import { hasModifier, type Extraction } from './extraction';
+import { hasModifier, unwrap, type Extraction } from './extraction';
 import { fieldInitializer, readConstructor } from './initializers';
 import { readNested } from './statements';
 import { declareTypeParameters, inferType, readType } from './types';
@@ -33,6 +33,7 @@ export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Ext
         ? (file.name(member.name)?.value ?? [])
         : [],
     ),
+    staticTexts: new Map(node.members.flatMap((member) => readStaticText(member, file))),
     abstract: hasModifier(node, SyntaxKind.AbstractKeyword),
     ambient: file.tree.isDeclarationFile || hasModifier(node, SyntaxKind.DeclareKeyword),
     nested: file.depth > 0,
@@ -43,6 +44,14 @@ export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Ext
   const value: Expression = { kind: 'class', span: facts.span, facts };
   if (ts.isClassExpression(node) && name) scope.values.set(name, { kind: 'variable', value, mutable: false });
   return value;
+}
+
+function readStaticText(member: ts.ClassElement, file: Extraction): [string, string][] {
+  if (!ts.isPropertyDeclaration(member) || !member.initializer) return [];
+  const isFixed =
+    hasModifier(member, SyntaxKind.StaticKeyword) && hasModifier(member, SyntaxKind.ReadonlyKeyword);
+  const [name, value] = [isFixed && file.name(member.name), unwrap(member.initializer)];
+  return name && ts.isStringLiteralLike(value) ? [[name.value, value.text]] : [];
 }
 
 function readProperties(
