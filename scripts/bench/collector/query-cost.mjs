@@ -6,8 +6,10 @@ import path from 'node:path';
 import { install, ROOT } from '../../npm.mjs';
 import { startPostgres } from '../../postgres.mjs';
 
+/** Two processes with the same code can differ by a fifth for as long as they run. */
+const PROCESSES = 5;
 const WARM_UP = 5000;
-const ROUNDS = 60;
+const ROUNDS = 20;
 const QUERIES_PER_ROUND = 200;
 
 export async function measureQueryCost() {
@@ -25,7 +27,7 @@ export async function measureQueryCost() {
   const postgres = await startPostgres();
   const workers = [];
   try {
-    for (const [name, { execArgv = [], env }] of Object.entries(variants)) {
+    for (const [name, { execArgv = [], env }] of Array(PROCESSES).fill(Object.entries(variants)).flat()) {
       const options = { execArgv, env: { ...process.env, ...stacks, ...env, DATABASE_URL: postgres.url } };
       const worker = { name, child: fork(new URL('worker.cjs', import.meta.url), options), rounds: [] };
       workers.push(worker);
@@ -43,10 +45,15 @@ export async function measureQueryCost() {
     await postgres.stop();
     rmSync(logs, { recursive: true, force: true });
   }
-  console.log(`One TypeORM findOne, median of ${ROUNDS} rounds${isPinned ? ' on one core' : ''}:`);
-  console.table(
-    Object.fromEntries(workers.map(({ name, rounds }) => [name, summarise(rounds, workers[0].rounds)])),
+  const roundsOf = (variant) => workers.flatMap(({ name, rounds }) => (name === variant ? rounds : []));
+  const rows = Object.keys(variants).map((name) => [
+    name,
+    summarise(roundsOf(name), roundsOf('no collector')),
+  ]);
+  console.log(
+    `One TypeORM findOne, median of ${ROUNDS} rounds in ${PROCESSES} processes${isPinned ? ' on one core' : ''}:`,
   );
+  console.table(Object.fromEntries(rows));
 }
 
 /** Child processes inherit it. Left to the scheduler, wake-ups across cores drown the difference. */
@@ -68,7 +75,7 @@ function ask({ child, name }, count) {
 
 function requireAllRecorded(spans, logs) {
   const lines = readdirSync(logs).flatMap((name) => readFileSync(path.join(logs, name), 'utf8').split('\n'));
-  if (Math.min(spans, lines.length) < WARM_UP + ROUNDS * QUERIES_PER_ROUND)
+  if (Math.min(spans, lines.length / PROCESSES) < WARM_UP + ROUNDS * QUERIES_PER_ROUND)
     throw new Error(`Only ${spans} spans and ${lines.length} records were made.`);
 }
 
