@@ -29,6 +29,7 @@ test.each(
       'not: loaded on one of two ways': `${withOptions(`{ relations: id ? { books: true } : {} }`)} author.books.length;`,
       'not: added to the options later': `const relations = []; if (id) relations.push('books'); ${withOptions('{ relations }')} author.books.length;`,
       'not: set on the options later': `const options: any = {}; options.relations = { books: true }; ${withOptions('options')} author.books.length;`,
+      'not: options in a second argument': `${withOptions('null, { relations: { books: true } }')} author.books.length;`,
       'not: options from outside': `${withOptions('input')} author.books.length;`,
       'not: options with a spread': `${withOptions('{ ...input, where: { id } }')} author.books.length;`,
       'not: options that other code has had': `const options = {}; input.complete(options); ${withOptions('options')} author.books.length;`,

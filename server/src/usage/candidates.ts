@@ -28,6 +28,8 @@ const AWAITED_PROPERTY = /\bawait [\w.?!]+\.(\w+)\s*[;),\n]/g;
 /** Keying an entity's collection looks like this. */
 const KEYED_PROPERTY =
   /(?:keyBy|indexBy|new Map|fromEntries)(?:<[^(;]*)?\(\s*\w+\.(\w+)(?:,|\.map\(|\.getItems\(|\.\$)/g;
+/** These are found faster than that pattern, and few files have one. */
+const KEYING_HINTS = ['By(', 'Map(', 'Map<', 'Entries('];
 const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}|${KEYED_PROPERTY.source}`, 'g');
 
 const RECEIVER = /(?<=([\w$]*)[?!\s]*)/y;
@@ -70,7 +72,9 @@ export function candidacyOf(text: string): Candidacy | undefined {
   }
   if (callsEntity) for (const [, name = ''] of text.matchAll(TYPED_OR_MADE)) names.add(name);
   for (const [, property = ''] of text.matchAll(AWAITED_PROPERTY)) names.add(relationKey(property, 'lazy'));
-  for (const [, property = ''] of text.matchAll(KEYED_PROPERTY)) names.add(relationKey(property, 'any'));
+  const mayKey = KEYING_HINTS.some((hint) => text.includes(hint));
+  for (const [, property = ''] of mayKey ? text.matchAll(KEYED_PROPERTY) : [])
+    names.add(relationKey(property, 'any'));
   return names.size > 0 ? [...names] : undefined;
 }
 

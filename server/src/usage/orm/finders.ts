@@ -85,7 +85,8 @@ export function readArguments(
     else if (role === 'key') read.conditions = undefined;
     else readOption(role, role === 'where' ? 'where' : call.name.value, value, draft, walk);
   });
-  if (!draft.isChecked) read.loads = read.conditions = undefined;
+  // A further argument belongs to another version's signature.
+  if (!draft.isChecked || call.args.length > roles.length) read.loads = read.conditions = undefined;
   return draft;
 }
 

@@ -1,5 +1,6 @@
 import type { Span } from '../../findings/finding';
 import type { EntityId, Written } from '../../model/member';
+import { soundsPlural } from '../walk/batches';
 import type { Call } from '../walk/calls';
 import type { Read } from '../walk/events';
 import { escape } from '../walk/flow';
@@ -106,7 +107,9 @@ export function save(
   const known = entity === undefined ? resolve(rows[0], walk) : undefined;
   const subject = entity ?? (known?.kind === 'row' ? known.entity : walk.frame.run.reads[0]?.entity);
   if (entity === undefined && subject !== undefined) noteApi('method', call.name, source.orm, subject, walk);
-  const isBatch = value?.kind === 'array' || value?.kind === 'list' || value?.kind === 'either';
+  const written = call.node.arguments?.[call.node.arguments.length - call.args.length];
+  const isBatch =
+    /^(?:array|list|either)$/.test(value?.kind ?? '') || (value?.kind !== 'row' && soundsPlural(written));
   if (!isBatch) noteSave(source, call.name.span, call.name.value, walk.causesSince(call.mark), walk);
   return value;
 }

@@ -23,6 +23,12 @@ export function soundsLikeBatches(
     : BATCHES.test(node.getText(walk.tree));
 }
 
+/** All that tells a list from one item, where its value is out of sight. */
+export function soundsPlural(node: ts.Expression | undefined): boolean {
+  const name = node && ts.isPropertyAccessExpression(node) ? node.name : node;
+  return name !== undefined && ts.isIdentifier(name) && /(?:[^isu]s|List)(?:To[A-Z]\w*)?$/.test(name.text);
+}
+
 /** A list whose length is written in the source. */
 export function isFew(items: Held): boolean {
   const isFixed = (option: Held): boolean =>
