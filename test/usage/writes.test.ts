@@ -8,7 +8,7 @@ describe('flush-in-loop', () => {
         save: `for (const title of input) await em.«save»(Book, { title });`,
         'Active Record under Promise.all': `await Promise.all((await Author.find()).map((author) => author.«save»()));`,
         'not: a batch per item': `for (const row of input) await em.save(row.titles.map((title) => em.create(Book, { title })));`,
-        'one of unknown value': `for (const row of input) await em.«save»(Book, row.status);`,
+        'one of unknown value': `for (const row of input) { await em.«save»(Book, row.status); await em.«save»(row.bookWithTopics); }`,
         'not: many of unknown value': `for (const row of input) { const booksToAdd = row.all.filter(isNew); await em.save(Book, booksToAdd); await em.save(row.notes); }`,
         'not: chunks': `for (const chunk of input) await em.save(Book, chunk);`,
         'not: each item apart': `for (const row of input) try { await em.save(Book, row); } catch { continue; }`,

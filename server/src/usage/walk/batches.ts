@@ -9,6 +9,8 @@ import type { Walk } from './walk';
 const BATCH = /(?:chunk|batch|partition|slice)(?:ids|items|rows)?$|^(?:page|offset|attempt|retry|delay)$/i;
 const BATCHES = /(?:chunks|batches)$/i;
 const CHUNKER = /(?:chunk|partition|batches|split(?:Every|Into))\w*$/i;
+/** `stops` and `stopsToAdd`, but not `status` or `routeWithStops`. */
+const PLURAL = /^(?!.*With[A-Z]).*(?:[^isu]s|List)(?:To[A-Z]\w*)?$/;
 
 /** Goes by the names of the list, of what makes it, and of its item. */
 export function soundsLikeBatches(
@@ -26,7 +28,7 @@ export function soundsLikeBatches(
 /** All that tells a list from one item, where its value is out of sight. */
 export function soundsPlural(node: ts.Expression | undefined): boolean {
   const name = node && ts.isPropertyAccessExpression(node) ? node.name : node;
-  return name !== undefined && ts.isIdentifier(name) && /(?:[^isu]s|List)(?:To[A-Z]\w*)?$/.test(name.text);
+  return name !== undefined && ts.isIdentifier(name) && PLURAL.test(name.text);
 }
 
 /** A list whose length is written in the source. */
