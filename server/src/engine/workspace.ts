@@ -90,7 +90,8 @@ export class Workspace {
       return place ? [{ ...place, ...rest }] : [];
     });
     // An inherited relation is written once, however many entities have it.
-    const relations = new Set(entities.flatMap((entity) => entity.relations.map(({ span }) => span)));
+    const relations = new Set<Span>();
+    for (const entity of entities) for (const { span } of entity.relations) relations.add(span);
     return {
       findings: findings.filter(({ file }) => reported(file)).sort(byPosition),
       summary: {

@@ -14,7 +14,8 @@ export interface Report {
 }
 
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  // Not `toLocaleString`, whose first call takes 20 ms.
+  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
 }
 
 export function totalsOf(findings: Finding[]): string {

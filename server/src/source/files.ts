@@ -1,6 +1,7 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { parse } from 'jsonc-parser';
 import type { Notice } from '../findings/finding';
+import { compareText } from '../findings/order';
 import { decode } from './encoding';
 import { isWithin } from './paths';
 import { MAX_FILE_BYTES, readBytes } from './read-bytes';
@@ -19,6 +20,8 @@ export class Files {
   readonly #unsaved = new Map<string, SourceText>();
   readonly #saved = new Map<string, SourceText | undefined>();
   readonly #kinds = new Map<string, 'file' | 'folder' | undefined>();
+  /** The names in each folder that has been listed, in lower case, since a disk may be blind to case. */
+  readonly #listed = new Map<string, Set<string>>();
   readonly #notices = new Map<string, Notice>();
 
   text(file: string): SourceText | undefined {
@@ -42,6 +45,16 @@ export class Files {
     return this.#kindOf(folder) === 'folder';
   }
 
+  entries(folder: string): Dirent[] {
+    try {
+      const entries = readdirSync(folder, { withFileTypes: true });
+      this.#listed.set(folder, new Set(entries.map(({ name }) => name.toLowerCase())));
+      return entries.sort((a, b) => compareText(a.name, b.name));
+    } catch (error) {
+      return this.skip(folder, unreadable(error)) ?? [];
+    }
+  }
+
   unsavedFiles(): string[] {
     return [...this.#unsaved.keys()];
   }
@@ -56,6 +69,7 @@ export class Files {
   /** Forgets what was read at or below a path. */
   forget(path: string): void {
     this.#kinds.clear();
+    this.#listed.clear();
     for (const known of [this.#saved, this.#notices]) {
       for (const file of known.keys()) if (isWithin(path, file)) known.delete(file);
     }
@@ -84,6 +98,10 @@ export class Files {
   }
 
   #kindOf(path: string): 'file' | 'folder' | undefined {
+    const cut = path.lastIndexOf('/');
+    const name = path.slice(cut + 1).toLowerCase();
+    if (/^[\w-][\w.-]*$/.test(name) && this.#listed.get(path.slice(0, cut))?.has(name) === false)
+      return undefined;
     if (!this.#kinds.has(path)) this.#kinds.set(path, kindOf(path));
     return this.#kinds.get(path);
   }

@@ -1,6 +1,5 @@
-import { readdirSync, realpathSync, type Dirent } from 'node:fs';
-import { compareText } from '../findings/order';
-import { unreadable, type Files } from './files';
+import { realpathSync } from 'node:fs';
+import type { Files } from './files';
 import { GitIgnores } from './gitignore';
 import { isSourceFile, isWithin, joinPath, normalizePath, relativePath } from './paths';
 
@@ -15,7 +14,7 @@ export function listProject(root: string, files: Files): Listing {
   const walked = [realPath(root) ?? root];
 
   function walk(folder: string, outer: GitIgnores): void {
-    const entries = entriesOf(folder, files);
+    const entries = files.entries(folder);
     const git = entries.some(({ name }) => name === '.gitignore') ? outer.entering(folder) : outer;
     for (const entry of entries) {
       const { name } = entry;
@@ -58,15 +57,6 @@ export function belongsToProject(root: string, file: string, files: Files): bool
 
 export function isSkippedFolder(name: string): boolean {
   return name === 'node_modules' || name.startsWith('.');
-}
-
-export function entriesOf(folder: string, files: Files): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-  } catch (error) {
-    files.skip(folder, unreadable(error));
-    return [];
-  }
 }
 
 function realPath(file: string): string | undefined {

@@ -71,7 +71,8 @@ export function candidacyOf(text: string): Candidacy | undefined {
     callsEntity ||= ON_ENTITIES.has(method);
   }
   if (callsEntity) for (const [, name = ''] of text.matchAll(TYPED_OR_MADE)) names.add(name);
-  for (const [, property = ''] of text.matchAll(AWAITED_PROPERTY)) names.add(relationKey(property, 'lazy'));
+  for (const [, property = ''] of text.includes('await ') ? text.matchAll(AWAITED_PROPERTY) : [])
+    names.add(relationKey(property, 'lazy'));
   const mayKey = KEYING_HINTS.some((hint) => text.includes(hint));
   for (const [, property = ''] of mayKey ? text.matchAll(KEYED_PROPERTY) : [])
     names.add(relationKey(property, 'any'));

@@ -1,5 +1,4 @@
 import type { Program } from '../facts/program';
-import { entriesOf } from '../source/listing';
 import { joinPath, relativePath } from '../source/paths';
 
 /** Files that tell what the mappings do not: constraints made by hand, and changes to the ORM itself. */
@@ -23,7 +22,7 @@ export function sideFilesOf({ layout, files }: Program, kind: SideFiles): string
   const folders = [...bases].flatMap((base) => FOLDERS[kind].map((folder) => joinPath(base, folder)));
   const others = folders
     .filter((folder) => files.isFolder(folder))
-    .flatMap((folder) => entriesOf(folder, files).map(({ name }) => joinPath(folder, name)))
+    .flatMap((folder) => files.entries(folder).map(({ name }) => joinPath(folder, name)))
     .filter((file) => EXTENSION.test(file) && files.isFile(file));
   return kind === 'migrations' ? [...[...sources].filter(isMigration), ...others] : others;
 }

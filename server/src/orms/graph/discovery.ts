@@ -18,6 +18,8 @@ export class Discovery {
   readonly files = new Set<string>();
   /** The ORMs' entity decorators, and the project's names for them: renames and wrappers. */
   readonly #names = new Set([...SEEDS, ALSO_READ]);
+  /** The names that hold no other. A plain search for these rules out most files. */
+  #stems: string[] = [];
   #use = /$^/;
   #alias = /$^/;
 
@@ -54,6 +56,7 @@ export class Discovery {
   }
 
   #compile(names: string[]): void {
+    this.#stems = names.filter((name) => !names.some((other) => other !== name && name.includes(other)));
     const any = `(?:${names.map((name) => name.replaceAll('$', '\\$')).join('|')})`;
     this.#use = new RegExp(
       `\\b${any}\\b(?:(?<=@[\\w.]+)|\\s*[(<]|\\s+as\\b|(?<==\\s*[\\w.]+)\\s*[;\\n])`,
@@ -64,8 +67,7 @@ export class Discovery {
 
   #scan(file: string): void {
     const text = this.program.files.text(file)?.text ?? '';
-    // Most files end here, and a search costs less than a list of matches.
-    if (text.search(this.#use) < 0) return;
+    if (!this.#stems.some((stem) => text.includes(stem))) return;
     const uses = Array.from(text.matchAll(this.#use), ({ index }) => index).filter(
       (at) => !isInComment(text, at) && (text[at - 1] === '@' || !text.startsWith(ALSO_READ, at)),
     );

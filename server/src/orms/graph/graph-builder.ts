@@ -52,17 +52,24 @@ export class GraphBuilder {
       for (const targetFile of result.targetFiles) files.add(targetFile);
     }
     const drafts = new Map<EntityId, Draft>();
-    for (const draft of [...all.flatMap((each) => each.drafts), ...all.flatMap((each) => each.embeddables)]) {
+    for (const draft of joined([...all.map((each) => each.drafts), ...all.map((each) => each.embeddables)])) {
       if (!drafts.has(draft.entity.id)) drafts.set(draft.entity.id, draft);
     }
     this.#linked = linkDrafts(drafts, this.#linked, this.program.layout);
     const linked = [...this.#linked.values()];
     return {
       entities: new Map(linked.map(({ entity }) => [entity.id, entity])),
-      imports: all.flatMap((each) => each.imports),
-      unresolved: oncePerPlace([...all, ...linked].flatMap((each) => each.unresolved)),
+      imports: joined(all.map((each) => each.imports)),
+      unresolved: oncePerPlace(joined([...all, ...linked].map((each) => each.unresolved))),
     };
   }
+}
+
+/** Several times quicker than `flat`, which counts after each edit. */
+function joined<T>(lists: T[][]): T[] {
+  const all: T[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
 }
 
 /** A base class's gap is met once per entity that inherits it. */

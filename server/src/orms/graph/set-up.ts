@@ -9,8 +9,8 @@ import { ormOfModule, orms } from '../registry';
 const OPTIONS = orms.flatMap(({ setUp }) => setUp.options);
 const SWITCHES = orms.flatMap(({ behaviourOf }) => behaviourOf(undefined).switches);
 const PARSES_NUMBERS = /setTypeParser|parseInt8/;
-const optionsPattern = (names: string[]): RegExp =>
-  new RegExp(`\\b(?:${names.join('|')})\\s*[:,]|${PARSES_NUMBERS.source}`);
+// Looking back from the punctuation takes half the time of trying each name at each letter.
+const optionsPattern = (names: string[]): RegExp => new RegExp(`[:,](?<=\\b(?:${names.join('|')})\\s*.)`);
 const SETS_OPTION = optionsPattern(OPTIONS);
 /** One pass rules out nearly every file of a repository. */
 const MAY_SET_UP = optionsPattern([...OPTIONS, ...SWITCHES.map(({ option }) => option)]);
@@ -71,10 +71,11 @@ export class SetUpCode {
 
   #setsUp(file: string): boolean {
     const text = this.#textOf(file);
+    const setsOption =
+      MAY_SET_UP.test(text) && (SETS_OPTION.test(text) || SWITCHES.some((each) => isSwitchedOn(each, text)));
     return (
-      MAY_SET_UP.test(text) &&
-      !isTestFile(relativePath(this.evaluator.program.layout.root, file)) &&
-      (SETS_OPTION.test(text) || SWITCHES.some((each) => isSwitchedOn(each, text)))
+      (setsOption || PARSES_NUMBERS.test(text)) &&
+      !isTestFile(relativePath(this.evaluator.program.layout.root, file))
     );
   }
 

@@ -52,13 +52,14 @@ export function readRelation(
   const onDelete = deleteRuleOf(options, 'onDelete');
   const defaultOnDelete = kind === 'many-to-many' ? 'cascade' : 'no action';
   const relation: Relation = {
+    // V8 is slow to add to a literal that starts with a spread.
+    inverse,
     ...plainRelation(
       kind,
       isTree ? { ...self, span: mapping.span } : reader.target(target, undefined, mapping.span),
       property,
       options,
     ),
-    inverse,
     inverseUnreadable: hasInverse && !inverse,
     owner,
     ownerWritten: mark?.span,

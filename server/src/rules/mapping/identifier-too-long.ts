@@ -3,7 +3,7 @@ import type { Entity } from '../../model/entity';
 import type { DatabaseName } from '../../model/member';
 import type { MappingRule } from '../rule';
 import { nameOf } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
+import { concreteEntities, perEntity } from '../support/per-graph';
 
 interface Limit {
   label: string;
@@ -50,7 +50,7 @@ export const identifierTooLong: MappingRule = {
     for (const entity of concreteEntities(graph)) {
       const limit = LIMITS[entity.setting.database ?? ''];
       if (!limit) continue;
-      for (const { name, span, of, isReadBy } of longNamesIn(entity, limit)) {
+      for (const { name, span, of, isReadBy } of longNamesIn(entity)) {
         const effect = !limit.truncates
           ? 'it cannot be created'
           : isReadBy
@@ -67,7 +67,10 @@ export const identifierTooLong: MappingRule = {
   },
 };
 
-function longNamesIn(entity: Entity, { size, sizeOf, truncates }: Limit): Identifier[] {
+const longNamesIn = perEntity((entity) => {
+  const limit = LIMITS[entity.setting.database ?? ''];
+  if (!limit) return [];
+  const { size, sizeOf, truncates } = limit;
   const { readsBy } = entity.setting.behaviour;
   const found: Identifier[] = [];
   const note = (name: DatabaseName | undefined, fallback: Span, of: () => string, isReadBy = false): void => {
@@ -90,4 +93,4 @@ function longNamesIn(entity: Entity, { size, sizeOf, truncates }: Limit): Identi
     if (!joinTable?.pivot) note(joinTable?.name, span, () => `the join table of ${path}`);
   }
   return found;
-}
+});

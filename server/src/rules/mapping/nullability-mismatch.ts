@@ -6,7 +6,7 @@ import { areKin, findMember, targetOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
 import { keyUsesIn } from '../support/key-attributes';
 import { nameOf, refOf } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
+import { concreteEntities, perEntity } from '../support/per-graph';
 
 export const nullabilityMismatch: MappingRule = {
   id: 'nullability-mismatch',
@@ -15,32 +15,25 @@ export const nullabilityMismatch: MappingRule = {
   *check(graph) {
     for (const entity of concreteEntities(graph)) {
       if (entity.kind === 'view' || !entity.setting.compiler.strictNullChecks) continue;
-      for (const members of [entity.columns, entity.relations]) {
-        for (const member of members) {
-          const problem =
-            member.type?.span &&
-            !member.opaque &&
-            member.nullable !== undefined &&
-            checkMember(graph, entity, member, member.type);
-          if (problem) yield problem;
-        }
-      }
+      for (const { member, type } of mismatchesIn(entity)) yield describe(graph, entity, member, type);
     }
   },
 };
 
-function checkMember(
-  graph: EntityGraph,
-  entity: Entity,
-  member: Column | Relation,
-  type: DeclaredType,
-): Problem | undefined {
+const mismatchesIn = perEntity((entity) =>
+  [...entity.columns, ...entity.relations].flatMap((member) =>
+    member.type?.span && disagrees(entity, member, member.type) ? [{ member, type: member.type }] : [],
+  ),
+);
+
+function disagrees(entity: Entity, member: Column | Relation, type: DeclaredType): boolean {
+  if (member.opaque || member.nullable === undefined) return false;
   const isColumn = member.kind === 'column';
   // A Sequelize association is also null when it was not included; its key attribute is checked by itself.
   if (!isColumn && (!member.owner || member.keyAttributes.length > 0 || member.style === 'schema'))
-    return undefined;
+    return false;
   // A transformer may turn null into something else, either way.
-  if (member.options.transformer) return undefined;
+  if (member.options.transformer) return false;
   const isFilled = isColumn
     ? member.filled
     : member.options.default !== undefined || member.options.onCreate !== undefined;
@@ -50,8 +43,15 @@ function checkMember(
     ? type.admitsNull !== false ||
       (entity.setting.behaviour.loadsNullAsUndefined && type.admitsUndefined !== false)
     : member.primary || isFilled || (!type.admitsNull && !isOmittable);
-  if (agrees) return undefined;
+  return !agrees;
+}
 
+function describe(
+  graph: EntityGraph,
+  entity: Entity,
+  member: Column | Relation,
+  type: DeclaredType,
+): Problem {
   const [subject, ref, span] = [nameOf(entity, member), refOf(entity, member), type.span ?? member.span];
   const inType = (nullable: boolean): Fix => ({
     title: nullable ? 'Add | null to the type' : 'Remove null from the type',

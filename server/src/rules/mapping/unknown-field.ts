@@ -1,6 +1,7 @@
 import type { Entity, Index } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Written } from '../../model/member';
+import { findMember } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
 import { lacksPath, pathsOf } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
@@ -15,6 +16,7 @@ export const unknownField: MappingRule = {
   *check(graph) {
     for (const entity of concreteEntities(graph)) {
       for (const index of entity.indexes) {
+        if (index.fields.every(({ value }) => findMember(entity, value))) continue;
         const effect =
           index.fieldsBy === 'column'
             ? 'the index cannot be created'
@@ -36,6 +38,7 @@ export const unknownField: MappingRule = {
       }
     }
     for (const { entity, relation, target } of sidesOf(graph)) {
+      if (relation.orderBy.length === 0) continue;
       for (const field of relation.orderBy.filter(({ value }) => !mayBeColumn(target, value)))
         yield* checkField(
           graph,

@@ -63,6 +63,8 @@ export function checkKeying(
   { rows, entity, field, fixed, severity, keeps }: Keying,
 ): Problem | undefined {
   const { span, value } = field;
+  const uniqueness = uniquenessOf(entity, [value], fixed);
+  if (uniqueness === 'unique') return undefined;
   const subject = `${rows} by ${value}`;
   const member = findMember(entity, value);
   if (!member) {
@@ -77,8 +79,7 @@ export function checkKeying(
       message: `${rows} is keyed by ${value}, which ${entity.name} does not have, so every item gets the key "undefined". ${advice}`,
     };
   }
-  const uniqueness = uniquenessOf(entity, [value], fixed);
-  if (uniqueness === 'unique' || uniqueness === 'unknown') return undefined;
+  if (uniqueness === 'unknown') return undefined;
   const start = `${rows} is keyed by ${entity.name}.${value}`;
   const loss = keeps
     ? `only the ${keeps} of two items with one key is kept`

@@ -2,14 +2,19 @@ import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { EntityId } from '../../model/member';
 
-/** Works something out once per graph, for all the rules that ask. */
-export function perGraph<T>(compute: (graph: EntityGraph) => T): (graph: EntityGraph) => T {
-  const known = new WeakMap<EntityGraph, T>();
-  return (graph) => {
-    if (!known.has(graph)) known.set(graph, compute(graph));
-    return known.get(graph) as T;
+function oncePer<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+  const known = new WeakMap<Key, T>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as T;
   };
 }
+
+/** Works something out once per graph, for all the rules that ask. */
+export const perGraph: <T>(compute: (graph: EntityGraph) => T) => (graph: EntityGraph) => T = oncePer;
+
+/** For what depends on one entity alone. An entity that an edit does not bear on stays the same object. */
+export const perEntity: <T>(compute: (entity: Entity) => T) => (entity: Entity) => T = oncePer;
 
 /** The entities that have rows. Abstract ones and embeddables are checked through these. */
 export const concreteEntities = perGraph((graph) =>

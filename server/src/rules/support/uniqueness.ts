@@ -1,6 +1,7 @@
 import type { Entity, Index } from '../../model/entity';
 import type { Member } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
+import { perEntity } from './per-graph';
 
 /** `nullable` repeats only null; `partial` holds only under an index's condition. */
 export type Uniqueness = 'unique' | 'nullable' | 'partial' | 'repeats' | 'unknown';
@@ -22,8 +23,17 @@ export function columnsOf(entity: Entity, field: string): string[] {
     : [entity.columns.find(({ path }) => path === `${base}Id`)?.name?.value ?? `${base}Id`];
 }
 
+const answersOf = perEntity(() => new Map<string, Uniqueness>());
+
 /** Whether `fields` tell apart the rows that agree on `fixed`. */
 export function uniquenessOf(entity: Entity, fields: string[], fixed: string[] = []): Uniqueness {
+  const [answers, question] = [answersOf(entity), `${fields.join()} ${fixed.join()}`];
+  const answer = answers.get(question) ?? judge(entity, fields, fixed);
+  answers.set(question, answer);
+  return answer;
+}
+
+function judge(entity: Entity, fields: string[], fixed: string[]): Uniqueness {
   const members = fields.map((field) => findMember(entity, field));
   if (members.some((member) => !member || member.opaque || !member.stored)) return 'unknown';
   const known = new Set([...fields, ...fixed].flatMap((field) => columnsOf(entity, field)));

@@ -23,11 +23,12 @@ export function keyingsIn(usage: Usage): Keying[] {
 
 function* allKeyings({ graph, files, serving }: Usage): Iterable<{ keyed: KeyedRows; keying: Keying }> {
   // A test knows its own rows, but the ORM's own method says that a field is a key.
-  const byOrm = files.flatMap(({ keyedRows }) => keyedRows.filter((keyed) => keyed.byOrm));
-  const others = serving.flatMap(({ keyedRows }) => keyedRows.filter((keyed) => !keyed.byOrm));
-  for (const keyed of [...byOrm, ...others]) {
-    const keying = keyingOf(keyed, graph);
-    if (keying) yield { keyed, keying };
+  const serves = new Set(serving);
+  for (const file of files) {
+    for (const keyed of file.keyedRows) {
+      const keying = (keyed.byOrm || serves.has(file)) && keyingOf(keyed, graph);
+      if (keying) yield { keyed, keying };
+    }
   }
 }
 
@@ -43,15 +44,15 @@ function keyingOf(
     keeps,
     severity: byOrm ? 'error' : 'warning',
   } as const;
-  if (!('collection' in rows)) return { ...common, rows: `A list of ${entity.name}`, fixed: rows.equal };
+  if (!('collection' in rows)) return { rows: `A list of ${entity.name}`, fixed: rows.equal, ...common };
   const found = relationAt(graph, rows.collection);
   const fixed = found && fixedByOwner(graph, found.entity, found.relation);
   return (
     fixed && {
-      ...common,
       rows: labelOf(found.entity, found.relation),
       fixed,
       collection: { owner: found.entity, relation: found.relation },
+      ...common,
     }
   );
 }

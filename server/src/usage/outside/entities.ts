@@ -88,6 +88,10 @@ export class Entities {
       if (old?.name !== entity.name) isSameSet = false;
       else if (old !== entity && !areAlike(old, entity)) changed.push(entity.id);
     }
+    const keysIn = (entity: Entity | undefined): string =>
+      entity?.relations.map(({ lazy, path }) => relationKey(path, lazy ? 'lazy' : 'any')).join() ?? '';
+    if (isSameSet && changed.every((id) => keysIn(before?.get(id)) === keysIn(graph.entities.get(id))))
+      return changed;
     const [old, names] = [this.#relationNames, new Set<string>()];
     for (const { relations } of graph.entities.values())
       for (const { lazy, path } of relations)

@@ -15,15 +15,8 @@ export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
   const names = walk.functions
     .filter(({ node }) => walk.matters(node))
     .map(({ name }) => /\w*$/.exec(name)?.[0]);
-  const calls = tree.text.matchAll(
-    new RegExp(
-      `(?:(?:this|\\b[A-Z]\\w*)\\.#?|[^.\\w])(?:${[...new Set(names)].filter(Boolean).join('|') || '$^'})\\b`,
-      'g',
-    ),
-  );
-  const isWorthWalking = within(
-    [...landmarks, ...Array.from(calls, ({ index }) => index + 1)].sort((a, b) => a - b),
-  );
+  const calls = [...new Set(names)].flatMap((name) => (name ? mentionsOf(name, tree.text) : []));
+  const isWorthWalking = within([...landmarks, ...calls].sort((a, b) => a - b));
   for (const closure of walk.functions)
     if (!closure.walked && isWorthWalking(closure.node)) walkAlone(closure, walk);
   for (const judge of walk.atEnd) judge();
@@ -35,6 +28,18 @@ export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
     strayNames: usage.strayNames.filter(fitsNone),
     strayModels: usage.strayModels.filter(fitsNone),
   };
+}
+
+/** A name by itself, or after `this.` or a class's name. */
+const OWN_NAME = /(?<=(?:this|\b[A-Z]\w*)\.|[^.\w])\w+/y;
+
+function mentionsOf(name: string, text: string): number[] {
+  const places: number[] = [];
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    OWN_NAME.lastIndex = at;
+    if (OWN_NAME.exec(text)?.[0] === name) places.push(at);
+  }
+  return places;
 }
 
 function within(places: number[]): (node: ts.Node) => boolean {
