@@ -8,6 +8,9 @@ import { decode } from '../source/encoding';
 
 const WRAPPER = '(function (module, exports, require, __filename, __dirname) {';
 
+/** A cache holds what its first run compiled, and `check` is the command whose start matters most. */
+const USE = process.argv[2] === 'check' ? 'check' : 'other';
+
 const loaded = new Map<string, unknown>();
 
 function load(id: string): unknown {
@@ -18,7 +21,7 @@ function load(id: string): unknown {
 }
 
 function runBundle(filename: string): unknown {
-  const cacheFile = `${filename}.${Math.trunc(statSync(filename).mtimeMs)}-${process.versions.v8}.cache`;
+  const cacheFile = `${filename}.${Math.trunc(statSync(filename).mtimeMs)}-${process.versions.v8}-${USE}.cache`;
   const cachedData = attempt(() => readFileSync(cacheFile));
   const script = new Script(`${WRAPPER}${decode(readFileSync(filename)).text}\n})`, { filename, cachedData });
   // At the end, so that the functions that were compiled on their first call are kept too.
