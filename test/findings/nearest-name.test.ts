@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nearestName } from '../../server/src/findings/nearest-name';
+import { didYouMean, nearestName } from '../../server/src/findings/nearest-name';
 
 test.each([
   ['cdoe', 'code'],
@@ -10,4 +10,8 @@ test.each([
   ['code', undefined],
 ])('%s is a slip for %s', (name, meant) => {
   expect(nearestName(name, ['code', 'title', 'owner'])).toBe(meant);
+});
+
+test('a suggestion is blind to case', () => {
+  expect(didYouMean('WARNING', ['error', 'warning'])).toBe('Did you mean "warning"?');
 });

@@ -1,5 +1,4 @@
 import type { Span } from '../../findings/finding';
-import type { Entity } from '../../model/entity';
 import type { DatabaseName } from '../../model/member';
 import type { MappingRule } from '../rule';
 import { nameOf } from '../support/names';
