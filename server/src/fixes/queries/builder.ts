@@ -53,7 +53,7 @@ function survivesJoin(call: MethodCall, role: string | undefined, root: string, 
     first && (ts.isStringLiteralLike(first) || ts.isTemplateExpression(first))
       ? first.getText().slice(1, -1)
       : undefined;
-  if (sql === undefined || (role !== 'filter' && role !== 'sql')) return true;
+  if (sql === undefined || (role !== 'where' && role !== 'filter' && role !== 'sql')) return true;
   if (role === 'sql')
     return (
       /^\w+\.[\w.]+$/.test(sql) &&
