@@ -21,7 +21,6 @@ function slipsBetween(a: string, b: string): number {
 
 /** The nearest candidate however far, for a name that must be one of them. */
 export function didYouMean(name: string, candidates: readonly string[]): string {
-  return candidates.length > 0
-    ? `Did you mean "${nearestName(name, candidates) ?? closest(name, candidates)}"?`
-    : '';
+  const sameLetters = candidates.find((each) => each.toLowerCase() === name.toLowerCase());
+  return candidates.length > 0 ? `Did you mean "${sameLetters ?? closest(name, candidates)}"?` : '';
 }
