@@ -1,6 +1,6 @@
 import { Disposable, StatusBarAlignment, ThemeColor, window, type Command } from 'vscode';
+import { plural } from '../../server/src/findings/plural';
 import type { Server, ServerState } from './server';
-import { counted } from './words';
 
 interface Look {
   text: string;
@@ -40,9 +40,9 @@ function lookOf(state: ServerState): Look {
     };
   }
   if (state.trouble) return { text: '$(warning) ORM Lens', tooltip: state.trouble, needsAttention: true };
-  const entities = counted(state.entities, 'entity', 'entities');
-  const queries = state.queries === undefined ? undefined : counted(state.queries, 'query', 'queries');
-  const findings = `${counted(state.errors, 'error', 'errors')} and ${counted(state.warnings, 'warning', 'warnings')}`;
+  const entities = plural(state.entities, 'entity', 'entities');
+  const queries = state.queries === undefined ? undefined : plural(state.queries, 'query', 'queries');
+  const findings = `${plural(state.errors, 'error')} and ${plural(state.warnings, 'warning')}`;
   return {
     text: `$(database) ${entities}${queries ? ` · ${queries}` : ''}`,
     tooltip: `ORM Lens: ${entities}, ${findings}. ${queries ? `${queries} in the latest test run.` : 'No test run collected yet.'}`,

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Finding } from '../findings/finding';
+import { plural } from '../findings/plural';
 import { UserError } from '../findings/user-error';
-import { plural, printable } from '../formats/report';
+import { printable } from '../formats/report';
 import { Baseline, BASELINE_FILE, findBaseline, type BaselineEntry } from '../policy/baseline';
 import { isWithin, joinPath, normalizePath, relativePath } from '../source/paths';
 import type { Outcome, OutputOptions } from './deliver';

@@ -1,8 +1,9 @@
 import type { Notice } from '../findings/finding';
+import { plural } from '../findings/plural';
 import { formatGithub } from '../formats/github';
 import { formatJson } from '../formats/json';
 import { formatPretty, type PrettyOptions } from '../formats/pretty';
-import { plural, totalsOf, type Report } from '../formats/report';
+import { totalsOf, type Report } from '../formats/report';
 import { formatSarif } from '../formats/sarif';
 import type { BaselineSection } from '../policy/baseline';
 import { normalizePath, relativePath } from '../source/paths';

@@ -1,9 +1,10 @@
 import picocolors from 'picocolors';
 import type { Finding, Place, Severity } from '../findings/finding';
 import { groupBy } from '../findings/group-by';
+import { plural } from '../findings/plural';
 import { relativePath } from '../source/paths';
 import { frame, LINE_WIDTH, type Colors } from './frame';
-import { plural, printable, totalsOf, type Report } from './report';
+import { printable, totalsOf, type Report } from './report';
 
 export interface PrettyOptions {
   color: boolean;

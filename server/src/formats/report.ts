@@ -1,4 +1,5 @@
 import type { Finding, Severity } from '../findings/finding';
+import { plural } from '../findings/plural';
 import { isWithin, normalizePath } from '../source/paths';
 import type { SourceText } from '../source/source-text';
 
@@ -11,11 +12,6 @@ export interface Report {
   /** The project's folder. */
   root: string;
   text: (file: string) => SourceText | undefined;
-}
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  // Not `toLocaleString`, whose first call takes 20 ms.
-  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
 }
 
 export function totalsOf(findings: Finding[]): string {

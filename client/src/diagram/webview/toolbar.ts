@@ -1,6 +1,6 @@
 import type { Diagram } from '../../../../server/src/diagram/diagram';
 import { distinctNames } from '../../../../server/src/diagram/names';
-import { counted } from '../../words';
+import { plural } from '../../../../server/src/findings/plural';
 import type { Camera } from './camera';
 import { badge } from './cards';
 import { button, html, signButton } from './dom';
@@ -52,19 +52,14 @@ export class Toolbar {
     this.#names = distinctNames(whole.entities);
     this.#suggestions.replaceChildren(...[...this.#names.values()].map((value) => html('option', { value })));
     this.#showAll.hidden = !focus;
-    const entities = counted(whole.entities.length, 'entity', 'entities');
+    const entities = plural(whole.entities.length, 'entity', 'entities');
     if (!focus)
-      return this.#summary.replaceChildren(
-        `${entities}, ${counted(whole.relations.length, 'relation', 'relations')}`,
-      );
+      return this.#summary.replaceChildren(`${entities}, ${plural(whole.relations.length, 'relation')}`);
     this.#summary.replaceChildren(
-      `${focus.name} and ${counted(diagram.entities.length - 1, 'neighbour', 'neighbours')}, of ${entities}`,
+      `${focus.name} and ${plural(diagram.entities.length - 1, 'neighbour')}, of ${entities}`,
     );
     const showRest = (): void => this.choose({ focus: focus.id, everyNeighbour: true });
-    if (omitted > 0)
-      this.#summary.append(
-        button({}, showRest, `Show ${counted(omitted, 'more neighbour', 'more neighbours')}`),
-      );
+    if (omitted > 0) this.#summary.append(button({}, showRest, `Show ${plural(omitted, 'more neighbour')}`));
   }
 
   #find(search: HTMLInputElement): void {

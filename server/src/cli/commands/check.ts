@@ -1,5 +1,6 @@
 import type { CheckResult } from '../../engine/check-result';
-import { plural, printable } from '../../formats/report';
+import { plural } from '../../findings/plural';
+import { printable } from '../../formats/report';
 import { applyPolicy } from '../../policy/policy';
 import { normalizePath, relativePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';

@@ -1,7 +1,7 @@
 import type { Measured } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
+import { plural } from '../../findings/plural';
 import { formatHeaviest } from './heaviest';
-import { plural } from '../../formats/report';
 import { applyPolicy } from '../../policy/policy';
 import { filesOf } from '../../queries/summary';
 import { normalizePath } from '../../source/paths';

@@ -1,6 +1,7 @@
 import { groupBy } from '../../findings/group-by';
+import { plural } from '../../findings/plural';
 import type { Colors } from '../../formats/frame';
-import { plural, printable } from '../../formats/report';
+import { printable } from '../../formats/report';
 import { formatMilliseconds, type RunSummary } from '../../queries/summary';
 import { relativePath } from '../../source/paths';
 

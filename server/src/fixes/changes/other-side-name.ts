@@ -1,4 +1,5 @@
 import { pluralize } from 'inflection';
+import { plural } from '../../findings/plural';
 import { membersOf } from '../../model/navigate';
 import { unclear, type OtherSide } from '../../orms/spelling';
 import { instanceNameOf } from '../code';

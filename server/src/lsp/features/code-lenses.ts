@@ -1,4 +1,5 @@
 import type { CodeLens, CodeLensParams } from 'vscode-languageserver';
+import { plural } from '../../findings/plural';
 import { printable } from '../../formats/report';
 import { labelOf } from '../../model/navigate';
 import type { RunSummary, TestSummary } from '../../queries/summary';
@@ -104,10 +105,10 @@ function onTests({ source }: Document, run: FollowedRun): Lens[] {
       number,
     ];
     const change = before.length > 0 ? count - earlier : 0;
+    const direction = change > 0 ? 'more' : 'fewer';
     const parts = [
       queryCount(count) + (now.length > 1 ? ` in ${now.length} tests` : ''),
-      change !== 0 &&
-        `${Math.abs(change).toLocaleString('en-US')} ${change > 0 ? 'more' : 'fewer'} than the previous run`,
+      change !== 0 && `${plural(Math.abs(change), direction, direction)} than the previous run`,
     ];
     const of: Lens['of'] = { kind: 'tests', file, names: now.map((test) => test.name) };
     return { line, parts, isStale: run.linesOf(file)?.isUnchanged(line, endLine) === false, run, of };

@@ -1,6 +1,7 @@
 import { format } from 'sql-formatter';
 import { groupBy } from '../../findings/group-by';
-import { plural, printable } from '../../formats/report';
+import { plural } from '../../findings/plural';
+import { printable } from '../../formats/report';
 import { formatMilliseconds, type CallSite, type QueryGroup } from '../../queries/summary';
 import { relativePath } from '../../source/paths';
 import { locationOf, pointAt } from '../convert';

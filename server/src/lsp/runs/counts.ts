@@ -1,4 +1,4 @@
-import { plural } from '../../formats/report';
+import { plural } from '../../findings/plural';
 import type { QueryGroup } from '../../queries/summary';
 
 export function total(counts: number[]): number {

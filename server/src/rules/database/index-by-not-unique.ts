@@ -1,5 +1,6 @@
 import { qualified, quoteAll } from '../../database/names';
 import type { RepeatQuestion, Repeats } from '../../database/repeats';
+import { plural } from '../../findings/plural';
 import type { Problem } from '../rule';
 import type { Keying } from '../support/index-by';
 import { isWhole, shortcomingOf, uniqueIndexesOn } from './lookup';
@@ -40,6 +41,6 @@ function verdictOn(repeats: Repeats): string {
     return `Repeats were not counted: ${repeats.unknown}. Add the constraint, or key by the primary key.`;
   if (repeats === 0)
     return '0 keys repeat today. Add the constraint before one does, or key by the primary key.';
-  const keys = repeats === 1 ? '1 key repeats' : `${repeats.toLocaleString('en-US')} keys repeat`;
+  const keys = plural(repeats, 'key repeats', 'keys repeat');
   return `${keys} today, and each keeps only one of its rows. Resolve the duplicates and add the constraint, or key by the primary key.`;
 }
