@@ -6,18 +6,20 @@ export type Locate = (span: Span) => Place | undefined;
 
 const GRAVITY: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
 
-/** Runs rules and places their problems. Of a rule's problems at one span, the first of the gravest stays. */
 export function runRules<Input>(rules: readonly Rule<Input>[], input: Input, locate: Locate): Finding[] {
-  return rules.flatMap((rule) => {
-    const gravity = (problem: Problem): number => GRAVITY[problem.severity ?? rule.severity];
-    const bySpan = new Map<string, Problem>();
-    for (const problem of rule.check(input)) {
-      const key = `${problem.span.file}:${problem.span.start}:${problem.span.end}`;
-      const earlier = bySpan.get(key);
-      if (!earlier || gravity(problem) > gravity(earlier)) bySpan.set(key, problem);
-    }
-    return [...bySpan.values()].flatMap((problem) => toFinding(rule, problem, locate) ?? []);
-  });
+  return rules.flatMap((rule) => placeProblems(rule, rule.check(input), locate));
+}
+
+/** Of a rule's problems at one span, the first of the gravest stays. */
+export function placeProblems(rule: RuleInfo, problems: Iterable<Problem>, locate: Locate): Finding[] {
+  const gravity = (problem: Problem): number => GRAVITY[problem.severity ?? rule.severity];
+  const bySpan = new Map<string, Problem>();
+  for (const problem of problems) {
+    const key = `${problem.span.file}:${problem.span.start}:${problem.span.end}`;
+    const earlier = bySpan.get(key);
+    if (!earlier || gravity(problem) > gravity(earlier)) bySpan.set(key, problem);
+  }
+  return [...bySpan.values()].flatMap((problem) => toFinding(rule, problem, locate) ?? []);
 }
 
 export function toFinding(

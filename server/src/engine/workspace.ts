@@ -8,6 +8,7 @@ import { GraphBuilder } from '../orms/graph/graph-builder';
 import { ormOfModule } from '../orms/registry';
 import { mappingRules } from '../rules/mapping/index';
 import type { Keying } from '../rules/support/index-by';
+import { concreteEntities } from '../rules/support/per-graph';
 import { usageRules } from '../rules/usage/index';
 import { keyingsIn } from '../rules/usage/index-by-not-unique';
 import { Files } from '../source/files';
@@ -21,6 +22,7 @@ import type { Usage } from '../usage/usage';
 import { UsageIndex, type WaitingTrees } from '../usage/usage-index';
 import type { CheckResult } from './check-result';
 import { runRules, type Locate } from './findings';
+import { MappingChecks } from './mapping-checks';
 
 /** One project, as the CLI and the language server both see it. It reads lazily and keeps what an edit leaves valid. */
 export class Workspace {
@@ -29,6 +31,7 @@ export class Workspace {
   readonly #facts = new FactStore(this.#files, (source, tree) => {
     if (candidacyOf(source.text)) this.#trees.set(source, tree);
   });
+  readonly #mappingChecks = new MappingChecks(mappingRules);
   #program?: Program;
   #builder?: GraphBuilder;
   #graph?: EntityGraph;
@@ -79,12 +82,10 @@ export class Workspace {
     const graph = this.graph();
     const locate: Locate = (span) => this.locate(span);
     const findings = [
-      ...runRules(mappingRules, graph, locate),
+      ...this.#mappingChecks.run(graph, locate),
       ...runRules(usageRules, this.#usageIn(reported), locate),
     ];
-    const entities = [...graph.entities.values()].filter(
-      ({ kind, span }) => (kind === 'table' || kind === 'view') && reported(span.file),
-    );
+    const entities = concreteEntities(graph).filter(({ span }) => reported(span.file));
     const unresolved = graph.unresolved.flatMap(({ span, ...rest }) => {
       const place = reported(span.file) && this.locate(span);
       return place ? [{ ...place, ...rest }] : [];

@@ -21,7 +21,12 @@ export interface OrmImport {
   setting: Setting;
 }
 
-export interface EntityGraph {
+/** As much of a graph as it takes to follow a relation. */
+export interface EntityLookup {
+  entities: { get(id: EntityId): Entity | undefined };
+}
+
+export interface EntityGraph extends EntityLookup {
   /** Embeddables and abstract entities too. */
   entities: ReadonlyMap<EntityId, Entity>;
   imports: OrmImport[];

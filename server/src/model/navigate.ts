@@ -1,6 +1,10 @@
 import type { Entity } from './entity';
-import type { EntityGraph } from './graph';
+import type { EntityLookup } from './graph';
 import type { Member, Relation } from './member';
+
+export function hasRows({ kind }: Entity): boolean {
+  return kind === 'table' || kind === 'view';
+}
 
 export function isRelation(member: Member): member is Relation {
   return member.kind !== 'column' && member.kind !== 'embed';
@@ -19,7 +23,7 @@ export function findMember(entity: Entity, path: string): Member | undefined {
   return entity.relations.find(matches) ?? entity.columns.find(matches) ?? entity.embeds.find(matches);
 }
 
-export function targetOf(graph: EntityGraph, relation: Relation): Entity | undefined {
+export function targetOf(graph: EntityLookup, relation: Relation): Entity | undefined {
   const { status, id } = relation.target;
   return status === 'entity' && id !== undefined ? graph.entities.get(id) : undefined;
 }
@@ -36,7 +40,7 @@ export function primaryKeyOf(entity: Entity): Member[] {
 }
 
 /** The other side of a two-way relation, whichever of the two names the other, or shares its key. */
-export function otherSideOf(graph: EntityGraph, entity: Entity, relation: Relation): Relation | undefined {
+export function otherSideOf(graph: EntityLookup, entity: Entity, relation: Relation): Relation | undefined {
   const target = targetOf(graph, relation);
   if (!target) return undefined;
   if (relation.inverse) return target.relations.find(({ path }) => path === relation.inverse?.value);

@@ -1,7 +1,10 @@
 import type { Severity, Span } from '../findings/finding';
 import type { Fix } from '../findings/fix';
+import type { Entity } from '../model/entity';
 import type { EntityGraph } from '../model/graph';
 import type { RuleInfo } from './rule-info';
+import type { GraphView } from './support/graph-view';
+import type { Side } from './support/sides';
 
 /** A finding as a rule states it. The engine adds the rule's id, and lines and columns. */
 export interface Problem {
@@ -23,4 +26,11 @@ export interface Rule<Input> extends RuleInfo {
   check(input: Input): Iterable<Problem>;
 }
 
-export type MappingRule = Rule<EntityGraph>;
+/** A rule has the checks that it needs. After an edit, the first two run again only where it bears on them. */
+export interface MappingRule extends RuleInfo {
+  /** For each entity that has rows. */
+  checkEntity?(entity: Entity, graph: GraphView): Iterable<Problem>;
+  /** For each relation of such an entity whose target is resolved. */
+  checkSide?(side: Side, graph: GraphView): Iterable<Problem>;
+  checkGraph?(graph: EntityGraph): Iterable<Problem>;
+}

@@ -3,7 +3,7 @@ import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Member } from '../../model/member';
 import { findMember } from '../../model/navigate';
-import { descendantsOf } from '../../rules/support/per-graph';
+import { descendantsOf } from '../../rules/support/referrers';
 import type { PathMention } from '../../usage/path-mention';
 
 /** A property's name in a mapping or a query. Sequelize's indexes name a column instead. */

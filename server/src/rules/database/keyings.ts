@@ -2,7 +2,7 @@ import type { RepeatQuestion } from '../../database/repeats';
 import type { JoinColumn } from '../../model/member';
 import { otherSideOf } from '../../model/navigate';
 import type { Keying } from '../support/index-by';
-import { descendantsOf } from '../support/per-graph';
+import { descendantsOf } from '../support/referrers';
 import type { Setup } from './compare';
 import { columnNamesOf } from './member-claims';
 

@@ -5,34 +5,32 @@ import type { Relation } from '../../model/member';
 import { isToMany } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { nameOf, refOf } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
 
 export const collectionArrayInitializer: MappingRule = {
   id: 'collection-array-initializer',
   summary: 'A to-many property starts as an array',
   severity: 'error',
-  *check(graph) {
-    for (const entity of concreteEntities(graph).filter(({ kind }) => kind === 'table')) {
-      for (const relation of entity.relations) {
-        if (!isToMany(relation) || relation.opaque || relation.options.persistence?.value === false) continue;
-        for (const initializer of relation.initializers) {
-          const outcome = outcomeOf(entity, initializer);
-          if (!outcome) continue;
-          const subject = nameOf(entity, relation);
-          const { span, place } = initializer;
-          const fix: Fix = {
-            title: 'Remove the initialiser',
-            safe: outcome.safe,
-            changes: [{ kind: 'remove-initializer', member: refOf(entity, relation), span }],
-          };
-          yield {
-            span,
-            subject,
-            severity: outcome.severity,
-            fixes: [fix],
-            message: `${subject} is set to an array${place === 'constructor' ? ' by the constructor' : ''}, so ${outcome.effect}. Remove the initialiser.`,
-          };
-        }
+  *checkEntity(entity) {
+    if (entity.kind !== 'table') return;
+    for (const relation of entity.relations) {
+      if (!isToMany(relation) || relation.opaque || relation.options.persistence?.value === false) continue;
+      for (const initializer of relation.initializers) {
+        const outcome = outcomeOf(entity, initializer);
+        if (!outcome) continue;
+        const subject = nameOf(entity, relation);
+        const { span, place } = initializer;
+        const fix: Fix = {
+          title: 'Remove the initialiser',
+          safe: outcome.safe,
+          changes: [{ kind: 'remove-initializer', member: refOf(entity, relation), span }],
+        };
+        yield {
+          span,
+          subject,
+          severity: outcome.severity,
+          fixes: [fix],
+          message: `${subject} is set to an array${place === 'constructor' ? ' by the constructor' : ''}, so ${outcome.effect}. Remove the initialiser.`,
+        };
       }
     }
   },

@@ -3,13 +3,13 @@ import type { Relation } from '../../model/member';
 import { findMember, isToMany } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { nameOf, refOf } from '../support/names';
-import { descendantsOf } from '../support/per-graph';
+import { descendantsOf } from '../support/referrers';
 
 export const collectionUninitialized: MappingRule = {
   id: 'collection-uninitialized',
   summary: 'A to-many property does not start as a Collection',
   severity: 'warning',
-  *check(graph) {
+  *checkGraph(graph) {
     for (const entity of graph.entities.values()) {
       if (entity.setting.behaviour.collections !== 'wrapper') continue;
       for (const relation of entity.relations) {

@@ -2,7 +2,6 @@ import type { Entity } from '../../model/entity';
 import type { Column, DeclaredType } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
 import { nameOf, refOf, withArticle } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
 
 const TYPE_NAMES: Partial<Record<string, string>> = {
   string: 'string',
@@ -16,21 +15,15 @@ export const columnTypeMismatch: MappingRule = {
   id: 'column-type-mismatch',
   summary: 'The loaded value is not of the declared type',
   severity: 'warning',
-  *check(graph) {
-    for (const entity of concreteEntities(graph)) {
-      const { behaviour, compiler } = entity.setting;
-      for (const column of entity.columns) {
-        const { type, untyped, loadsAs } = column;
-        if (!type || column.opaque) continue;
-        if (
-          untyped &&
-          compiler.emitDecoratorMetadata &&
-          behaviour.unusableReflections.includes(type.reflected)
-        )
-          yield withoutType(entity, column, type);
-        else if (loadsAs && loadsAs !== type.element && type.many === false)
-          yield* withOtherType(entity, column, type);
-      }
+  *checkEntity(entity) {
+    const { behaviour, compiler } = entity.setting;
+    for (const column of entity.columns) {
+      const { type, untyped, loadsAs } = column;
+      if (!type || column.opaque) continue;
+      if (untyped && compiler.emitDecoratorMetadata && behaviour.unusableReflections.includes(type.reflected))
+        yield withoutType(entity, column, type);
+      else if (loadsAs && loadsAs !== type.element && type.many === false)
+        yield* withOtherType(entity, column, type);
     }
   },
 };

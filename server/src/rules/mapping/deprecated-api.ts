@@ -5,7 +5,7 @@ import { DEPRECATED_API, reportRemoved, type ApiUse } from '../support/removed-a
 
 export const deprecatedApi: MappingRule = {
   ...DEPRECATED_API,
-  check: (graph) => reportRemoved(usesIn(graph)),
+  checkGraph: (graph) => reportRemoved(usesIn(graph)),
 };
 
 function* usesIn(graph: EntityGraph): Iterable<ApiUse> {

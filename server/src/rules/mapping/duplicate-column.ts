@@ -1,15 +1,14 @@
 import { isRelation } from '../../model/navigate';
 import type { MappingRule } from '../rule';
-import { nameClashesOf } from '../support/name-clashes';
+import { nameClashesIn } from '../support/name-clashes';
 import { declaredHere, nameOf } from '../support/names';
-import { sidesOf } from '../support/sides';
 
 export const duplicateColumn: MappingRule = {
   id: 'duplicate-column',
   summary: 'Two properties map one column',
   severity: 'error',
-  *check(graph) {
-    for (const { entity, name, member, earlier } of nameClashesOf(graph)) {
+  *checkEntity(entity) {
+    for (const { name, member, earlier } of nameClashesIn(entity)) {
       // Clashes between embeds are the embeddable rule's.
       if (member.path.includes('.') || earlier.path.includes('.')) continue;
       const subject = nameOf(entity, member);
@@ -20,16 +19,16 @@ export const duplicateColumn: MappingRule = {
       const message = `${subject} and ${nameOf(entity, earlier)} both map the column "${name.value}", so ${entity.setting.behaviour.duplicateColumn}. ${advice}`;
       yield { span: name.written ?? member.span, subject, message, related: [declaredHere(entity, earlier)] };
     }
-    for (const { entity, relation } of sidesOf(graph)) {
-      const column =
-        relation.keyAttributes.length > 0 && entity.columns.find(({ path }) => path === relation.path);
-      if (!column || !column.decorators.some(({ value }) => value === 'Column')) continue;
-      const subject = nameOf(entity, relation);
-      yield {
-        span: relation.span,
-        subject,
-        message: `${subject} is both an attribute and an association, so ${entity.setting.behaviour.label} will refuse to start. Give the key an attribute of its own.`,
-      };
-    }
+  },
+  *checkSide({ entity, relation }) {
+    const column =
+      relation.keyAttributes.length > 0 && entity.columns.find(({ path }) => path === relation.path);
+    if (!column || !column.decorators.some(({ value }) => value === 'Column')) return;
+    const subject = nameOf(entity, relation);
+    yield {
+      span: relation.span,
+      subject,
+      message: `${subject} is both an attribute and an association, so ${entity.setting.behaviour.label} will refuse to start. Give the key an attribute of its own.`,
+    };
   },
 };

@@ -8,7 +8,7 @@ export const duplicateTable: MappingRule = {
   id: 'duplicate-table',
   summary: 'Two entities map one table',
   severity: 'warning',
-  *check(graph) {
+  *checkGraph(graph) {
     const taken = new Map<string, Entity>();
     for (const entity of concreteEntities(graph)) {
       const { table, setting, inheritance } = entity;

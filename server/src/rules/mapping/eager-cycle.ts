@@ -2,16 +2,15 @@ import type { Fix } from '../../findings/fix';
 import type { MappingRule } from '../rule';
 import { cyclesAmong, describeCycle } from '../support/cycles';
 import { nameOf, refOf, withArticle } from '../support/names';
-import { sidesOf, type Side } from '../support/sides';
+import { sidesWhere, type Side } from '../support/sides';
 
 export const eagerCycle: MappingRule = {
   id: 'eager-cycle',
   summary: 'Eager relations or default scopes form a cycle',
   severity: 'error',
-  *check(graph) {
-    const eager = sidesOf(graph).filter(
-      (side) =>
-        side.relation.eager && (side.entity.setting.behaviour.overflowsOnEagerCycle || isRejectedPair(side)),
+  *checkGraph(graph) {
+    const eager = sidesWhere(graph, ({ eager }) => eager !== undefined).filter(
+      (side) => side.entity.setting.behaviour.overflowsOnEagerCycle || isRejectedPair(side),
     );
     for (const cycle of cyclesAmong(graph, eager)) {
       const [{ entity, relation }] = cycle;

@@ -1,28 +1,25 @@
 import type { MappingRule } from '../rule';
-import { nameClashesOf } from '../support/name-clashes';
+import { nameClashesIn } from '../support/name-clashes';
 import { declaredHere, nameOf } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
 
 export const embeddable: MappingRule = {
   id: 'embeddable',
   summary: 'Embedded columns collide, or the class is no embeddable',
   severity: 'error',
-  *check(graph) {
-    for (const entity of concreteEntities(graph)) {
-      for (const embed of entity.embeds) {
-        const { status, name, span, declaration } = embed.target;
-        if (status !== 'not-entity') continue;
-        const subject = nameOf(entity, embed);
-        const related = declaration && [{ span: declaration, message: `${name} is declared here` }];
-        yield {
-          span,
-          subject,
-          related,
-          message: `${subject} embeds ${name}, which is not marked as embeddable, so ${entity.setting.behaviour.label} will refuse to start. Add @Embeddable() to ${name}.`,
-        };
-      }
+  *checkEntity(entity) {
+    for (const embed of entity.embeds) {
+      const { status, name, span, declaration } = embed.target;
+      if (status !== 'not-entity') continue;
+      const subject = nameOf(entity, embed);
+      const related = declaration && [{ span: declaration, message: `${name} is declared here` }];
+      yield {
+        span,
+        subject,
+        related,
+        message: `${subject} embeds ${name}, which is not marked as embeddable, so ${entity.setting.behaviour.label} will refuse to start. Add @Embeddable() to ${name}.`,
+      };
     }
-    for (const { entity, name, member, earlier } of nameClashesOf(graph)) {
+    for (const { name, member, earlier } of nameClashesIn(entity)) {
       const embed = [member, earlier]
         .map(({ path }) => entity.embeds.find((each) => path.startsWith(`${each.path}.`)))
         .find(Boolean);

@@ -1,8 +1,8 @@
 import type { Span } from '../../findings/finding';
+import type { Entity } from '../../model/entity';
 import type { DatabaseName } from '../../model/member';
 import type { MappingRule } from '../rule';
 import { nameOf } from '../support/names';
-import { concreteEntities, perEntity } from '../support/per-graph';
 
 interface Limit {
   label: string;
@@ -45,31 +45,26 @@ export const identifierTooLong: MappingRule = {
   id: 'identifier-too-long',
   summary: "A name is longer than the database's limit",
   severity: 'error',
-  *check(graph) {
-    for (const entity of concreteEntities(graph)) {
-      const limit = LIMITS[entity.setting.database ?? ''];
-      if (!limit) continue;
-      for (const { name, span, of, isReadBy } of longNamesIn(entity)) {
-        const effect = !limit.truncates
-          ? 'it cannot be created'
-          : isReadBy
-            ? 'it is cut short and the value loads as undefined'
-            : 'it is cut short and no longer matches the mapping when the schema is compared';
-        yield {
-          span,
-          subject: name,
-          severity: isReadBy || !limit.truncates ? 'error' : 'warning',
-          message: `The name "${name}" of ${of} has ${limit.sizeOf(name)} ${limit.unit}, and ${limit.label} allows ${limit.size}, so ${effect}. Give it a shorter name.`,
-        };
-      }
+  *checkEntity(entity) {
+    const limit = LIMITS[entity.setting.database ?? ''];
+    if (!limit) return;
+    for (const { name, span, of, isReadBy } of longNamesIn(entity, limit)) {
+      const effect = !limit.truncates
+        ? 'it cannot be created'
+        : isReadBy
+          ? 'it is cut short and the value loads as undefined'
+          : 'it is cut short and no longer matches the mapping when the schema is compared';
+      yield {
+        span,
+        subject: name,
+        severity: isReadBy || !limit.truncates ? 'error' : 'warning',
+        message: `The name "${name}" of ${of} has ${limit.sizeOf(name)} ${limit.unit}, and ${limit.label} allows ${limit.size}, so ${effect}. Give it a shorter name.`,
+      };
     }
   },
 };
 
-const longNamesIn = perEntity((entity) => {
-  const limit = LIMITS[entity.setting.database ?? ''];
-  if (!limit) return [];
-  const { size, sizeOf, truncates } = limit;
+function longNamesIn(entity: Entity, { size, sizeOf, truncates }: Limit): Identifier[] {
   const { readsBy } = entity.setting.behaviour;
   const found: Identifier[] = [];
   const note = (name: DatabaseName | undefined, fallback: Span, of: () => string, isReadBy = false): void => {
@@ -92,4 +87,4 @@ const longNamesIn = perEntity((entity) => {
     if (!joinTable?.pivot) note(joinTable?.name, span, () => `the join table of ${path}`);
   }
   return found;
-});
+}

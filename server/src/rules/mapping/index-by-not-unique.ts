@@ -1,7 +1,11 @@
 import type { MappingRule } from '../rule';
-import { checkKeying, declaredKeyings, INDEX_BY } from '../support/index-by';
+import { checkKeying, declaredKeying, INDEX_BY } from '../support/index-by';
 
 export const indexByNotUnique: MappingRule = {
   ...INDEX_BY,
-  check: (graph) => declaredKeyings(graph).flatMap((keying) => checkKeying(graph, keying) ?? []),
+  *checkSide(side, graph) {
+    const keying = declaredKeying(graph, side);
+    const problem = keying && checkKeying(graph, keying);
+    if (problem) yield problem;
+  },
 };

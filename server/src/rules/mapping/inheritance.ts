@@ -6,7 +6,7 @@ export const inheritance: MappingRule = {
   id: 'inheritance',
   summary: 'A child entity has no root, or a discriminator value is used twice',
   severity: 'error',
-  *check(graph) {
+  *checkGraph(graph) {
     const taken = new Map<string, Entity>();
     for (const entity of concreteEntities(graph)) {
       const { root, childWritten, incomplete, discriminatorValue } = entity.inheritance ?? {};

@@ -9,7 +9,6 @@ import {
   mendInverse,
   OPPOSITE,
   rejectsSecondOwner,
-  sidesOf,
   UNTRUE_BUT_LOADS,
 } from '../support/sides';
 import { columnsOf, uniquenessOf } from '../support/uniqueness';
@@ -18,29 +17,27 @@ export const inverseKind: MappingRule = {
   id: 'inverse-kind',
   summary: 'The two sides disagree on one and many',
   severity: 'error',
-  *check(graph) {
-    for (const side of sidesOf(graph)) {
-      const { entity, relation, target, other } = side;
-      if (!other || other.kind === OPPOSITE[relation.kind]) continue;
-      // The side that suffers reports the fault.
-      if (holdsKey(relation) && !holdsKey(other) && other.inverse?.value === relation.path) continue;
-      const subject = nameOf(entity, relation);
-      const { label, validatesInverses } = entity.setting.behaviour;
-      const isRefused = relation.owner ? rejectsSecondOwner(entity, other) : validatesInverses;
-      const { severity, effect } = isRefused
-        ? { severity: 'error' as const, effect: `${label} will refuse to start` }
-        : outcomeOf(relation, target, other);
-      const mend = mendInverse(graph, side);
-      const hasBetter = fittingInverses(graph, side).length > 0;
-      yield {
-        span: relation.inverse?.span ?? relation.span,
-        subject,
-        severity,
-        message: `${subject} is ${relation.kind}, but its inverse ${nameOf(target, other)} is ${other.kind}, so ${effect}. ${hasBetter ? mend.advice : `Make that side ${OPPOSITE[relation.kind]}, or this one ${OPPOSITE[other.kind]}.`}`,
-        related: [declaredHere(target, other)],
-        fixes: hasBetter ? mend.fixes : [],
-      };
-    }
+  *checkSide(side, graph) {
+    const { entity, relation, target, other } = side;
+    if (!other || other.kind === OPPOSITE[relation.kind]) return;
+    // The side that suffers reports the fault.
+    if (holdsKey(relation) && !holdsKey(other) && other.inverse?.value === relation.path) return;
+    const subject = nameOf(entity, relation);
+    const { label, validatesInverses } = entity.setting.behaviour;
+    const isRefused = relation.owner ? rejectsSecondOwner(entity, other) : validatesInverses;
+    const { severity, effect } = isRefused
+      ? { severity: 'error' as const, effect: `${label} will refuse to start` }
+      : outcomeOf(relation, target, other);
+    const mend = mendInverse(graph, side);
+    const hasBetter = fittingInverses(graph, side).length > 0;
+    yield {
+      span: relation.inverse?.span ?? relation.span,
+      subject,
+      severity,
+      message: `${subject} is ${relation.kind}, but its inverse ${nameOf(target, other)} is ${other.kind}, so ${effect}. ${hasBetter ? mend.advice : `Make that side ${OPPOSITE[relation.kind]}, or this one ${OPPOSITE[other.kind]}.`}`,
+      related: [declaredHere(target, other)],
+      fixes: hasBetter ? mend.fixes : [],
+    };
   },
 };
 

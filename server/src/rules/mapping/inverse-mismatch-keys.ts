@@ -1,14 +1,14 @@
 import type { Fix } from '../../findings/fix';
-import type { EntityGraph } from '../../model/graph';
 import { areKin } from '../../model/navigate';
 import type { Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { keyUsesIn, type KeyUse } from '../support/key-attributes';
 import { declaredHere, looseName, nameOf, refOf } from '../support/names';
 
 // The inverse-mismatch rule for associations that are joined by a key attribute.
 
 export function* checkKeyTarget(
-  graph: EntityGraph,
+  graph: GraphView,
   { entity, relation, key, holder, pointsAt, column }: KeyUse,
 ): Iterable<Problem> {
   const marked = graph.entities.get(column?.references?.id ?? '');
@@ -59,7 +59,7 @@ export function* checkKeyTarget(
   };
 }
 
-export function* checkAmbiguousKey(graph: EntityGraph, use: KeyUse): Iterable<Problem> {
+export function* checkAmbiguousKey(graph: GraphView, use: KeyUse): Iterable<Problem> {
   const { entity, relation, key, holder, column } = use;
   // A many-to-many that names one of its two keys leaves the rest for the other.
   const isTaken = (name: string): boolean =>
@@ -74,7 +74,8 @@ export function* checkAmbiguousKey(graph: EntityGraph, use: KeyUse): Iterable<Pr
       each.relation.kind === relation.kind &&
       !each.relation.filtered,
   );
-  const isRepeat = sharing.length > 1 && (sharing[0] !== use || sharing.some((each) => each.key.written));
+  const isRepeat =
+    sharing.length > 1 && (sharing[0]?.key !== key || sharing.some((each) => each.key.written));
   const subject = nameOf(entity, relation);
   const lack = relation.keyAttributes.some(({ written }) => written) ? 'only one of its keys' : 'no key';
   const choices = byName === undefined ? key.candidates : [byName];

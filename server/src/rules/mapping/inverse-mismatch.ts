@@ -1,7 +1,7 @@
-import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
 import { isRelation, targetOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { keyUsesOf } from '../support/key-attributes';
 import { declaredHere, nameOf } from '../support/names';
 import {
@@ -10,7 +10,6 @@ import {
   loadsAnyway,
   mendInverse,
   OPPOSITE,
-  sidesOf,
   type Side,
 } from '../support/sides';
 import { checkAmbiguousKey, checkKeyTarget } from './inverse-mismatch-keys';
@@ -19,18 +18,16 @@ export const inverseMismatch: MappingRule = {
   id: 'inverse-mismatch',
   summary: 'The other side points at another class or property',
   severity: 'error',
-  *check(graph) {
-    for (const side of sidesOf(graph)) {
-      const { named, other } = side;
-      if (other) yield* checkOtherProperty(graph, side, other);
-      else if (named && isRelation(named)) yield* checkOtherClass(graph, side, named);
-    }
-    for (const use of keyUsesOf(graph))
+  *checkSide(side, graph) {
+    const { named, other } = side;
+    if (other) yield* checkOtherProperty(graph, side, other);
+    else if (named && isRelation(named)) yield* checkOtherClass(graph, side, named);
+    for (const use of keyUsesOf(graph, side))
       yield* use.key.written ? checkKeyTarget(graph, use) : checkAmbiguousKey(graph, use);
   },
 };
 
-function* checkOtherClass(graph: EntityGraph, side: Side, named: Relation): Iterable<Problem> {
+function* checkOtherClass(graph: GraphView, side: Side, named: Relation): Iterable<Problem> {
   const { entity, relation, target } = side;
   const back = targetOf(graph, named);
   // A view or a second entity on the same table shares its keys.
@@ -55,7 +52,7 @@ function* checkOtherClass(graph: EntityGraph, side: Side, named: Relation): Iter
   };
 }
 
-function* checkOtherProperty(graph: EntityGraph, side: Side, other: Relation): Iterable<Problem> {
+function* checkOtherProperty(graph: GraphView, side: Side, other: Relation): Iterable<Problem> {
   const { entity, relation, target } = side;
   const rival = entity.relations.find(({ path }) => path === other.inverse?.value);
   // A filtered collection, or one of a subclass, is a second view of the same key.

@@ -1,23 +1,23 @@
 import { nearestName } from '../../findings/nearest-name';
-import type { EntityGraph } from '../../model/graph';
 import { findMember } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { lacksPath } from '../support/fields';
 import { keyUsesIn, keyUsesOf, type KeyUse } from '../support/key-attributes';
 import { declaredHere, looseName, nameOf } from '../support/names';
-import { effectOfWrongInverse, loadsAnyway, mendInverse, sidesOf, type Side } from '../support/sides';
+import { effectOfWrongInverse, loadsAnyway, mendInverse, type Side } from '../support/sides';
 
 export const inverseMissing: MappingRule = {
   id: 'inverse-missing',
   summary: 'The inverse side names no property',
   severity: 'error',
-  *check(graph) {
-    for (const side of sidesOf(graph)) if (!side.named) yield* checkInverse(graph, side);
-    for (const use of keyUsesOf(graph)) if (!use.column) yield* checkKey(graph, use);
+  *checkSide(side, graph) {
+    if (!side.named) yield* checkInverse(graph, side);
+    for (const use of keyUsesOf(graph, side)) if (!use.column) yield* checkKey(graph, use);
   },
 };
 
-function* checkInverse(graph: EntityGraph, side: Side): Iterable<Problem> {
+function* checkInverse(graph: GraphView, side: Side): Iterable<Problem> {
   const { entity, relation, target } = side;
   const { inverse } = relation;
   const isOmitted =
@@ -46,7 +46,7 @@ function* checkInverse(graph: EntityGraph, side: Side): Iterable<Problem> {
 }
 
 /** An undeclared key is idiomatic in Sequelize, so it counts only beside an attribute that was surely meant. */
-function* checkKey(graph: EntityGraph, { entity, relation, key, holder }: KeyUse): Iterable<Problem> {
+function* checkKey(graph: GraphView, { entity, relation, key, holder }: KeyUse): Iterable<Problem> {
   if (!key.written || key.name === undefined || holder.open) return;
   const unused = key.candidates.filter(
     (name) => !keyUsesIn(graph, holder).some(({ column }) => column?.path === name),

@@ -1,26 +1,24 @@
 import type { Relation } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
 import { declaredHere, nameOf, refOf } from '../support/names';
-import { sidesOf, type Side } from '../support/sides';
+import type { Side } from '../support/sides';
 
 export const inverseUndeclared: MappingRule = {
   id: 'inverse-undeclared',
   summary: 'A many-to-many owner does not name its inverse',
   severity: 'error',
-  *check(graph) {
-    for (const side of sidesOf(graph)) {
-      const { entity, relation, target, other } = side;
-      if (
-        !entity.setting.behaviour.needsInverseOnOwner ||
-        relation.kind !== 'many-to-many' ||
-        relation.owner !== false
-      )
-        continue;
-      if (other?.kind !== 'many-to-many' || !other.owner || other.inverseUnreadable) continue;
-      if (!other.inverse) yield namesNone(side, other);
-      else if (!target.relations.some(({ owner, inverse }) => owner && inverse?.value === relation.path))
-        yield namesAnother(side, other);
-    }
+  *checkSide(side) {
+    const { entity, relation, target, other } = side;
+    if (
+      !entity.setting.behaviour.needsInverseOnOwner ||
+      relation.kind !== 'many-to-many' ||
+      relation.owner !== false
+    )
+      return;
+    if (other?.kind !== 'many-to-many' || !other.owner || other.inverseUnreadable) return;
+    if (!other.inverse) yield namesNone(side, other);
+    else if (!target.relations.some(({ owner, inverse }) => owner && inverse?.value === relation.path))
+      yield namesAnother(side, other);
   },
 };
 

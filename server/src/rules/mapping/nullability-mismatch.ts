@@ -1,30 +1,24 @@
 import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Column, DeclaredType, Relation } from '../../model/member';
 import { areKin, findMember, targetOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { keyUsesIn } from '../support/key-attributes';
 import { nameOf, refOf } from '../support/names';
-import { concreteEntities, perEntity } from '../support/per-graph';
 
 export const nullabilityMismatch: MappingRule = {
   id: 'nullability-mismatch',
   summary: 'The type and the column disagree on null',
   severity: 'warning',
-  *check(graph) {
-    for (const entity of concreteEntities(graph)) {
-      if (entity.kind === 'view' || !entity.setting.compiler.strictNullChecks) continue;
-      for (const { member, type } of mismatchesIn(entity)) yield describe(graph, entity, member, type);
+  *checkEntity(entity, graph) {
+    if (entity.kind === 'view' || !entity.setting.compiler.strictNullChecks) return;
+    for (const member of [...entity.columns, ...entity.relations]) {
+      const { type } = member;
+      if (type?.span && disagrees(entity, member, type)) yield describe(graph, entity, member, type);
     }
   },
 };
-
-const mismatchesIn = perEntity((entity) =>
-  [...entity.columns, ...entity.relations].flatMap((member) =>
-    member.type?.span && disagrees(entity, member, member.type) ? [{ member, type: member.type }] : [],
-  ),
-);
 
 function disagrees(entity: Entity, member: Column | Relation, type: DeclaredType): boolean {
   if (member.opaque || member.nullable === undefined) return false;
@@ -46,12 +40,7 @@ function disagrees(entity: Entity, member: Column | Relation, type: DeclaredType
   return !agrees;
 }
 
-function describe(
-  graph: EntityGraph,
-  entity: Entity,
-  member: Column | Relation,
-  type: DeclaredType,
-): Problem {
+function describe(graph: GraphView, entity: Entity, member: Column | Relation, type: DeclaredType): Problem {
   const [subject, ref, span] = [nameOf(entity, member), refOf(entity, member), type.span ?? member.span];
   const inType = (nullable: boolean): Fix => ({
     title: nullable ? 'Add | null to the type' : 'Remove null from the type',
@@ -96,7 +85,7 @@ function describe(
 }
 
 /** Whether it is a key that keeps required keys from forming a cycle. */
-function mustStayNullable(graph: EntityGraph, entity: Entity, member: Column | Relation): boolean {
+function mustStayNullable(graph: GraphView, entity: Entity, member: Column | Relation): boolean {
   const relations =
     member.kind !== 'column'
       ? [member]

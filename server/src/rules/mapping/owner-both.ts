@@ -4,18 +4,16 @@ import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
 import { declaredHere, nameOf, refOf } from '../support/names';
-import { rejectsSecondOwner, reportsForPair, sidesOf, type Side } from '../support/sides';
+import { rejectsSecondOwner, reportsForPair, type Side } from '../support/sides';
 
 export const ownerBoth: MappingRule = {
   id: 'owner-both',
   summary: 'Both sides hold a key or a join table',
   severity: 'error',
-  *check(graph) {
-    for (const side of sidesOf(graph)) {
-      if (!side.relation.owner) continue;
-      if (side.other) yield* checkLinked(side, side.other);
-      else if (!side.relation.inverse) yield* checkUnlinked(side);
-    }
+  *checkSide(side) {
+    if (!side.relation.owner) return;
+    if (side.other) yield* checkLinked(side, side.other);
+    else if (!side.relation.inverse) yield* checkUnlinked(side);
   },
 };
 

@@ -1,24 +1,23 @@
 import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { keyUsesOf, type KeyUse } from '../support/key-attributes';
 import { declaredHere, looseName, nameOf, refOf } from '../support/names';
-import { fittingInverses, mendInverse, reportsForPair, sidesOf, type Side } from '../support/sides';
+import { fittingInverses, mendInverse, reportsForPair, type Side } from '../support/sides';
 
 export const ownerMissing: MappingRule = {
   id: 'owner-missing',
   summary: 'No side holds the key or the join table',
   severity: 'error',
-  *check(graph) {
-    for (const side of sidesOf(graph))
-      yield* side.relation.keyAttributes.length === 0 ? checkSides(graph, side) : checkNamedJoinTable(side);
-    for (const use of keyUsesOf(graph)) if (use.key.name === undefined) yield* checkKey(use);
+  *checkSide(side, graph) {
+    yield* side.relation.keyAttributes.length === 0 ? checkSides(graph, side) : checkNamedJoinTable(side);
+    for (const use of keyUsesOf(graph, side)) if (use.key.name === undefined) yield* checkKey(use);
   },
 };
 
-function* checkSides(graph: EntityGraph, side: Side): Iterable<Problem> {
+function* checkSides(graph: GraphView, side: Side): Iterable<Problem> {
   const { entity, relation, target, other } = side;
   const { kind } = relation;
   if (

@@ -1,34 +1,31 @@
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Column, JoinColumn, Relation, Written } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { lacksPath } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
 import { nameOf, renameTo, suggestName } from '../support/names';
-import { sidesOf } from '../support/sides';
 import { uniquenessOf } from '../support/uniqueness';
 
 export const referencedColumn: MappingRule = {
   id: 'referenced-column',
   summary: 'A key refers to a column that is missing or not unique',
   severity: 'error',
-  *check(graph) {
-    for (const { entity, relation, target } of sidesOf(graph)) {
-      const { joinColumns, joinTable } = relation;
-      yield* checkReferenced(
-        graph,
-        entity,
-        relation,
-        target,
-        referencesOf(joinTable?.targetColumns ?? joinColumns),
-      );
-      if (joinTable)
-        yield* checkReferenced(graph, entity, relation, entity, referencesOf(joinTable.ownerColumns));
-      for (const key of relation.referencedKeys) {
-        const holder = graph.entities.get(key.entity ?? '');
-        if (holder) yield* checkReferenced(graph, entity, relation, holder, [{ ...key, by: 'property' }]);
-      }
+  *checkSide({ entity, relation, target }, graph) {
+    const { joinColumns, joinTable } = relation;
+    yield* checkReferenced(
+      graph,
+      entity,
+      relation,
+      target,
+      referencesOf(joinTable?.targetColumns ?? joinColumns),
+    );
+    if (joinTable)
+      yield* checkReferenced(graph, entity, relation, entity, referencesOf(joinTable.ownerColumns));
+    for (const key of relation.referencedKeys) {
+      const holder = graph.entities.get(key.entity ?? '');
+      if (holder) yield* checkReferenced(graph, entity, relation, holder, [{ ...key, by: 'property' }]);
     }
   },
 };
@@ -40,7 +37,7 @@ function referencesOf(columns: JoinColumn[]): Reference[] {
 }
 
 function* checkReferenced(
-  graph: EntityGraph,
+  graph: GraphView,
   entity: Entity,
   relation: Relation,
   target: Entity,
@@ -114,7 +111,7 @@ function pathOf(target: Entity, { value, by }: Reference): string | undefined {
   )?.path;
 }
 
-function isSurelyMissing(graph: EntityGraph, target: Entity, { value, by }: Reference): boolean {
+function isSurelyMissing(graph: GraphView, target: Entity, { value, by }: Reference): boolean {
   if (by === 'property')
     return (
       lacksPath(graph, target, value) &&

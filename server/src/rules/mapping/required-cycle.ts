@@ -1,13 +1,15 @@
+import type { Relation } from '../../model/member';
 import type { MappingRule } from '../rule';
 import { cyclesAmong, describeCycle } from '../support/cycles';
-import { sidesOf, type Side } from '../support/sides';
+import { sidesWhere, type Side } from '../support/sides';
 
 export const requiredCycle: MappingRule = {
   id: 'required-cycle',
   summary: 'Required keys form a cycle',
   severity: 'warning',
-  *check(graph) {
-    for (const cycle of cyclesAmong(graph, sidesOf(graph).filter(isRequired))) {
+  *checkGraph(graph) {
+    const required = sidesWhere(graph, mayBeRequired).filter(isRequired);
+    for (const cycle of cyclesAmong(graph, required)) {
       const [{ entity, relation }] = cycle;
       const { label, rejectsRequiredCycle } = entity.setting.behaviour;
       const { route, ...rest } = describeCycle(cycle);
@@ -24,9 +26,12 @@ export const requiredCycle: MappingRule = {
   },
 };
 
+function mayBeRequired({ owner, nullable, options }: Relation): boolean {
+  return owner === true && (nullable === false || options.nullable?.value === false);
+}
+
 function isRequired({ entity, relation, target, other }: Side): boolean {
-  if (entity.kind === 'view' || !relation.owner || relation.kind === 'many-to-many' || relation.opaque)
-    return false;
+  if (entity.kind === 'view' || relation.kind === 'many-to-many' || relation.opaque) return false;
   // This check looks at the relation's option alone, whatever the column and the constraint say.
   if (entity.setting.behaviour.rejectsRequiredCycle) return relation.options.nullable?.value === false;
   // A row may point at itself, and two owners of one relation are another rule's.

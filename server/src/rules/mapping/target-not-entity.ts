@@ -1,27 +1,24 @@
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Relation, Target } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { nameOf, refOf } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
 
 export const targetNotEntity: MappingRule = {
   id: 'target-not-entity',
   summary: 'The target of a relation is no entity',
   severity: 'error',
-  *check(graph) {
-    for (const entity of concreteEntities(graph)) {
-      for (const relation of entity.relations) {
-        yield* checkClass(graph, entity, relation, relation.target);
-        if (relation.joinTable?.pivot) yield* checkClass(graph, entity, relation, relation.joinTable.pivot);
-        if (!entity.setting.behaviour.acceptsStringTargets) yield* checkString(entity, relation);
-      }
+  *checkEntity(entity, graph) {
+    for (const relation of entity.relations) {
+      yield* checkClass(graph, entity, relation, relation.target);
+      if (relation.joinTable?.pivot) yield* checkClass(graph, entity, relation, relation.joinTable.pivot);
+      if (!entity.setting.behaviour.acceptsStringTargets) yield* checkString(entity, relation);
     }
   },
 };
 
 function* checkClass(
-  graph: EntityGraph,
+  graph: GraphView,
   entity: Entity,
   relation: Relation,
   { status, id, name, span, declaration }: Target,

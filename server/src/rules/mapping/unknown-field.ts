@@ -1,53 +1,49 @@
 import type { Entity, Index } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Written } from '../../model/member';
 import { findMember } from '../../model/navigate';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { lacksPath, pathsOf } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
 import { looseName, nameOf, suggestName } from '../support/names';
-import { concreteEntities } from '../support/per-graph';
-import { sidesOf } from '../support/sides';
 
 export const unknownField: MappingRule = {
   id: 'unknown-field',
   summary: 'A path in a mapping or a query names no property',
   severity: 'error',
-  *check(graph) {
-    for (const entity of concreteEntities(graph)) {
-      for (const index of entity.indexes) {
-        if (index.fields.every(({ value }) => findMember(entity, value))) continue;
-        const effect =
-          index.fieldsBy === 'column'
-            ? 'the index cannot be created'
-            : `${entity.setting.behaviour.label} will refuse to start`;
-        const missing = index.managed
-          ? index.fields.filter(({ value }) => !isColumnName(graph, entity, index, value))
-          : [];
-        for (const field of missing)
-          yield* checkField(graph, entity, field, `An index of ${entity.name}`, effect);
-      }
-      for (const field of entity.namedFields.filter(({ value }) => !mayBeColumn(entity, value))) {
-        yield* checkField(
-          graph,
-          entity,
-          field,
-          `${field.usage === 'order' ? 'The default order' : 'A filter'} of ${entity.name}`,
-          'queries that use it will throw',
-        );
-      }
+  *checkEntity(entity, graph) {
+    for (const index of entity.indexes) {
+      if (index.fields.every(({ value }) => findMember(entity, value))) continue;
+      const effect =
+        index.fieldsBy === 'column'
+          ? 'the index cannot be created'
+          : `${entity.setting.behaviour.label} will refuse to start`;
+      const missing = index.managed
+        ? index.fields.filter(({ value }) => !isColumnName(graph, entity, index, value))
+        : [];
+      for (const field of missing)
+        yield* checkField(graph, entity, field, `An index of ${entity.name}`, effect);
     }
-    for (const { entity, relation, target } of sidesOf(graph)) {
-      if (relation.orderBy.length === 0) continue;
-      for (const field of relation.orderBy.filter(({ value }) => !mayBeColumn(target, value)))
-        yield* checkField(
-          graph,
-          target,
-          field,
-          `The order of ${nameOf(entity, relation)}`,
-          'loading it will throw',
-        );
+    for (const field of entity.namedFields.filter(({ value }) => !mayBeColumn(entity, value))) {
+      yield* checkField(
+        graph,
+        entity,
+        field,
+        `${field.usage === 'order' ? 'The default order' : 'A filter'} of ${entity.name}`,
+        'queries that use it will throw',
+      );
     }
+  },
+  *checkSide({ entity, relation, target }, graph) {
+    if (relation.orderBy.length === 0) return;
+    for (const field of relation.orderBy.filter(({ value }) => !mayBeColumn(target, value)))
+      yield* checkField(
+        graph,
+        target,
+        field,
+        `The order of ${nameOf(entity, relation)}`,
+        'loading it will throw',
+      );
   },
 };
 
@@ -63,7 +59,7 @@ function mayBeColumn({ columns, relations }: Entity, field: string): boolean {
   );
 }
 
-function isColumnName(graph: EntityGraph, entity: Entity, { fieldsBy }: Index, field: string): boolean {
+function isColumnName(graph: GraphView, entity: Entity, { fieldsBy }: Index, field: string): boolean {
   if (fieldsBy === 'property')
     return entity.columns.some(({ path, name }) => path.includes('.') && name?.value === field);
   return (
@@ -73,7 +69,7 @@ function isColumnName(graph: EntityGraph, entity: Entity, { fieldsBy }: Index, f
 }
 
 function* checkField(
-  graph: EntityGraph,
+  graph: GraphView,
   entity: Entity,
   field: Written<string>,
   where: string,

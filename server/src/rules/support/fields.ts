@@ -1,12 +1,12 @@
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Member } from '../../model/member';
 import { findMember, membersOf } from '../../model/navigate';
+import type { GraphView } from './graph-view';
 import { looseName } from './names';
-import { descendantsOf } from './per-graph';
+import { descendantsOf } from './referrers';
 
 /** Whether an entity certainly has no such property. What lies beyond a relation or in a JSON column is not judged. */
-export function lacksPath(graph: EntityGraph, entity: Entity, path: string): boolean {
+export function lacksPath(graph: GraphView, entity: Entity, path: string): boolean {
   if (findMember(entity, path)) return false;
   const mayHave = (each: Entity): boolean =>
     !each.allNamesKnown ||

@@ -6,8 +6,9 @@ import { findMember, isToMany, otherSideOf } from '../../model/navigate';
 import type { Problem } from '../rule';
 import type { RuleInfo } from '../rule-info';
 import { lacksPath, pathsOf } from './fields';
+import type { GraphView } from './graph-view';
 import { declaredHere, nameOf, suggestName } from './names';
-import { sidesOf } from './sides';
+import { sidesWhere, type Side } from './sides';
 import { uniquenessOf } from './uniqueness';
 
 export const INDEX_BY: RuleInfo = {
@@ -32,7 +33,7 @@ export interface Keying {
 }
 
 /** The fields on which the items of a collection agree: their key to its owner. */
-export function fixedByOwner(graph: EntityGraph, owner: Entity, collection: Relation): string[] | undefined {
+export function fixedByOwner(graph: GraphView, owner: Entity, collection: Relation): string[] | undefined {
   if (collection.filtered) return undefined;
   if (collection.kind === 'many-to-many') return [];
   const field = collection.keyAttributes[0]?.name ?? otherSideOf(graph, owner, collection)?.path;
@@ -41,25 +42,29 @@ export function fixedByOwner(graph: EntityGraph, owner: Entity, collection: Rela
 
 /** The keyings that mappings declare. */
 export function declaredKeyings(graph: EntityGraph): Keying[] {
-  return sidesOf(graph).flatMap(({ entity: owner, relation, target }): Keying[] => {
-    const fixed = relation.indexBy && isToMany(relation) ? fixedByOwner(graph, owner, relation) : undefined;
-    if (!relation.indexBy || !fixed) return [];
-    const rows = nameOf(owner, relation);
-    return [
-      {
-        rows,
-        entity: target,
-        field: relation.indexBy,
-        fixed,
-        severity: 'error',
-        collection: { owner, relation },
-      },
-    ];
-  });
+  const sides = sidesWhere(graph, ({ indexBy }) => indexBy !== undefined);
+  return sides.flatMap((side) => declaredKeying(graph, side) ?? []);
+}
+
+export function declaredKeying(
+  graph: GraphView,
+  { entity: owner, relation, target }: Side,
+): Keying | undefined {
+  const fixed = relation.indexBy && isToMany(relation) ? fixedByOwner(graph, owner, relation) : undefined;
+  if (!relation.indexBy || !fixed) return undefined;
+  const rows = nameOf(owner, relation);
+  return {
+    rows,
+    entity: target,
+    field: relation.indexBy,
+    fixed,
+    severity: 'error',
+    collection: { owner, relation },
+  };
 }
 
 export function checkKeying(
-  graph: EntityGraph,
+  graph: GraphView,
   { rows, entity, field, fixed, severity, keeps }: Keying,
 ): Problem | undefined {
   const { span, value } = field;

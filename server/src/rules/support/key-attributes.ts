@@ -1,9 +1,9 @@
-import { groupBy } from '../../findings/group-by';
 import type { Entity } from '../../model/entity';
-import type { EntityGraph } from '../../model/graph';
 import type { Column, KeyAttribute } from '../../model/member';
-import { perGraph } from './per-graph';
-import { sidesOf, type Side } from './sides';
+import { hasRows } from '../../model/navigate';
+import type { GraphView } from './graph-view';
+import { referrersBy } from './referrers';
+import { sidesIn, type Side } from './sides';
 
 /** An association that finds its rows by a key attribute, with both ends resolved. */
 export interface KeyUse extends Side {
@@ -14,24 +14,32 @@ export interface KeyUse extends Side {
   column?: Column;
 }
 
-export const keyUsesOf = perGraph((graph) =>
-  sidesOf(graph).flatMap((side) =>
-    side.relation.keyAttributes.flatMap((key): KeyUse[] => {
-      const [holder, pointsAt] = [
-        graph.entities.get(key.holder ?? ''),
-        graph.entities.get(key.pointsAt ?? ''),
-      ];
-      if (!holder || !pointsAt) return [];
-      const column =
-        holder.columns.find(({ path }) => path === key.name) ??
-        holder.columns.find(({ name }) => name && name.value === key.name);
-      return [{ ...side, key, holder, pointsAt, column }];
-    }),
-  ),
+export function keyUsesOf(graph: GraphView, side: Side): KeyUse[] {
+  return side.relation.keyAttributes.flatMap((key): KeyUse[] => {
+    const [holder, pointsAt] = [graph.entities.get(key.holder ?? ''), graph.entities.get(key.pointsAt ?? '')];
+    if (!holder || !pointsAt) return [];
+    const column =
+      holder.columns.find(({ path }) => path === key.name) ??
+      holder.columns.find(({ name }) => name && name.value === key.name);
+    return [{ ...side, key, holder, pointsAt, column }];
+  });
+}
+
+const usersOfKeysIn = referrersBy(({ relations }) =>
+  relations.flatMap(({ keyAttributes }) => keyAttributes.map(({ holder }) => holder)),
 );
 
-const usesByHolder = perGraph((graph) => groupBy(keyUsesOf(graph), ({ holder }) => holder));
-
-export function keyUsesIn(graph: EntityGraph, holder: Entity): KeyUse[] {
-  return usesByHolder(graph).get(holder) ?? [];
+/** The uses, by any entity, of the keys that one entity holds. */
+export function keyUsesIn(graph: GraphView, holder: Entity): KeyUse[] {
+  const isHeld = (key: KeyAttribute): boolean => key.holder === holder.id;
+  return usersOfKeysIn(graph, holder)
+    .filter(hasRows)
+    .flatMap((user) =>
+      sidesIn(
+        graph,
+        user,
+        user.relations.filter(({ keyAttributes }) => keyAttributes.some(isHeld)),
+      ),
+    )
+    .flatMap((side) => keyUsesOf(graph, side).filter(({ key }) => isHeld(key)));
 }

@@ -1,18 +1,14 @@
-import type { Entity } from '../../model/entity';
 import type { DatabaseName, Member } from '../../model/member';
-import { concreteEntities, perEntity, perGraph } from './per-graph';
+import { perEntity } from './per-graph';
 
 export interface NameClash {
-  entity: Entity;
   name: DatabaseName;
   member: Member;
   earlier: Member;
 }
 
 /** The members that map a column which an earlier member of their entity already maps. */
-export const nameClashesOf = perGraph((graph) => concreteEntities(graph).flatMap(clashesIn));
-
-const clashesIn = perEntity((entity) => {
+export const nameClashesIn = perEntity((entity) => {
   const clashes: NameClash[] = [];
   const taken = new Map<string, Member>();
   const claim = (member: Member, name: DatabaseName | undefined): void => {
@@ -27,7 +23,7 @@ const clashesIn = perEntity((entity) => {
       return;
     const key = entity.setting.behaviour.foldsNames ? name.value.toLowerCase() : name.value;
     const earlier = taken.get(key);
-    if (earlier) clashes.push({ entity, name, member, earlier });
+    if (earlier) clashes.push({ name, member, earlier });
     else taken.set(key, member);
   };
   if (entity.kind === 'view' || !entity.setting.behaviour.duplicateColumn) return clashes;

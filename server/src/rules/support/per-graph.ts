@@ -1,6 +1,6 @@
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { EntityId } from '../../model/member';
+import { hasRows } from '../../model/navigate';
 
 function oncePer<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
   const known = new WeakMap<Key, T>();
@@ -16,19 +16,5 @@ export const perGraph: <T>(compute: (graph: EntityGraph) => T) => (graph: Entity
 /** For what depends on one entity alone. An entity that an edit does not bear on stays the same object. */
 export const perEntity: <T>(compute: (entity: Entity) => T) => (entity: Entity) => T = oncePer;
 
-/** The entities that have rows. Abstract ones and embeddables are checked through these. */
-export const concreteEntities = perGraph((graph) =>
-  [...graph.entities.values()].filter(({ kind }) => kind === 'table' || kind === 'view'),
-);
-
-const descendantsById = perGraph((graph) => {
-  const byId = new Map<EntityId, Entity[]>();
-  for (const entity of graph.entities.values()) {
-    for (const id of entity.ancestors) (byId.get(id) ?? byId.set(id, []).get(id))?.push(entity);
-  }
-  return byId;
-});
-
-export function descendantsOf(graph: EntityGraph, entity: Entity): Entity[] {
-  return descendantsById(graph).get(entity.id) ?? [];
-}
+/** Abstract entities and embeddables are checked through these. */
+export const concreteEntities = perGraph((graph) => [...graph.entities.values()].filter(hasRows));

@@ -3,8 +3,9 @@ import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Member, Relation, RelationKind } from '../../model/member';
 import { areKin, findMember, isRelation, targetOf } from '../../model/navigate';
+import type { GraphView } from './graph-view';
 import { nameOf, refOf } from './names';
-import { concreteEntities, perGraph } from './per-graph';
+import { concreteEntities } from './per-graph';
 
 /** One side of a relation whose target is resolved. */
 export interface Side {
@@ -24,22 +25,26 @@ export const OPPOSITE: Record<RelationKind, RelationKind> = {
   'many-to-many': 'many-to-many',
 };
 
-export const sidesOf = perGraph((graph) => {
+export function sidesIn(graph: GraphView, entity: Entity, relations = entity.relations): Side[] {
   const sides: Side[] = [];
-  for (const entity of concreteEntities(graph)) {
-    for (const relation of entity.relations) {
-      const target = targetOf(graph, relation);
-      if (!target) continue;
-      const named = relation.inverse && findMember(target, relation.inverse.value);
-      const other = named && isRelation(named) && leadsTo(graph, named, entity, relation) ? named : undefined;
-      sides.push({ entity, relation, target, named, other });
-    }
+  for (const relation of relations) {
+    const target = targetOf(graph, relation);
+    if (!target) continue;
+    const named = relation.inverse && findMember(target, relation.inverse.value);
+    const other = named && isRelation(named) && leadsTo(graph, named, entity, relation) ? named : undefined;
+    sides.push({ entity, relation, target, named, other });
   }
   return sides;
-});
+}
+
+export function sidesWhere(graph: EntityGraph, isWanted: (relation: Relation) => boolean): Side[] {
+  return concreteEntities(graph).flatMap((entity) =>
+    sidesIn(graph, entity, entity.relations.filter(isWanted)),
+  );
+}
 
 /** Whether a relation's target is this entity, a super- or subclass, or another that inherits or embeds `from`. */
-export function leadsTo(graph: EntityGraph, relation: Relation, entity: Entity, from: Relation): boolean {
+export function leadsTo(graph: GraphView, relation: Relation, entity: Entity, from: Relation): boolean {
   const back = targetOf(graph, relation);
   if (!back) return false;
   const sharesTable =
@@ -63,7 +68,7 @@ export function loadsAnyway({ entity, relation }: Side): boolean {
 }
 
 /** The target's relations that could be this side's other end, those that name it first. */
-export function fittingInverses(graph: EntityGraph, { entity, relation, target }: Side): Relation[] {
+export function fittingInverses(graph: GraphView, { entity, relation, target }: Side): Relation[] {
   const fitting = target.relations.filter(
     (each) =>
       each !== relation &&
@@ -82,7 +87,7 @@ export function fittingInverses(graph: EntityGraph, { entity, relation, target }
 }
 
 /** How to mend a wrong inverse: the end of the message, and the fixes. */
-export function mendInverse(graph: EntityGraph, side: Side): { advice: string; fixes: Fix[] } {
+export function mendInverse(graph: GraphView, side: Side): { advice: string; fixes: Fix[] } {
   const { entity, relation, target } = side;
   const member = refOf(entity, relation);
   const fitting = fittingInverses(graph, side);
