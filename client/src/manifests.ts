@@ -8,7 +8,7 @@ export interface Manifest {
   fields: Record<string, unknown>;
 }
 
-const ORM_MODULE = /^(?:(?:@[\w.-]+\/)?typeorm|@mikro-orm\/[\w-]+|sequelize-typescript)(?:\/|$)/;
+const ORM_MODULE = /^(?:(?:@[\w.-]+\/)?typeorm|@mikro-orm\/[\w-]+|mikro-orm|sequelize-typescript)(?:\/|$)/;
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 /** A missing file has no fields, and a half-typed one has those that parse. */

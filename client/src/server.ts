@@ -28,7 +28,6 @@ export class Server {
       {
         documentSelector: LANGUAGES.map((language) => ({ language, scheme: 'file' })),
         diagnosticCollectionName: 'ormlens',
-        synchronize: { configurationSection: 'ormlens' },
         initializationOptions,
         middleware,
       },
@@ -43,10 +42,9 @@ export class Server {
 
   /** Whether there is a server to ask. If there is none, the user is told why. */
   async isAvailable(): Promise<boolean> {
-    if (await this.#ormUse.check()) return true;
-    void window.showInformationMessage(
-      'No package in this workspace depends on TypeORM, MikroORM or sequelize-typescript.',
-    );
+    if (!(await this.#isWanted())) return false;
+    if ([State.Starting, State.Running].includes(this.#client.state)) return true;
+    void window.showWarningMessage('ORM Lens has stopped. Run "ORM Lens: Restart the server".');
     return false;
   }
 
@@ -59,12 +57,20 @@ export class Server {
 
   async restart(): Promise<void> {
     if (this.#client.isRunning()) await this.#client.restart();
-    else if (await this.isAvailable()) await this.#client.start();
+    else if (await this.#isWanted()) await this.#client.start();
   }
 
   async stop(): Promise<void> {
     this.#ormUse.dispose();
     if (this.#client.isRunning()) await this.#client.stop();
+  }
+
+  async #isWanted(): Promise<boolean> {
+    if (await this.#ormUse.check()) return true;
+    void window.showInformationMessage(
+      'No package in this workspace depends on TypeORM, MikroORM or sequelize-typescript.',
+    );
+    return false;
   }
 
   #start(): void {

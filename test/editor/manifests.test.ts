@@ -10,6 +10,7 @@ test.each([
   [{ dependencies: { typeorm: '1' } }, true],
   [{ dependencies: { '@nestjs/typeorm': '11' } }, true],
   [{ devDependencies: { '@mikro-orm/postgresql': '6' } }, true],
+  [{ dependencies: { 'mikro-orm': '6' } }, true],
   [{ peerDependencies: { 'sequelize-typescript': '2' } }, true],
   ['{ "dependencies": { "typeorm": "1", "half', true],
   ['\uFEFF{ "dependencies": { "typeorm": "1" } }', true],
