@@ -46,6 +46,8 @@ export async function openEditor(files, options = {}) {
 export class Editor {
   marks = new Map();
   settings = {};
+  /** By method, what a request of the server is answered with instead of success. */
+  answers = {};
   /** Everything that the server sent unasked, as `{ method, params }`. */
   received = [];
   #published = new Map();
@@ -56,7 +58,15 @@ export class Editor {
     Object.assign(this, { root, write });
   }
 
-  async start({ capabilities = FULL_CLIENT, folders = [''], initializationOptions, initialize = true } = {}) {
+  async start({
+    capabilities = FULL_CLIENT,
+    folders = [''],
+    initializationOptions,
+    clientInfo,
+    answers,
+    initialize = true,
+  } = {}) {
+    Object.assign(this.answers, answers);
     this.process = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     const failures = [];
@@ -67,6 +77,7 @@ export class Editor {
       if (method === 'textDocument/publishDiagnostics')
         this.#published.set(this.nameOf(params.uri), params.diagnostics);
       for (const wake of this.#waiting.splice(0)) wake();
+      if (method in this.answers) return this.answers[method];
       return method === 'workspace/configuration' ? [this.settings] : { success: true, applied: true };
     };
     this.connection.onNotification((method, params) => void receive(method, params));
@@ -86,6 +97,7 @@ export class Editor {
       processId: process.pid,
       rootUri: null,
       capabilities,
+      clientInfo,
       workspaceFolders,
       initializationOptions,
     };

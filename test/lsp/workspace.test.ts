@@ -1,5 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
+import picomatch from 'picomatch';
 import { expect, test } from 'vitest';
+import { ErrorCodes, ResponseError, WatchKind } from 'vscode-languageserver';
 import { DEPENDENCIES } from '../support/project';
 import { openEditor } from './editor';
 import { filesOf, MISSPELT, typeorm } from './entities';
@@ -125,4 +127,44 @@ test('for a client that cannot watch the disk, the server does', async () => {
   editor.write('ormlens.config.json', { ignore: ['src/**'] });
   await expectFaults();
   expect(editor.sent('client/registerCapability')).toEqual([]);
+});
+
+const PLAIN_GLOBS = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+
+test.each([
+  ['Helix', { clientInfo: { name: 'helix' } }],
+  [
+    'a client that refuses watchers',
+    { answers: { 'client/registerCapability': new ResponseError(ErrorCodes.InternalError, 'No.') } },
+  ],
+  ['a client whose globs do not reach the monorepo', { capabilities: PLAIN_GLOBS, folders: ['app'] }],
+])('the server watches the disk for %s', async (_, options) => {
+  const editor = await openEditor(
+    {
+      'package.json': { name: 'all', workspaces: ['app', 'hauls'] },
+      'app/package.json': manifest('app', { hauls: '*' }),
+      'app/depot.ts': typeorm.depot().replace(`'./haul'`, `'hauls'`),
+      'hauls/package.json': manifest('hauls'),
+      'hauls/index.ts': typeorm.haul().replace(`'./depot'`, `'../app/depot'`),
+    },
+    options,
+  );
+  // Once this is answered, the server has had the answer to its registration.
+  await editor.request('ormlens/diagram', {});
+  expect(faults(editor)).toEqual([]);
+  editor.write('hauls/index.ts', typeorm.haul(''));
+  await editor.until(() => faults(editor).length > 0);
+  expect(faults(editor)).toEqual([FAULT('app')]);
+});
+
+test('the globs match each kind of file that is read, with no wildcard within braces', async () => {
+  const editor = await openEditor({}, { capabilities: PLAIN_GLOBS });
+  const [{ registerOptions }] = editor.sent('client/registerCapability')[0].registrations;
+  const globs = registerOptions.watchers.flatMap(({ kind, globPattern }) =>
+    kind & WatchKind.Change ? globPattern : [],
+  );
+  const read = ['a.ts', 'b/a.tsx', 'a.mts', 'a.cts', 'b/base.json', '.gitignore', 'pnpm-workspace.yaml'];
+  const isWatched = picomatch(globs);
+  expect([...read, 'a.log'].filter((file) => isWatched(file))).toEqual(read);
+  expect(globs.join()).not.toMatch(/\{[^}]*\*/);
 });

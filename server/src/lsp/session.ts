@@ -1,4 +1,5 @@
 import type { ClientCapabilities, InitializeParams, Position } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Workspace } from '../engine/workspace';
 import { isSourceFile } from '../source/paths';
 import type { SourceText } from '../source/source-text';
@@ -20,12 +21,22 @@ export interface Cursor extends Document {
 /** What the handlers know: the editor's abilities, its settings, and its projects. */
 export class Session {
   readonly client: ClientCapabilities;
+  readonly clientName?: string;
   readonly options: InitializationOptions;
   readonly projects = new Projects();
+  /** By file. Each has the client's own spelling of its URI, and the version that the projects have. */
+  readonly openDocuments = new Map<string, Pick<TextDocument, 'uri' | 'version'>>();
   settings: Settings = { codeLens: true, showInfo: true };
 
-  constructor({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams) {
+  constructor({
+    capabilities,
+    clientInfo,
+    initializationOptions,
+    workspaceFolders,
+    rootUri,
+  }: InitializeParams) {
     this.client = capabilities;
+    this.clientName = clientInfo?.name;
     this.options = (initializationOptions as InitializationOptions | null) ?? {};
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.projects.changeFolders(uris.flatMap((uri) => fileOf(uri) ?? []));

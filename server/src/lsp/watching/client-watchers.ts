@@ -7,34 +7,55 @@ import {
 } from 'vscode-languageserver';
 import { uriOf } from '../convert';
 import type { Project } from '../projects/project';
+import type { Session } from '../session';
 import { READ_FILES } from './relevance';
-import type { Watchers } from './watchers';
 
-/** Has the client watch the disk. */
-export class ClientWatchers implements Watchers {
-  #registered?: { key: string; registration: Promise<Disposable> };
+/** Has the client watch the disk, as far as it can. */
+export class ClientWatchers {
+  #isAble: boolean;
+  #registered?: { key: string; registration: Promise<Disposable | undefined> };
 
   constructor(
     private readonly connection: Connection,
-    private readonly takesRelativePatterns: boolean,
-  ) {}
+    private readonly session: Session,
+    private readonly refused: () => void,
+  ) {
+    const isClaimed = session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+    // Helix takes watchers, but tells only of the files that it writes or reloads itself.
+    this.#isAble = isClaimed && session.clientName !== 'helix';
+  }
+
+  reaches(project: Project): boolean {
+    const takesRelative =
+      this.session.client.workspace?.didChangeWatchedFiles?.relativePatternSupport === true;
+    return this.#isAble && (takesRelative || !liesAbove(project));
+  }
 
   async cover(projects: Project[]): Promise<void> {
-    // A plain glob reaches only into the editor's folders, and a monorepo's root may lie above them.
-    const above = projects.filter(
-      ({ root, folders }) => this.takesRelativePatterns && !folders.includes(root),
-    );
-    const watchers = [undefined, ...above.map(({ root }) => uriOf(root))].flatMap(watchersIn);
-    const key = JSON.stringify(watchers);
+    const bases = [undefined, ...projects.filter(liesAbove).map(({ root }) => uriOf(root))];
+    const key = JSON.stringify(bases);
     const earlier = this.#registered;
-    if (earlier?.key === key) return;
-    const registration = this.connection.client.register(DidChangeWatchedFilesNotification.type, {
-      watchers,
-    });
+    if (!this.#isAble || earlier?.key === key) return;
+    const registration = this.#register(bases.flatMap(watchersIn));
     this.#registered = { key, registration };
     await registration;
     (await earlier?.registration)?.dispose();
   }
+
+  async #register(watchers: FileSystemWatcher[]): Promise<Disposable | undefined> {
+    try {
+      return await this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    } catch {
+      this.#isAble = false;
+      this.refused();
+      return undefined;
+    }
+  }
+}
+
+/** A plain glob reaches only into the editor's folders, and a monorepo's root may lie above them. */
+function liesAbove({ root, folders }: Project): boolean {
+  return !folders.includes(root);
 }
 
 function watchersIn(baseUri: string | undefined): FileSystemWatcher[] {
@@ -43,5 +64,8 @@ function watchersIn(baseUri: string | undefined): FileSystemWatcher[] {
     kind,
   });
   // A folder that is moved or deleted gives one event, under its own name.
-  return [watcher('**/*', WatchKind.Create | WatchKind.Delete), watcher(READ_FILES, WatchKind.Change)];
+  return [
+    watcher('**/*', WatchKind.Create | WatchKind.Delete),
+    ...READ_FILES.map((pattern) => watcher(pattern, WatchKind.Change)),
+  ];
 }

@@ -4,7 +4,6 @@ import type { Session } from '../session';
 import { ClientWatchers } from './client-watchers';
 import { OwnWatchers } from './own-watchers';
 import { bearingOn } from './relevance';
-import type { Watchers } from './watchers';
 
 interface Owner {
   attempt: (work: () => void | Promise<void>) => void;
@@ -19,7 +18,8 @@ const RUN_POLL_MILLISECONDS = 500;
 
 /** Gathers changes on the disk into batches, and passes on those that bear on a project. */
 export class Disk {
-  readonly #watchers: Watchers;
+  readonly #clientWatchers: ClientWatchers;
+  readonly #ownWatchers = new OwnWatchers((path) => this.#hear(path));
   readonly #waiting = new Set<string>();
 
   constructor(
@@ -27,11 +27,7 @@ export class Disk {
     private readonly session: Session,
     private readonly owner: Owner,
   ) {
-    const { dynamicRegistration, relativePatternSupport } =
-      session.client.workspace?.didChangeWatchedFiles ?? {};
-    this.#watchers = dynamicRegistration
-      ? new ClientWatchers(connection, relativePatternSupport === true)
-      : new OwnWatchers((path) => this.#hear(path));
+    this.#clientWatchers = new ClientWatchers(connection, session, () => this.follow());
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const { uri } of changes) this.#hear(fileOf(uri));
     });
@@ -44,7 +40,10 @@ export class Disk {
 
   /** Watches each project, and reads its runs. */
   follow(): void {
-    this.owner.attempt(() => this.#watchers.cover(this.session.projects.all));
+    const { all } = this.session.projects;
+    const reached = all.filter((project) => this.#clientWatchers.reaches(project));
+    this.owner.attempt(() => this.#clientWatchers.cover(reached));
+    this.owner.attempt(() => this.#ownWatchers.cover(all.filter((project) => !reached.includes(project))));
     this.#readRuns();
   }
 

@@ -4,10 +4,9 @@ import { GitIgnores } from '../../source/gitignore';
 import { isSkippedFolder } from '../../source/listing';
 import { isWithin, joinPath } from '../../source/paths';
 import type { Project } from '../projects/project';
-import type { Watchers } from './watchers';
 
-/** Watches the disk for a client that cannot: folder by folder, since on Linux a recursive watcher walks node_modules. */
-export class OwnWatchers implements Watchers {
+/** Watches what the client does not: folder by folder, since on Linux a recursive watcher walks node_modules. */
+export class OwnWatchers {
   readonly #byFolder = new Map<string, FSWatcher>();
   /** The tops whose folders are all watched; absent once a folder has been added. */
   #walked?: string;

@@ -5,8 +5,11 @@ import { belongsToProject } from '../../source/listing';
 import { isSourceFile, isWithin, joinPath } from '../../source/paths';
 import type { Project } from '../projects/project';
 
-/** The files whose content is read. A tsconfig may extend a JSON file of any name. */
-export const READ_FILES = '**/{*.ts,*.tsx,*.mts,*.cts,*.json,.gitignore,pnpm-workspace.yaml}';
+/**
+ * The files whose content is read. A tsconfig may extend a JSON file of any name.
+ * Within braces, Neovim 0.10 takes `*` literally, and stops at the first choice that starts to match.
+ */
+export const READ_FILES = ['**/*.{tsx,ts,mts,cts,json}', '**/{.gitignore,pnpm-workspace.yaml}'];
 
 const OTHER_INPUT =
   /^(?:package\.json|ormlens\.\w+\.json|.*tsconfig.*\.json|\.gitignore|pnpm-workspace\.yaml|.*\.d\.[cm]?ts)$/;
