@@ -52,3 +52,13 @@ test('a Sequelize association names its key, and so does the string', async () =
   expect(await hover(editor, 'src/depot.ts', 0)).toMatch(/^`Haul.originId`: column `Hauls.originId`/);
   expect(await hover(editor, 'src/depot.ts', 1)).toContain('Key column: `Hauls.originId`');
 });
+
+test('an array column is told from its element, in hover and completion', async () => {
+  const editor = await openEditor({
+    'src/depot.ts': typeorm.depot(`@Column('text', { array: true }) tags!: string[];`, `@Index(['¦tags'])\n`),
+    'src/haul.ts': typeorm.haul(''),
+  });
+  expect(await hover(editor, 'src/depot.ts')).toBe('`Depot.tags`: column `depot.tags`, `text[]`, not null');
+  const items = await editor.request('textDocument/completion', editor.at('src/depot.ts'));
+  expect(items.find(({ label }) => label === 'tags').detail).toBe('text[]');
+});

@@ -2,7 +2,7 @@ import type { Finding, Place, Span } from '../findings/finding';
 import type { Entity } from '../model/entity';
 import type { EntityGraph } from '../model/graph';
 import type { Column, EntityId, Member, Relation, RelationKind } from '../model/member';
-import { labelOf, otherSideOf, targetOf } from '../model/navigate';
+import { labelOf, otherSideOf, targetOf, typeNameOf } from '../model/navigate';
 import { markFinder, type Mark } from './marks';
 
 /** The entity graph as it is drawn: plain JSON. */
@@ -64,7 +64,7 @@ export function buildDiagram(
   });
   const field = (entity: Entity, member: Column | Relation): DiagramField => ({
     ...declared(entity, member, member.path),
-    type: member.kind === 'column' ? typeOf(member) : member.target.name,
+    type: member.kind === 'column' ? (typeNameOf(member) ?? member.loadsAs) : member.target.name,
     primary: member.primary,
   });
 
@@ -125,8 +125,4 @@ function drawnEntities(graph: EntityGraph): Map<EntityId, Entity> {
   }
   const byName = [...drawn].sort((a, b) => a.name.localeCompare(b.name, 'en'));
   return new Map(byName.map((entity) => [entity.id, entity]));
-}
-
-function typeOf({ columnType, loadsAs }: Column): string | undefined {
-  return columnType ? `${columnType.name}${columnType.array ? '[]' : ''}` : loadsAs;
 }

@@ -1,6 +1,6 @@
 import type { Entity } from './entity';
 import type { EntityLookup } from './graph';
-import type { Member, Relation } from './member';
+import type { Column, Member, Relation } from './member';
 
 export function hasRows({ kind }: Entity): boolean {
   return kind === 'table' || kind === 'view';
@@ -61,4 +61,9 @@ function shareKey(a: Relation, b: Relation): boolean {
 /** `Depot.arrivals`, as messages and query logs name a member. */
 export function labelOf(entity: Entity, member: Member): string {
   return `${entity.name}.${member.path}`;
+}
+
+/** Such as `text[]`. */
+export function typeNameOf({ columnType }: Column): string | undefined {
+  return columnType && `${columnType.name}${columnType.array ? '[]' : ''}`;
 }

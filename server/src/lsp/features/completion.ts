@@ -1,9 +1,10 @@
 import { CompletionItemKind, type CompletionItem, type CompletionParams } from 'vscode-languageserver';
 import type { Workspace } from '../../engine/workspace';
 import type { Member } from '../../model/member';
-import { isRelation, membersOf } from '../../model/navigate';
+import { isRelation, membersOf, typeNameOf } from '../../model/navigate';
 import { concreteEntities } from '../../rules/support/per-graph';
 import { locate } from '../convert';
+import { distinctBy } from '../distinct-by';
 import { finishedTexts } from '../names/finished-texts';
 import { mentionAt } from '../names/lookup';
 import type { EntityMention, MemberMention } from '../names/mention';
@@ -57,7 +58,7 @@ function entityItems({ from }: EntityMention, workspace: Workspace): CompletionI
     ({ setting, span, local }) =>
       setting.orm === from.setting.orm && reach.has(packages.of(span.file)) && (from.local || !local),
   );
-  return [...new Map(inReach.map((entity) => [entity.name, entity])).values()]
+  return distinctBy(inReach, ({ name }) => name)
     .sort((a, b) => a.name.localeCompare(b.name))
     .map(({ name, table }) => ({ label: name, kind: CompletionItemKind.Class, detail: table?.value }));
 }
@@ -83,7 +84,7 @@ function memberItems(
         (accepts === 'column-name' && member.kind === 'column' && member.name?.value) ||
         member.path.slice(prefix.length),
       kind: isRelation(member) ? CompletionItemKind.Reference : CompletionItemKind.Field,
-      detail: member.kind === 'column' ? member.columnType?.name : `${member.kind} ${member.target.name}`,
+      detail: member.kind === 'column' ? typeNameOf(member) : `${member.kind} ${member.target.name}`,
       preselect: member.path === best[0] || undefined,
     }));
 }

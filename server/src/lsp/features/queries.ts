@@ -5,6 +5,7 @@ import { printable } from '../../formats/report';
 import { formatMilliseconds, type CallSite, type QueryGroup } from '../../queries/summary';
 import { relativePath } from '../../source/paths';
 import { locationOf, pointAt } from '../convert';
+import { distinctBy } from '../distinct-by';
 import type { QueryListing, QuerySelection } from '../protocol';
 import { countInTests, total } from '../runs/counts';
 import type { FollowedRun } from '../runs/followed-run';
@@ -79,7 +80,7 @@ function sitesOf(shape: QueryGroup[], run: FollowedRun): Line[] {
       const text = printable(`${SITE_MARK}${relativePath(run.folder, frame.file)}:${line}`);
       return line === undefined ? [] : [{ text, site: { ...frame, line } }];
     });
-  return [...new Map(lines.map((line) => [line.text, line])).values()];
+  return distinctBy(lines, ({ text }) => text);
 }
 
 function formatted(sql: string): string {

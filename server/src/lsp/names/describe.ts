@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Column, JoinColumn, Relation } from '../../model/member';
-import { findMember, isRelation, labelOf, otherSideOf, targetOf } from '../../model/navigate';
+import { findMember, isRelation, labelOf, otherSideOf, targetOf, typeNameOf } from '../../model/navigate';
 import type { Project } from '../projects/project';
 import { countInTests, lazyLoadCount } from '../runs/counts';
 import type { Named } from './mention';
@@ -32,9 +32,11 @@ export function describe({ entity, member }: Named, project: Project, code: Code
   ].filter((line) => line !== undefined);
 }
 
-function describeColumn(entity: Entity, { name, columnType, nullable, primary }: Column, code: Code): string {
+function describeColumn(entity: Entity, member: Column, code: Code): string {
+  const { name, nullable, primary } = member;
+  const type = typeNameOf(member);
   const column = name ? `column ${qualified(entity, name.value, code)}` : 'column';
-  return [column, columnType && code(columnType.name), primary ? 'primary key' : nullability(nullable)]
+  return [column, type && code(type), primary ? 'primary key' : nullability(nullable)]
     .filter(Boolean)
     .join(', ');
 }

@@ -3,6 +3,7 @@ import type { Span } from '../../findings/finding';
 import type { Entity } from '../../model/entity';
 import type { Member, Relation } from '../../model/member';
 import { findMember, isRelation, membersOf } from '../../model/navigate';
+import { distinctBy } from '../distinct-by';
 import type { Cursor } from '../session';
 import { mappingMentions } from './mapping-mentions';
 import { holds, keyOfSpan, namedBy, type Mention, type Named } from './mention';
@@ -56,7 +57,7 @@ export function mentionsOf(workspace: Workspace, named: Named): Mention[] {
     const isSame = member?.path.split('.').at(-1) === name;
     return entity && isSame && declarations.has(keyOfSpan((member ?? entity).span));
   });
-  return [...new Map(all.map((mention) => [keyOfSpan(mention.span), mention])).values()];
+  return distinctBy(all, ({ span }) => keyOfSpan(span));
 }
 
 /** A property that a subclass declares again is one property. */
@@ -65,7 +66,7 @@ export function declarationsOf(workspace: Workspace, { entity, member }: Named):
   const spans = [...workspace.graph().entities.values()]
     .filter(({ id, ancestors }) => ancestors.includes(member.declaredIn) || entity.ancestors.includes(id))
     .flatMap((kin) => findMember(kin, member.path)?.span ?? []);
-  return [...new Map([member.span, ...spans].map((span) => [keyOfSpan(span), span])).values()];
+  return distinctBy([member.span, ...spans], keyOfSpan);
 }
 
 /** An inherited or embedded member is met in many entities. The one that declares it speaks for them, if it has rows. */

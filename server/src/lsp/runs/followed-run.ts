@@ -6,6 +6,7 @@ import type { CallSite, QueryGroup, RunSummary } from '../../queries/summary';
 import type { SourceText } from '../../source/source-text';
 import type { QuerySelection } from '../protocol';
 import { statementLinesAt } from './code-extent';
+import { total } from './counts';
 
 /** The latest run of one folder, whose lines are followed through the edits made since. */
 export class FollowedRun {
@@ -50,7 +51,7 @@ export class FollowedRun {
       tests[index]?.file === selected.file && selected.names.includes(tests[index].name);
     return groups.flatMap((group) => {
       const byTest = new Map([...group.byTest].filter(isSelected));
-      const count = [...byTest.values()].reduce((sum, each) => sum + each, 0);
+      const count = total([...byTest.values()]);
       const share = count / group.count;
       return count > 0
         ? [{ ...group, byTest, count, milliseconds: group.milliseconds * share, rows: group.rows * share }]
