@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { storeRun } from '../queries/stored-run';
 import { openEditor } from './editor';
 import { mikroOrm, sequelize, typeorm } from './entities';
@@ -102,6 +103,14 @@ function requestsAt(textDocument, position) {
   ];
 }
 
+/** What a client sends when a lens is clicked. */
+function requestsOf({ command }) {
+  return [
+    ['ormlens/queries', command.arguments[0]],
+    ['workspace/executeCommand', command],
+  ];
+}
+
 // A handler that throws rejects its request, and a failure between requests is logged, which the editor notices.
 test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled files', async (orm, files) => {
   const editor = await openEditor(files, { orm });
@@ -114,6 +123,17 @@ test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled fil
   await editor.until(() => editor.status.queries > 0);
   const before = editor.problems();
   const answered = new Set();
+  async function ask([method, params]) {
+    const answer = await editor.request(method, params);
+    // A command's answer is always null.
+    if (method === 'workspace/executeCommand' || (answer && answer.length !== 0)) answered.add(method);
+    // This throws where two edits overlap, which the protocol forbids.
+    for (const edit of [answer].flat().map((each) => each?.edit ?? each))
+      for (const [uri, edits] of Object.entries(edit?.changes ?? {}))
+        TextDocument.applyEdits(editor.document(editor.nameOf(uri)), edits);
+    if (method === 'textDocument/codeLens' && answer.length > 0)
+      await Promise.all(requestsOf(answer[0]).map(ask));
+  }
   const edits = fc.tuple(
     fc.constantFrom(...Object.keys(files)),
     fc.array(damage, { minLength: 1, maxLength: 3 }),
@@ -127,9 +147,7 @@ test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled fil
     );
     for (const offset of [offsets.at(-1), names[Math.floor(pick * names.length)] ?? 0]) {
       const requests = requestsAt({ uri: editor.uri(name) }, editor.document(name).positionAt(offset));
-      const answers = await Promise.all(requests.map(([method, params]) => editor.request(method, params)));
-      for (const [index, answer] of answers.entries())
-        if (answer && answer.length !== 0) answered.add(requests[index][0]);
+      await Promise.all(requests.map(ask));
     }
     await editor.type(name, files[name], { wait: false });
   });
@@ -137,6 +155,9 @@ test.each(Object.entries(PROJECTS))('%s: no request fails on cut and mangled fil
 
   await editor.type('src/depot.ts', files['src/depot.ts']);
   expect(editor.problems()).toEqual(before);
-  // Each kind of request must have had something to say.
-  expect(answered).toEqual(new Set(requestsAt().map(([method]) => method)));
+  // Each kind of request must have had something to say, whatever the server comes to offer.
+  const offered = Object.keys(editor.capabilities).flatMap((key) => /^\w+(?=Provider$)/.exec(key) ?? []);
+  expect(new Set([...answered].map((method) => method.split('/')[1]))).toEqual(
+    new Set([...offered, 'prepareRename', 'otherSide', 'diagram', 'queries']),
+  );
 });
