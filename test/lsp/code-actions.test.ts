@@ -38,6 +38,19 @@ test('a line is silenced by a comment, in unsaved text with its own line ends', 
   expect(editor.diagnostics(DEPOT)).toEqual([]);
 });
 
+test('a selection of whole lines does not reach into the next', async () => {
+  const editor = await openEditor({ ...filesOf(typeorm), [DEPOT]: MISSPELT });
+  const { textDocument, position } = editor.at(DEPOT);
+  const titlesFor = async (from, to) => {
+    const [start, end] = [from, to].map((below) => ({ line: position.line + below, character: 0 }));
+    const params = { textDocument, range: { start, end }, context: { diagnostics: [] } };
+    return (await editor.request('textDocument/codeAction', params)).map(({ title }) => title);
+  };
+  expect(await titlesFor(-1, 0)).toEqual([]);
+  expect(await titlesFor(0, 0)).toContain('Point the inverse at Haul.origin');
+  expect(await titlesFor(0, 1)).toContain('Point the inverse at Haul.origin');
+});
+
 test('fix-all is offered only when asked for, and applies only the safe fixes', async () => {
   const depot = mikroOrm.depot(
     `@OneToMany(() => Haul, 'origin') ¦departures!: Collection<Haul>;`,
@@ -82,4 +95,9 @@ test('a client that knows only commands gets a fix as one', async () => {
   await editor.request('workspace/executeCommand', command);
   await editor.apply(editor.sent('workspace/applyEdit')[0].edit);
   expect(editor.problems()).toEqual([]);
+
+  editor.answers['workspace/applyEdit'] = { applied: false, failureReason: 'read-only' };
+  await expect(editor.request('workspace/executeCommand', command)).rejects.toThrow(
+    'refused the edit: read-only',
+  );
 });

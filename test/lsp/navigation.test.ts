@@ -140,6 +140,16 @@ test('a rename is refused with its reason, and not offered where the name is not
   }
 });
 
+test('a reserved word may name a property, but not an entity', async () => {
+  const haul = ORIGIN[HAUL].replace('class Haul', 'class ¦Haul');
+  const editor = await openEditor({ ...ORIGIN, [HAUL]: haul }, WITH_TYPESCRIPT);
+  for (const word of ['default', 'package'])
+    await expect(rename(editor, editor.at(HAUL, 1), word)).rejects.toThrow('is not a valid name');
+  expect((await rename(editor, editor.at(DEPOT), 'default')).changes[editor.uri(DEPOT)]).toMatchObject([
+    { newText: 'default' },
+  ]);
+});
+
 test.each([
   ['typeorm', typeorm],
   ['mikro-orm', mikroOrm],

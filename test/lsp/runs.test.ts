@@ -239,6 +239,11 @@ test('for other editors the server shows the listing, even of SQL that it cannot
   await editor.request('workspace/executeCommand', command);
   const [{ uri }] = editor.sent('window/showDocument');
   expect(readFileSync(fileURLToPath(uri), 'utf8')).toContain('\nSELECT ( ¿ FROM;\n');
+  expect(editor.sent('window/showMessage')).toEqual([]);
+
+  editor.answers['window/showDocument'] = { success: false };
+  await editor.request('workspace/executeCommand', command);
+  expect(editor.sent('window/showMessage')[0].message).toContain('.ormlens/queries.sql');
 });
 
 test('thresholds apply to the stored run, and a run that is removed or unreadable shows nothing', async () => {

@@ -1,9 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import type { Location, Range, WorkspaceEdit } from 'vscode-languageserver';
+import type { Location, Range } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Workspace } from '../engine/workspace';
 import type { Place, Span } from '../findings/finding';
-import type { TextEdit } from '../findings/fix';
 import { normalizePath } from '../source/paths';
 
 /** Absent for what is not on the disk, such as an untitled buffer or an old revision. */
@@ -32,13 +31,4 @@ export function locationOf(place: Place): Location {
 
 export function locate(workspace: Workspace, span: Span): Location {
   return locationOf(workspace.locate(span) ?? pointAt(span.file));
-}
-
-export function workspaceEditOf(workspace: Workspace, edits: TextEdit[]): WorkspaceEdit {
-  const changes: NonNullable<WorkspaceEdit['changes']> = {};
-  for (const edit of edits) {
-    const { uri, range } = locate(workspace, edit);
-    (changes[uri] ??= []).push({ range, newText: edit.text });
-  }
-  return { changes };
 }

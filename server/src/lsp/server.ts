@@ -1,4 +1,10 @@
-import { createConnection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+} from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { serverCapabilities } from './capabilities';
 import { codeActions } from './features/code-actions';
@@ -19,6 +25,7 @@ const NOT_INITIALIZED = new ResponseError(
   ErrorCodes.ServerNotInitialized,
   'The server has not been initialized.',
 );
+const CANCELLED = new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 
 export function startServer(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const connection = createConnection(input, output);
@@ -27,8 +34,10 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 
   const serve =
     <Params, Result>(handler: (params: Params, session: Session) => Result) =>
-    (params: Params): Result => {
+    (params: Params, token?: CancellationToken): Result => {
       if (!running) throw refusal;
+      // Handlers run to their end, so only a request that is still waiting can be spared.
+      if (token?.isCancellationRequested) throw CANCELLED;
       running.sync.catchUp();
       return handler(params, running.session);
     };

@@ -60,9 +60,17 @@ export class Sync {
       };
     documents.onDidOpen(onSource((_, file, { uri }) => this.#publisher.opened(file, uri)));
     documents.onDidChangeContent(
-      onSource((projects, file, document) => projects.setText(file, document.getText())),
+      onSource((projects, file, document) => {
+        this.session.openDocuments.set(file, document);
+        projects.setText(file, document.getText());
+      }),
     );
-    documents.onDidClose(onSource((projects, file) => projects.setText(file, undefined)));
+    documents.onDidClose(
+      onSource((projects, file) => {
+        this.session.openDocuments.delete(file);
+        projects.setText(file, undefined);
+      }),
+    );
     documents.listen(this.connection);
   }
 

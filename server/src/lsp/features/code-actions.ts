@@ -3,10 +3,11 @@ import { editsOf, safeEditsOf, silenceEdit } from '../../engine/fixing';
 import type { TextEdit } from '../../findings/fix';
 import { otherSideOf, targetOf } from '../../model/navigate';
 import { refOf } from '../../rules/support/names';
-import { workspaceEditOf } from '../convert';
+import { distinctBy } from '../distinct-by';
 import { relationAround } from '../names/lookup';
 import type { ShownFinding } from '../runs/measured-findings';
 import type { Cursor, Session } from '../session';
+import { workspaceEditOf } from '../workspace-edit';
 import { APPLY_EDIT } from './commands';
 import { diagnosticOf, shownFindings } from './diagnostics';
 
@@ -27,10 +28,12 @@ export function codeActions(params: CodeActionParams, session: Session): (CodeAc
   if (!cursor) return [];
   const isAskedFor = (kind: string): boolean | undefined =>
     context.only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`));
+  // A range's end is exclusive: a selection of whole lines ends at the start of the next.
+  const lastLine = Math.max(range.start.line, range.end.line - Number(range.end.character === 0));
   // Some editors ask only at the cursor, so a finding anywhere on the line counts.
   const findings = shownFindings(cursor.project, session).filter(
     ({ file, line, endLine }) =>
-      file === cursor.source.file && line <= range.end.line + 1 && range.start.line < endLine,
+      file === cursor.source.file && line <= lastLine + 1 && range.start.line < endLine,
   );
   const actions = [
     ...(isAskedFor(CodeActionKind.QuickFix) === false ? [] : quickFixes(cursor, findings)),
@@ -51,8 +54,8 @@ function quickFixes(cursor: Cursor, findings: ShownFinding[]): Action[] {
       isPreferred: fix.safe || finding.fixes.length === 1,
     })),
   );
-  const byRuleAndLine = new Map(findings.map((finding) => [`${finding.rule}:${finding.line}`, finding]));
-  const silencers = [...byRuleAndLine.values()].map((finding) => ({
+  const byRuleAndLine = distinctBy(findings, ({ rule, line }) => `${rule}:${line}`);
+  const silencers = byRuleAndLine.map((finding) => ({
     title: `Silence ${finding.rule} on this line`,
     kind,
     edits: silence(cursor, finding),
@@ -95,7 +98,7 @@ function inClientsForm(
 ): CodeAction | Command | undefined {
   const { title, kind, edits, finding, isPreferred } = action;
   if (!edits?.length) return undefined;
-  const edit = workspaceEditOf(workspace, edits);
+  const edit = workspaceEditOf(workspace, edits, session);
   const { codeActionLiteralSupport, isPreferredSupport } = session.client.textDocument?.codeAction ?? {};
   if (!codeActionLiteralSupport)
     return session.client.workspace?.applyEdit

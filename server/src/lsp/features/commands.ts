@@ -1,11 +1,13 @@
 import { writeFile } from 'node:fs/promises';
 import {
   ErrorCodes,
+  LSPErrorCodes,
   ResponseError,
   ShowMessageNotification,
   MessageType,
   type Connection,
   type ExecuteCommandParams,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { RUNS_FOLDER } from '../../engine/runs';
 import { joinPath } from '../../source/paths';
@@ -29,7 +31,7 @@ export async function executeCommand(
   connection: Connection,
 ): Promise<null> {
   const argument: unknown = params.arguments?.[0];
-  if (argument && params.command === APPLY_EDIT) await connection.workspace.applyEdit({ edit: argument });
+  if (argument && params.command === APPLY_EDIT) await applyEdit(argument, connection);
   else if (argument && params.command === SHOW_QUERIES)
     await showQueries(argument as QuerySelection, session, connection);
   else
@@ -38,6 +40,12 @@ export async function executeCommand(
       `${params.command} is no command of ORM Lens, or lacks its argument.`,
     );
   return null;
+}
+
+async function applyEdit(edit: WorkspaceEdit, connection: Connection): Promise<void> {
+  const { applied, failureReason = 'it gave no reason' } = await connection.workspace.applyEdit({ edit });
+  if (!applied)
+    throw new ResponseError(LSPErrorCodes.RequestFailed, `The editor refused the edit: ${failureReason}`);
 }
 
 async function showQueries(
@@ -51,6 +59,8 @@ async function showQueries(
   if (!listing) return tell('The latest run has no such queries.');
   const file = joinPath(selection.folder, `${RUNS_FOLDER}/queries.sql`);
   await writeFile(file, listing.text);
-  if (!session.client.window?.showDocument?.support) return tell(`The queries are in ${file}`);
-  await connection.window.showDocument({ uri: uriOf(file), takeFocus: true });
+  const isShown =
+    session.client.window?.showDocument?.support &&
+    (await connection.window.showDocument({ uri: uriOf(file), takeFocus: true })).success;
+  if (!isShown) await tell(`The queries are in ${file}`);
 }

@@ -12,12 +12,14 @@ import type { Span } from '../../findings/finding';
 import type { TextEdit } from '../../findings/fix';
 import { isIdentifierName } from '../../fixes/text/nodes';
 import { findMember } from '../../model/navigate';
-import { locate, workspaceEditOf } from '../convert';
+import { locate } from '../convert';
+import { distinctBy } from '../distinct-by';
 import { declarationsOf, mentionsOf, nameAt, type NameAt } from '../names/lookup';
 import { keyOfSpan, type Mention, type Named } from '../names/mention';
 import { renameOrdinaryUses } from '../names/ordinary-uses';
 import type { Cursor, Session } from '../session';
 import { nodesAt, treeOf } from '../syntax';
+import { workspaceEditOf } from '../workspace-edit';
 
 export function prepareRename(params: PrepareRenameParams, session: Session): Range | null {
   const cursor = session.cursorAt(params);
@@ -46,7 +48,7 @@ export function rename(params: RenameParams, session: Session): WorkspaceEdit | 
   ];
   if (!session.options.mergesRenames)
     edits.push(...renameOrdinaryUses(workspace, (named.member ?? named.entity).span, oldName, newName));
-  return workspaceEditOf(workspace, [...new Map(edits.map((edit) => [keyOfSpan(edit), edit])).values()]);
+  return workspaceEditOf(workspace, distinctBy(edits, keyOfSpan), session);
 }
 
 /** A table's name, a column's or an alias stands for a declaration too, but is not its name. */
@@ -63,10 +65,18 @@ function renamableAt(cursor: Cursor): NameAt | undefined {
 
 function checkNewName({ entity, member }: Named, newName: string): void {
   const refusal = (reason: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, reason);
-  if (!isIdentifierName(newName)) throw refusal(`${JSON.stringify(newName)} is not a valid name.`);
+  if (!isIdentifierName(newName) || (!member && isReservedWord(newName)))
+    throw refusal(`${JSON.stringify(newName)} is not a valid name.`);
   const path = member?.path.replace(/[^.]*$/, () => newName);
   if (path !== undefined && findMember(entity, path))
     throw refusal(`${entity.name} already has a property ${path}.`);
+}
+
+/** A property may be called so, but a class may not. */
+function isReservedWord(name: string): boolean {
+  const { FirstReservedWord, LastFutureReservedWord } = ts.SyntaxKind;
+  const keyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  return keyword !== undefined && FirstReservedWord <= keyword && keyword <= LastFutureReservedWord;
 }
 
 /** A column whose name is stated keeps it. */
