@@ -2,7 +2,7 @@ import type { Finding, Place, Span } from '../findings/finding';
 import type { Entity } from '../model/entity';
 import type { EntityGraph } from '../model/graph';
 import type { Column, EntityId, Member, Relation, RelationKind } from '../model/member';
-import { labelOf, otherSideOf, targetOf, typeNameOf } from '../model/navigate';
+import { hasRows, labelOf, otherSideOf, targetOf, typeNameOf } from '../model/navigate';
 import { markFinder, type Mark } from './marks';
 
 /** The entity graph as it is drawn: plain JSON. */
@@ -116,9 +116,7 @@ function agreeingSide(
 
 /** Tables and views, and whatever else a relation leads to, by name. */
 function drawnEntities(graph: EntityGraph): Map<EntityId, Entity> {
-  const drawn = new Set(
-    [...graph.entities.values()].filter(({ kind, table }) => kind === 'table' || kind === 'view' || table),
-  );
+  const drawn = new Set([...graph.entities.values()].filter((entity) => hasRows(entity) || entity.table));
   for (const { relations } of drawn) {
     for (const target of relations.map((relation) => targetOf(graph, relation)))
       if (target) drawn.add(target);

@@ -2,7 +2,7 @@ import type { Workspace } from '../../engine/workspace';
 import type { Span } from '../../findings/finding';
 import type { Entity } from '../../model/entity';
 import type { Member, Relation } from '../../model/member';
-import { findMember, isRelation, membersOf } from '../../model/navigate';
+import { findMember, hasRows, isRelation, membersOf } from '../../model/navigate';
 import { distinctBy } from '../distinct-by';
 import type { Cursor } from '../session';
 import { mappingMentions } from './mapping-mentions';
@@ -79,6 +79,6 @@ function declaredMember(
       .filter((member) => member.style !== 'implicit' && matches(member))
       .map((member) => ({ entity, member })),
   );
-  const withRows = found.filter(({ entity }) => entity.kind === 'table' || entity.kind === 'view');
+  const withRows = found.filter(({ entity }) => hasRows(entity));
   return withRows.find(({ entity, member }) => entity.id === member.declaredIn) ?? withRows[0] ?? found[0];
 }
