@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
+import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startPostgres } from '../../scripts/postgres.mjs';
 import { parseAddress } from '../../server/src/database/address';
@@ -74,6 +75,33 @@ test('finds a database whose name is percent-encoded', async () => {
   expect(rows).toEqual([{ name: 'a@b/c d+é' }]);
 });
 
+test.each(['5%x^=;', '%', '5%x%ab%41', 'a%2Fb%25'])('reads the password %s as pg does', (password) => {
+  const url = `postgres://clerk:${password}@/shop?host=/run/pg`;
+  const read = (text) => (({ password, host }) => ({ password, host }))(new pg.Client(text));
+  expect(read(parseAddress(url).url)).toEqual(read(url));
+});
+
+test('ssl=false turns TLS off', async () => {
+  const rows = await withSession(parseAddress(`${server.url}?ssl=false`), (query) =>
+    query('select 1 as one'),
+  );
+  expect(rows).toEqual([{ one: 1 }]);
+});
+
+test.each([
+  ['SELF_SIGNED_CERT_IN_CHAIN', true],
+  ['UNABLE_TO_GET_ISSUER_CERT_LOCALLY', true],
+  ['CERT_HAS_EXPIRED', false],
+  ['ERR_TLS_CERT_ALTNAME_INVALID', false],
+])('on %s, naming an authority is advised: %s', async (code, isAdvised) => {
+  const error = Object.assign(new Error('bad certificate'), { code });
+  const connect = vi.spyOn(pg.Client.prototype, 'connect').mockRejectedValue(error);
+  onTestFinished(() => connect.mockRestore());
+  const { message } = await withSession(parseAddress(server.url), vi.fn()).catch((refusal) => refusal);
+  expect(message).toContain('bad certificate');
+  expect(message.includes('sslrootcert')).toBe(isAdvised);
+});
+
 test('takes the password from PGPASSWORD where the URL has none', () => {
   expect(db(['--url', urlWith('')], { PGPASSWORD: `${PASSWORD}/#` }).status).toBe(0);
 });
@@ -125,6 +153,7 @@ test.each([
   ['no password', () => ['--url', urlWith('')], /asks for a password/],
   ['no such database', () => ['--url', urlWith(`${PASSWORD}%2F%23`, 'shop')], /"shop" does not exist/],
   ['no TLS', () => ['--url', urlWith(PASSWORD, 'postgres?sslmode=require')], /does not support SSL/],
+  ['a mode given as ssl', () => ['--url', urlWith(PASSWORD, 'postgres?ssl=require')], /ssl must be.*sslmode/],
   [
     'a bad timeout',
     () => ['--url', urlWith(PASSWORD, 'postgres?connect_timeout=soon')],

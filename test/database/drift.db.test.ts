@@ -37,6 +37,11 @@ test('the catalog takes as many queries for 200 tables as for none', async () =>
   ]);
 });
 
+test('a server that is too old is told so', async () => {
+  const query = async (sql) => (await database.query(sql)).map((row) => ({ ...row, version: 100023 }));
+  await expect(readCatalog(query)).rejects.toThrow('needs PostgreSQL 11 or later');
+});
+
 describe('types', () => {
   const SET_UP = `create domain code as varchar(8) not null; create domain depot_code as code;
     create type mood as enum ('ok'); create domain moods as mood[];`;
@@ -96,6 +101,18 @@ describe('names', () => {
     ]);
   });
 
+  test.each([
+    ['public', 'public'],
+    ['"A ""b"", c"', 'none, "A ""b"", c"'],
+    ['app', 'APP,public'],
+    ['scout', '"$user", public'],
+  ])('the schema %s is on the path %s for a role that may not use it', async (schema, path) => {
+    const sql = `create role scout; create schema if not exists ${schema}; ${table(`${schema}.depot`)}
+      revoke all on schema ${schema} from public; set local role scout;
+      select set_config('search_path', '${path}', true)`;
+    expect(await drift(entity('Depot'), sql)).toEqual([]);
+  });
+
   test("a schema that holds the tables is taken for the connection's", async () => {
     const result = await check(
       entity('A') + entity('B') + entity('C'),
@@ -124,12 +141,12 @@ describe('names', () => {
 
   test('an ORM that does not quote has its names folded', async () => {
     const model = `import { Column, Model, Sequelize, Table } from 'sequelize-typescript';
-      @Table({ timestamps: false }) export class Depot extends Model { @Column declare postCode: string; }\n`;
+      @Table({ timestamps: false }) export class Depot extends Model { @Column declare postCode: string; @Column declare ÄrgerNis: string; }\n`;
     const run = async (source) =>
       brief(
         await database.check(
           project({ 'app.ts': source }, { orm: 'sequelize' }).workspace,
-          table('Depots', 'postCode varchar(255)'),
+          table('Depots', 'postCode varchar(255), ÄrgerNis varchar(255)'),
         ),
       );
     expect(await run(`${model} new Sequelize({ quoteIdentifiers: false });`)).toEqual([]);
@@ -198,7 +215,14 @@ describe('constraints', () => {
     ['(code)', true],
     ['(code desc) include (gone)', true],
     ['(lower(code))', true],
+    ['(lower(trim(code)))', true],
+    ['(md5(code))', true],
+    ["(coalesce(code, ''))", true],
+    ['(coalesce(code, id::text))', false],
+    ["(nullif(code, ''))", false],
     ['(code) where code is not null', true],
+    ['(lower(code)) where code is not null', true],
+    ['(code) where code is not null and gone is not null', false],
     ['(code) where not gone', false],
     ['(code, gone)', false],
     ['((code || id))', false],
@@ -251,6 +275,7 @@ describe('constraints', () => {
     ['using hash ("depotId")', []],
     ['("depotId") where "depotId" is not null', []],
     ['("depotId") where size > 0', ['info']],
+    ['("depotId", size) where size is not null', ['info']],
     ['(size, "depotId")', ['warning']],
     ['(size) include ("depotId")', ['warning']],
     ['(abs("depotId"))', ['warning']],

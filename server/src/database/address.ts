@@ -15,10 +15,11 @@ export interface Address {
 const EXAMPLE = 'postgres://USER:PASSWORD@HOST:5432/DATABASE';
 /** pg does not decode `$ & + , / : ; = @` in a database's name, but takes them as they are. */
 const LEFT_ENCODED = /%(?:2[46bcf]|3[abd]|40)/gi;
+const STRAY_PERCENT = /%(?![\da-f]{2})/i;
 
 /** No error quotes the text: where it does not parse, any part of it may be the password. */
 export function parseAddress(text: string): Address {
-  const url = parseUrl(text.trim());
+  const url = parseUrl(withPercentsEncoded(text.trim()));
   const parameters = url.searchParams;
   const last = (name: string): string | undefined => parameters.getAll(name).at(-1) || undefined;
   const take = (name: string): string | undefined => {
@@ -33,8 +34,11 @@ export function parseAddress(text: string): Address {
   const database = url.pathname.slice(1) || (last('user') ?? url.username);
   if (!database) throw new UserError(`The database URL names no database. Write it as ${EXAMPLE}.`);
   url.pathname = `/${database.replace(LEFT_ENCODED, decodeURIComponent)}`;
+  const ssl = take('ssl');
+  if (ssl !== undefined && !['sslmode', 'sslrootcert', 'sslcert', 'sslkey'].some(last))
+    parameters.set('ssl', sslSwitch(ssl));
   // pg takes these to mean verify-full, and says so at length.
-  if (/^(?:prefer|require|verify-ca)$/.test(last('sslmode') ?? '') && !last('uselibpqcompat'))
+  if (/^(?:prefer|require|verify-ca)$/.test(last('sslmode') ?? '') && last('uselibpqcompat') !== 'true')
     parameters.set('sslmode', 'verify-full');
   return {
     schema: take('schema'),
@@ -43,6 +47,18 @@ export function parseAddress(text: string): Address {
     label: `${host}:${port}/${database}`,
     url: url.href,
   };
+}
+
+/** Given one stray `%`, pg decodes only escapes of two digits, which would spoil those that `URL` adds. */
+function withPercentsEncoded(text: string): string {
+  return STRAY_PERCENT.test(text) ? text.replace(/%(?!\d\d)/g, '%25') : text;
+}
+
+/** pg takes any other word, `false` too, for the options of TLS, and throws where nobody can catch it. */
+function sslSwitch(text: string): string {
+  if (text === 'false') return '0';
+  if (/^(?:true|1|0|no-verify)$/.test(text)) return text;
+  throw new UserError("The database URL's ssl must be true, false or no-verify. Name a mode with sslmode.");
 }
 
 function parseUrl(text: string): URL {

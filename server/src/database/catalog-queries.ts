@@ -2,14 +2,23 @@
 // read pg_catalog, whereas information_schema hides what the role has no right to.
 
 export interface SettingsRow {
+  /** Such as 170004. */
+  version: number;
   database: string;
   searchPath: string[];
   nameLimit: number;
 }
 
+/** Not `current_schemas`, which leaves out those that the role may not use. */
 export const SETTINGS = `
-  select current_database()::text as database, current_schemas(false)::text[] as "searchPath",
-    current_setting('max_identifier_length')::int as "nameLimit"`;
+  select current_setting('server_version_num')::int as version, current_database()::text as database,
+    current_setting('max_identifier_length')::int as "nameLimit",
+    array(select nspname::text
+      from regexp_matches(current_setting('search_path'), '"((?:[^"]|"")*)"|([^,[:space:]]+)', 'g')
+        with ordinality as item (parts, place),
+      coalesce(replace(parts[1], '""', '"'), lower(parts[2] collate "C")) as written
+      join pg_catalog.pg_namespace on nspname = coalesce(nullif(written, '$user')::name, current_user)
+      order by place) as "searchPath"`;
 
 export interface TypeRow {
   id: number;

@@ -18,9 +18,11 @@ export interface TableColumn {
 }
 
 export interface IndexKey {
-  /** Absent for an expression, unless that only folds one column's case. */
+  /** Absent for an expression, unless that takes one column and keeps its equal values equal. */
   column?: string;
   isExpression: boolean;
+  /** The index's condition leaves out the rows where this is null. */
+  skipsNull: boolean;
 }
 
 export interface TableIndex {

@@ -1,5 +1,7 @@
-import type { Catalog, IndexKey, StoredType, Table, TableColumn, TableIndex } from './catalog';
+import { UserError } from '../findings/user-error';
+import type { Catalog, StoredType, Table, TableColumn } from './catalog';
 import * as sql from './catalog-queries';
+import { toIndex } from './indexes';
 import type { Query } from './session';
 
 const DELETE_RULES = {
@@ -10,12 +12,13 @@ const DELETE_RULES = {
   d: 'set default',
 } as const;
 
-/** A column's name, alone or within calls and casts that keep equal values equal. */
-const ONE_COLUMN = /^((?:(?:lower|upper|btrim)\()*)(?:"((?:[^"]|"")+)"|([a-z_][\w$]*))(?:::text|\))*$/;
+const OLDEST_VERSION = 11;
 
 /** `defaultSchema` stands in for the connection's search path. */
 export async function readCatalog(query: Query, defaultSchema?: string): Promise<Catalog> {
-  const [settings] = (await query<sql.SettingsRow>(sql.SETTINGS)) as [sql.SettingsRow];
+  const [{ version, ...settings }] = (await query<sql.SettingsRow>(sql.SETTINGS)) as [sql.SettingsRow];
+  if (version < OLDEST_VERSION * 10_000)
+    throw new UserError(`The server is too old: ORM Lens needs PostgreSQL ${OLDEST_VERSION} or later.`);
   const types = new Map((await query<sql.TypeRow>(sql.TYPES)).map((type) => [type.id, type]));
   const rows = await query<sql.TableRow>(sql.TABLES);
   const tables = new Map(rows.map((row) => [row.id, toTable(row, types)]));
@@ -74,15 +77,4 @@ function toColumn(
 
 function sizesIn(label: string): number[] {
   return /\(([-\d,]+)\)/.exec(label)?.[1]?.split(',').map(Number) ?? [];
-}
-
-function toIndex({ name, unique, primary, valid, keys, condition }: sql.IndexRow): TableIndex {
-  const leavesOutNull = (term: string): boolean => keys.some((key) => term === `${key} IS NOT NULL`);
-  const partial = condition !== null && !condition.split(' AND ').every(leavesOutNull);
-  return { name, unique, primary, valid, partial, keys: keys.map(toKey) };
-}
-
-function toKey(text: string): IndexKey {
-  const [, calls, quoted, plain] = ONE_COLUMN.exec(text) ?? [];
-  return { column: quoted?.replaceAll('""', '"') ?? plain, isExpression: calls !== '' };
 }

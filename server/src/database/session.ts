@@ -74,7 +74,7 @@ function causeOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   if (/password must be a/.test(message)) return 'the server asks for a password, and the URL has none';
   if (/timeout expired|read timeout/.test(message)) return 'the server did not answer before the timeout';
-  if (/CERT|UNABLE_TO_VERIFY/.test(code))
+  if (/SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)/.test(code))
     return `${message}. Name the certificate's authority with ?sslrootcert=FILE in the URL`;
   return CAUSES[code] ?? (message.replace(/\.$/, '') || code);
 }

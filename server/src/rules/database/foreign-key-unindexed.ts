@@ -14,7 +14,7 @@ export const foreignKeyUnindexed: DatabaseRule = {
       for (const claims of byColumns([...mapped.keys, ...keysOfDatabase(mapped, table)], table)) {
         const [claim] = claims;
         const { columns } = claim;
-        if (holdsThroughout(table, (each) => indexesLedBy(each, columns).some(isWhole))) continue;
+        if (holdsThroughout(table, (each) => isIndexed(each, columns))) continue;
         const loads = claims.find((each) => each.loads)?.loads;
         const parent = table.foreignKeys.find((key) =>
           key.columns.every((name) => columns.includes(name)),
@@ -41,6 +41,15 @@ function keysOfDatabase({ columns: claims }: MappedTable, { foreignKeys }: Table
     const claim = claims.find(({ name }) => name === columns[0]);
     return claim ? [{ entity: claim.entity, member: claim.member, columns, constrained: true }] : [];
   });
+}
+
+/** An index that leaves out the nulls of another column lacks rows that the key must find. */
+function isIndexed(table: Table, columns: string[]): boolean {
+  return indexesLedBy(table, columns).some(
+    (index) =>
+      isWhole(index) &&
+      index.keys.every(({ column = '', skipsNull }) => !skipsNull || columns.includes(column)),
+  );
 }
 
 function indexesLedBy({ indexes }: Table, columns: string[]): TableIndex[] {

@@ -27,7 +27,9 @@ export class Lookup {
   #keptIn(existing: ReadonlyMap<string, unknown> | undefined, name: string): string {
     const kept = clip(name, this.catalog.nameLimit);
     // An ORM that leaves names unquoted still quotes reserved words.
-    return this.setting.behaviour.foldsNames && !existing?.has(kept) ? kept.toLowerCase() : kept;
+    if (!this.setting.behaviour.foldsNames || existing?.has(kept)) return kept;
+    // In UTF-8, PostgreSQL folds no other letters.
+    return kept.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
   }
 }
 
