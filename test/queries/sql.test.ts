@@ -164,3 +164,12 @@ it.each([
   expect(a).not.toEqual(b);
   expect(a.key !== b.key).toBe(picks);
 });
+
+it.each([
+  'select extract(year from born) from person',
+  'select trim(both from lower(name)), substring(upper(name) from size) from "public"."person"',
+  'select a is distinct from b, a is not distinct from c from person',
+  'select coalesce((select max(id) from person), 0)',
+  'select * from (select * from person) p',
+  'update only person set a = 1',
+])('finds the table of %s', (sql) => expect(parse(sql).shape.table).toBe('person'));

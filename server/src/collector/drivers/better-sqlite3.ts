@@ -13,6 +13,8 @@ interface Prepared {
 }
 
 const parser = new StatementParser('sqlite');
+/** A statement that has been bound runs with no arguments. */
+const bound = new WeakMap<object, unknown[]>();
 
 const OUTCOMES: Record<string, (result: never) => Outcome> = {
   all: (rows: unknown[]) => ({ rows }),
@@ -30,6 +32,7 @@ export function betterSqlite3Patches(observer: Observer): Patch[] {
     patched.add(prototype);
     for (const [method, outcome] of Object.entries(OUTCOMES))
       wrap(prototype, method, (run) => observed(observer, run, outcome));
+    wrap(prototype, 'bind', remembering);
     return statement;
   }
 
@@ -52,13 +55,21 @@ export function betterSqlite3Patches(observer: Observer): Patch[] {
   return [{ file: 'better-sqlite3/lib/database.js', apply }];
 }
 
+function remembering(bind: Method): Method {
+  return function (this: object, ...args: unknown[]): unknown {
+    const statement = bind.apply(this, args);
+    bound.set(this, args);
+    return statement;
+  };
+}
+
 /** For the methods of a statement, and for a database's `exec`, which takes the SQL itself. */
 function observed(observer: Observer, run: Method, outcome: (result: never) => Outcome): Method {
   return function wrapper(this: Partial<Prepared>, ...args: unknown[]): unknown {
     const finish = observe(observer, wrapper, () => ({
       connection: this.database ?? this,
       statement: parser.parse(this.source ?? String(args[0])),
-      parameters: args.flat(),
+      parameters: (bound.get(this) ?? args).flat(),
     }));
     try {
       const result = run.apply(this, args);

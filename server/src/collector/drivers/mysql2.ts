@@ -7,6 +7,8 @@ interface Command extends EventEmitter {
   /** A plain query has its values inlined by now; a prepared one has `parameters`. */
   sql?: string;
   parameters?: unknown[];
+  /** In place of `sql`, where the user prepared it. */
+  statement?: { query?: string };
   onResult?: Method;
 }
 
@@ -39,7 +41,7 @@ function observed(observer: Observer, addCommand: Method): Method {
     if (/^(?:Query|Execute)$/.test(command.constructor.name)) {
       const finish = observe(observer, wrapper, () => ({
         connection: this,
-        statement: parser.parse(command.sql ?? ''),
+        statement: parser.parse(command.sql ?? command.statement?.query ?? ''),
         parameters: command.parameters ?? [],
       }));
       const settle = (error?: MysqlError, result?: unknown): void => finish(() => outcomeOf(error, result));

@@ -23,6 +23,8 @@ const HOUSEKEEPING =
   /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set|reset|show|pragma|use|discard)$/;
 const WRITING_WORD =
   /^(?:insert|delete|merge|into|nextval|setval|set_config|pg_notify|pg_\w*advisory\w+|get_lock)$/;
+/** In these, as in `IS DISTINCT FROM`, no table follows FROM. */
+const TAKES_FROM = /^(?:extract|substring|trim|overlay)$/;
 const PG_CATALOGS =
   'am attrdef attribute class collation constraint database depend description enum extension index indexes inherits ' +
   'locks matviews namespace proc range roles sequence sequences settings stat_\\w+ tables trigger type views';
@@ -48,9 +50,18 @@ export function shapeOf(template: string): Shape {
 }
 
 function sourceOf(tokens: Token[]): Token | undefined {
-  return tokens.find(
-    ({ text }, at) => /^(?:from|into|update)$/.test(tokens[at - 1]?.word ?? '') && bareName(text),
-  );
+  const word = (at: number): string => tokens[at]?.word ?? '';
+  const calls: string[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    if (word(at) === '(') calls.push(word(at - 1));
+    else if (word(at) === ')') calls.pop();
+    else if (/^(?:from|into|update)$/.test(word(at))) {
+      const isOperator = word(at - 1) === 'distinct' || TAKES_FROM.test(calls.at(-1) ?? '');
+      const source = tokens[at + (word(at + 1) === 'only' ? 2 : 1)];
+      if (!isOperator && source && bareName(source.text)) return source;
+    }
+  }
+  return undefined;
 }
 
 /** One text may hold several statements. */

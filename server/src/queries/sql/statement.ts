@@ -82,8 +82,15 @@ export function textOf(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if (Buffer.isBuffer(value)) return value.toString('latin1');
   try {
-    return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
+    return JSON.stringify(value, (_, part: unknown) => asSent(part));
   } catch {
     return '';
   }
+}
+
+/** pg lets an object encode itself, and then its fields may tell nothing. */
+function asSent(value: unknown): unknown {
+  const own = value as { toPostgres?: (prepare: typeof textOf) => unknown } | null | undefined;
+  const sent = typeof own?.toPostgres === 'function' ? own.toPostgres(textOf) : value;
+  return typeof sent === 'bigint' ? String(sent) : sent;
 }
