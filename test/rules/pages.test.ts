@@ -43,6 +43,10 @@ describe.each([...catalog.keys()])('the page of %s', (rule) => {
     expect(pageOf(rule).match(/(?<=^## ).*/gm)).toEqual(SECTIONS);
   });
 
+  test('belongs to a rule whose summary is a phrase, with no full stop', () => {
+    expect(catalog.get(rule).summary).toMatch(/^[A-Z].*[^.]$/);
+  });
+
   if (!STATIC_RULES.has(rule)) return;
 
   test('has faulty examples that the rule reports', () => {

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { install, ROOT } from '../../npm.mjs';
 import { startPostgres } from '../../postgres.mjs';
+import { percentile } from '../measure.mjs';
 
 /** Two processes with the same code can differ by a fifth for as long as they run. */
 const PROCESSES = 5;
@@ -80,7 +81,7 @@ function requireAllRecorded(spans, logs) {
 }
 
 function summarise(rounds, baseline) {
-  const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+  const median = (values) => percentile(values, 50);
   const ratio = (key) => Number(median(rounds.map((round, at) => round[key] / baseline[at][key])).toFixed(2));
   const typical = (key) => Math.round(median(rounds.map((round) => round[key])));
   return {

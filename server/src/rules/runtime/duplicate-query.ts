@@ -8,7 +8,7 @@ const SHOWN_OTHERS = 4;
 
 export const duplicateQuery: RuntimeRule = {
   id: 'duplicate-query',
-  summary: 'A test run saw the same SELECT with the same values again and again, with no write between.',
+  summary: 'A test run saw the same SELECT with the same values again and again, with no write between',
   severity: 'warning',
   check: ({ duplicates }, context) =>
     mergeByLine(duplicates, severityOf).flatMap((recurrence) => {

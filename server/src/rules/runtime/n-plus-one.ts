@@ -8,7 +8,7 @@ import type { RunContext, RuntimeRule } from './runtime-rule';
 
 export const nPlusOne: RuntimeRule = {
   id: 'n-plus-one',
-  summary: 'A test run saw one SELECT repeated for each item of a loop.',
+  summary: 'A test run saw one SELECT repeated for each item of a loop',
   severity: 'error',
   check: ({ loops }, context) =>
     mergeByLine(loops, severityOf).flatMap((recurrence) => {

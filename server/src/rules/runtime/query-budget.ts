@@ -1,4 +1,5 @@
 import { groupBy } from '../../findings/group-by';
+import { plural } from '../../findings/plural';
 import { budgetOf } from '../../queries/budgets';
 import type { Test } from '../../queries/query';
 import type { CallSite, QueryGroup } from '../../queries/summary';
@@ -8,7 +9,7 @@ const SHOWN_LINES = 3;
 
 export const queryBudget: RuntimeRule = {
   id: 'query-budget',
-  summary: 'A test ran more queries than the config allows.',
+  summary: 'A test ran more queries than the config allows',
   severity: 'error',
   check({ summary: { tests, groups } }, { configFor, lines }) {
     const over = tests.filter((test) => test.queries > (budgetOf(test, configFor) ?? Infinity));
@@ -47,8 +48,8 @@ function heaviestLines(
   );
   return [...byLine.values()]
     .map((all) => ({
-      frame: all[0]?.frames[0],
-      sql: all[0]?.sql,
+      frame: all[0].frames[0],
+      sql: all[0].sql,
       count: all.reduce((sum, each) => sum + countOf(each), 0),
     }))
     .sort((a, b) => b.count - a.count)
@@ -56,5 +57,5 @@ function heaviestLines(
 }
 
 function queries(count: number): string {
-  return count === 1 ? '1 query' : `${count} queries`;
+  return plural(count, 'query', 'queries');
 }

@@ -14,7 +14,7 @@ const CAUSES = {
 
 export const uniqueViolation: RuntimeRule = {
   id: 'unique-violation',
-  summary: 'A query broke a unique constraint during a test run.',
+  summary: 'A query broke a unique constraint during a test run',
   severity: 'info',
   check: ({ violations }, context) =>
     mergeByLine(
