@@ -47,6 +47,7 @@ describe('bad input', () => {
     [['check', '--output'], /argument missing/],
     [['check', '--output', 'src'], /src cannot be written/],
     [['check', '--output', 'src/a.ts'], /a file that ORM Lens reads/],
+    [['check', '--output', 'types.d.mts'], /a file that ORM Lens reads/],
     [['check', '--baseline', 'none.json'], /no baseline at none.json/],
     [['check', '--update-baseline', '--no-baseline'], /exclude each other/],
     [['check', '--update-baseline', '--baseline', 'package.json'], /is no baseline/],

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { storeRun } from '../queries/stored-run';
 import { ormlens } from '../support/cli';
 import { project } from '../support/project';
 
@@ -44,6 +45,14 @@ describe('ormlens diagram', () => {
     const { stdout } = diagram(FREIGHT, ...args);
     expect(stdout).toContain('"Haul" {');
     expect(stdout).not.toContain('Tag');
+  });
+
+  test("notes the N+1 of the package's latest run, from any of its folders", async () => {
+    const { root, path } = project(FREIGHT);
+    await storeRun(root, [{ at: 'src/depot.ts:1', relation: 'Depot.hauls', times: 2 }]);
+    const [top, inner] = [root, path('src')].map((cwd) => ormlens(['diagram'], { cwd }).stdout);
+    expect(top).toMatch(/Depot\.hauls.*n-plus-one/);
+    expect(inner).toBe(top);
   });
 
   test('writes a file', () => {

@@ -1,5 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { check } from '../../server/src/cli/commands/check';
+import { Workspace } from '../../server/src/engine/workspace';
 import { ormlens } from '../support/cli';
 import { project } from '../support/project';
 import { beforeAndAfter } from './fixing';
@@ -100,4 +102,14 @@ test('leaves a read-only file as it is, still reports its findings, and exits wi
   const left = json.findings.filter(({ rule }) => rule === 'collection-uninitialized');
   expect(left.map(({ file }) => file)).toEqual(['book.ts', 'book.ts']);
   expect(status).toBe(2);
+});
+
+test('checks once to find the fixes, and once to see what they leave', () => {
+  const { root, path, read } = open({ 'book.ts': BOOK.before });
+  const checks = vi.spyOn(Workspace.prototype, 'check');
+  vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => void vi.restoreAllMocks());
+  check([root], { fix: true, format: 'json', output: path('report.json') });
+  expect(read('book.ts')).toBe(BOOK.after);
+  expect(checks).toHaveBeenCalledTimes(2);
 });

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
+import type { CheckResult } from '../engine/check-result';
 import { spellSafeFixes } from '../engine/fixing';
 import type { Finding } from '../findings/finding';
 import { plural } from '../findings/plural';
@@ -21,11 +22,14 @@ interface Rewrite {
   rules: string[];
 }
 
-/** Applies the safe fixes of what `findingsOf` gives, and says what it did. False if a file could not be written. */
-export function fixFiles(project: Project, findingsOf: () => Finding[]): boolean {
+/** Applies the safe fixes of what `check` finds, and says what it did. Gives what is left in the files. */
+export function fixFiles(
+  project: Project,
+  check: () => CheckResult,
+): { left: CheckResult; isWritten: boolean } {
   const { workspace } = project;
   const nameOf = (file: string): string => relativePath(normalizePath('.'), file);
-  const { rewrites, left } = rewriteInMemory(project, findingsOf);
+  const { rewrites, left } = rewriteInMemory(project, check);
   let [fixes, files] = [0, 0];
   for (const [file, rewrite] of rewrites) {
     const obstacle = save(file, rewrite);
@@ -38,20 +42,21 @@ export function fixFiles(project: Project, findingsOf: () => Finding[]): boolean
     note(`${nameOf(file)}: fixed ${[...new Set(rewrite.rules)].join(', ')}`);
   }
   const hasSafeFix = ({ fixes }: Finding): boolean => fixes.some(({ safe }) => safe);
-  for (const file of new Set(left.filter(hasSafeFix).map(({ file }) => file)))
+  for (const file of new Set(left.findings.filter(hasSafeFix).map(({ file }) => file)))
     if (workspace.hasSyntaxErrors(file)) note(`${nameOf(file)}: not fixed, since it has a syntax error.`);
   note(
     files > 0
       ? `applied ${plural(fixes, 'safe fix', 'safe fixes')} in ${plural(files, 'file')}.`
       : 'applied no fixes.',
   );
-  return files === rewrites.size;
+  const isWritten = files === rewrites.size;
+  return { left: isWritten ? left : check(), isWritten };
 }
 
 function rewriteInMemory(
   { workspace, covers }: Project,
-  findingsOf: () => Finding[],
-): { rewrites: Map<string, Rewrite>; left: Finding[] } {
+  check: () => CheckResult,
+): { rewrites: Map<string, Rewrite>; left: CheckResult } {
   const rewrites = new Map<string, Rewrite>();
   const rewriteOf = (file: string): Rewrite =>
     cached(rewrites, file, () => {
@@ -59,9 +64,9 @@ function rewriteInMemory(
       return { before, after: before, rules: [] };
     });
   for (let round = 1; ; round++) {
-    const findings = findingsOf();
+    const result = check();
     const chosen = new Map(
-      findings.flatMap((finding) =>
+      result.findings.flatMap((finding) =>
         finding.fixes
           .filter(({ safe }) => safe)
           .slice(0, 1)
@@ -69,7 +74,7 @@ function rewriteInMemory(
       ),
     );
     const { edits, applied } = spellSafeFixes(workspace, [...chosen.keys()], covers);
-    if (edits.length === 0 || round > MAX_ROUNDS) return { rewrites, left: findings };
+    if (edits.length === 0 || round > MAX_ROUNDS) return { rewrites, left: result };
     for (const file of new Set(edits.map((edit) => edit.file))) {
       const rewrite = rewriteOf(file);
       rewrite.after = applyEdits(

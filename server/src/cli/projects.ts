@@ -1,5 +1,4 @@
 import { existsSync, statSync } from 'node:fs';
-import type { ConfigLookup } from '../config/config';
 import { configLookup } from '../config/load';
 import { Workspace } from '../engine/workspace';
 import { UserError } from '../findings/user-error';
@@ -8,7 +7,6 @@ import { findProjectRoot } from '../source/project-root';
 
 export interface Project {
   workspace: Workspace;
-  configFor: ConfigLookup;
   /** Whether a file lies in one of the paths that were asked for. */
   covers: (file: string) => boolean;
 }
@@ -24,16 +22,14 @@ export function openProjects(paths: string[]): [Project, ...Project[]] {
   const roots = [...new Set(targets.map((target) => findProjectRoot(target, '.')))];
   const outermost = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
   const open = (root: string): Project => {
-    const configFor = configLookup(root);
     const covers = (file: string): boolean =>
       isWithin(root, file) && targets.some((target) => isWithin(target, file));
     return {
       workspace: new Workspace(
         root,
-        configFor,
+        configLookup(root),
         targets.filter((target) => isWithin(root, target)),
       ),
-      configFor,
       covers,
     };
   };

@@ -26,13 +26,17 @@ export interface MeasuredRun extends Measured {
   finishedAt: number;
 }
 
-/** The last two finished runs stored in `folder`/.ormlens, the latest first. */
-export async function readLatestRuns(folder: string, workspace: Workspace): Promise<MeasuredRun[]> {
+/** The last finished runs stored in `folder`/.ormlens, the latest first. */
+export async function readLatestRuns(
+  folder: string,
+  workspace: Workspace,
+  count = 2,
+): Promise<MeasuredRun[]> {
   const read = async (run: string): Promise<MeasuredRun> => ({
     ...(await readRuns([run], workspace, findProjectRoot(folder, folder))),
     finishedAt: readManifest(run)?.finishedAt ?? 0,
   });
-  return Promise.all(finishedRuns(folder).slice(0, 2).map(read));
+  return Promise.all(finishedRuns(folder).slice(0, count).map(read));
 }
 
 /** Several runs, such as the shards of a CI job, as one. */

@@ -1,10 +1,10 @@
 import type { CheckResult } from '../../engine/check-result';
 import { plural } from '../../findings/plural';
 import { printable } from '../../formats/report';
-import { applyPolicy } from '../../policy/policy';
 import { normalizePath, relativePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';
 import { fixFiles } from '../fix-files';
+import { combine, underPolicy } from '../outcome';
 import { openProjects, withProgress, type Project } from '../projects';
 
 export function check(paths: string[], options: OutputOptions & { fix?: boolean }): number {
@@ -13,17 +13,13 @@ export function check(paths: string[], options: OutputOptions & { fix?: boolean 
   const results = projects.map((project) => {
     const count = withProgress('Finding files', () => project.workspace.files().length);
     withProgress(`Reading mappings in ${plural(count, 'file')}`, () => project.workspace.graph());
-    if (options.fix && !fixFiles(project, () => checkProject(project).findings)) isWritten = false;
-    return withProgress('Checking mappings and query code', () => checkProject(project));
+    if (!options.fix) return checkProject(project);
+    const fixed = fixFiles(project, () => checkProject(project));
+    isWritten &&= fixed.isWritten;
+    return fixed.left;
   });
-  const total = (name: keyof CheckResult['summary']): number =>
-    results.reduce((sum, { summary }) => sum + summary[name], 0);
-  const summary = {
-    files: total('files'),
-    entities: total('entities'),
-    relations: total('relations'),
-    unresolved: total('unresolved'),
-  };
+  const combined = combine(projects, results);
+  const { summary } = combined;
   if (options.verbose) for (const { unresolved } of results) printUnresolved(unresolved);
 
   const files = plural(summary.files, 'file');
@@ -36,27 +32,14 @@ export function check(paths: string[], options: OutputOptions & { fix?: boolean 
     summary.files === 0 || !hasEntities
       ? `No entities found in ${files}. ORM Lens reads the TypeScript sources of TypeORM, MikroORM and sequelize-typescript entities.`
       : undefined;
-  const exitCode = deliver(
-    {
-      section: 'check',
-      root: projects[0].workspace.root,
-      findings: results.flatMap(({ findings }) => findings),
-      notices: results.flatMap(({ notices }) => notices),
-      summary,
-      scope: `${files} (${plural(summary.entities, 'entity', 'entities')}, ${plural(summary.relations, 'relation')}${gaps})`,
-      nothingToCheck,
-      covers: (file) => projects.some(({ covers }) => covers(file)),
-      text: (file) => projects[0].workspace.text(file),
-    },
-    options,
-  );
+  const scope = `${files} (${plural(summary.entities, 'entity', 'entities')}, ${plural(summary.relations, 'relation')}${gaps})`;
+  const exitCode = deliver({ ...combined, section: 'check', scope, nothingToCheck }, options);
   return isWritten ? exitCode : 2;
 }
 
-function checkProject({ workspace, configFor, covers }: Project): CheckResult {
-  const result = workspace.check(covers);
-  const context = { configFor, text: (file: string) => workspace.text(file) };
-  return { ...result, findings: applyPolicy(result.findings, context, workspace.files().filter(covers)) };
+function checkProject({ workspace, covers }: Project): CheckResult {
+  const result = withProgress('Checking mappings and query code', () => workspace.check(covers));
+  return { ...result, findings: underPolicy(workspace, result.findings, workspace.files().filter(covers)) };
 }
 
 function printUnresolved(unresolved: CheckResult['unresolved']): void {

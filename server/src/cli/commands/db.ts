@@ -5,8 +5,8 @@ import { prepareDatabaseCheck, type DatabaseResult } from '../../engine/database
 import { plural } from '../../findings/plural';
 import { UserError } from '../../findings/user-error';
 import { printable } from '../../formats/report';
-import { applyPolicy } from '../../policy/policy';
 import { deliver, type OutputOptions } from '../deliver';
+import { combine, underPolicy } from '../outcome';
 import { openProjects, withProgress } from '../projects';
 
 export async function db(paths: string[], options: OutputOptions & { url?: string }): Promise<number> {
@@ -25,31 +25,21 @@ export async function db(paths: string[], options: OutputOptions & { url?: strin
   const results = await withSession(address, async (query) => {
     const catalog = await readCatalog(query, address.schema);
     const all: DatabaseResult[] = [];
-    for (const { check, configFor, workspace } of checks) {
+    for (const { check, workspace } of checks) {
       const result = await check(catalog, query);
-      const context = { configFor, text: (file: string) => workspace.text(file) };
-      all.push({ ...result, findings: applyPolicy(result.findings, context) });
+      all.push({ ...result, findings: underPolicy(workspace, result.findings) });
     }
     return all;
   });
-  const summary = { files: 0, entities: 0, relations: 0, unresolved: 0, tables: 0 };
-  for (const result of results)
-    for (const name of Object.keys(summary) as (keyof typeof summary)[])
-      summary[name] += result.summary[name];
-
-  const [{ workspace }] = projects;
+  const combined = combine(projects, results);
+  const { summary } = combined;
   return deliver(
     {
+      ...combined,
       section: 'db',
-      root: workspace.root,
-      findings: results.flatMap(({ findings }) => findings),
-      notices: results.flatMap(({ notices }) => notices),
-      summary,
       scope: `${plural(summary.entities, 'entity', 'entities')}, against ${plural(summary.tables, 'table')} of ${printable(address.label)}`,
       nothingToCheck:
         summary.entities === 0 ? `No entities to compare in ${plural(summary.files, 'file')}.` : undefined,
-      covers: (file) => projects.some(({ covers }) => covers(file)),
-      text: (file) => workspace.text(file),
     },
     options,
   );

@@ -4,10 +4,10 @@ import { toMermaid } from '../../diagram/mermaid';
 import { readLatestRuns } from '../../engine/runs';
 import { didYouMean } from '../../findings/nearest-name';
 import { UserError } from '../../findings/user-error';
-import { applyPolicy } from '../../policy/policy';
-import { normalizePath } from '../../source/paths';
+import { underPolicy } from '../outcome';
 import { write } from '../output';
 import { openProjects, withProgress, type Project } from '../projects';
+import { currentPackage } from '../runs/project';
 
 export async function diagram(
   paths: string[],
@@ -31,10 +31,9 @@ export async function diagram(
   write(toMermaid(around(whole, new Set(centres.map(({ id }) => id)))), output);
 }
 
-async function diagramOf({ workspace, configFor }: Project): Promise<Diagram> {
+async function diagramOf({ workspace }: Project): Promise<Diagram> {
   const { findings } = withProgress('Checking mappings', () => workspace.check());
-  const [latestRun] = await readLatestRuns(normalizePath('.'), workspace);
-  const context = { configFor, text: (file: string) => workspace.text(file) };
-  const shown = applyPolicy([...findings, ...(latestRun?.findings ?? [])], context);
+  const [latestRun] = await readLatestRuns(currentPackage(), workspace, 1);
+  const shown = underPolicy(workspace, [...findings, ...(latestRun?.findings ?? [])]);
   return buildDiagram(workspace.graph(), shown, (span) => workspace.locate(span));
 }

@@ -1,11 +1,11 @@
 import type { Measured } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
 import { plural } from '../../findings/plural';
-import { formatHeaviest } from './heaviest';
-import { applyPolicy } from '../../policy/policy';
 import { filesOf } from '../../queries/summary';
 import { normalizePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';
+import { underPolicy } from '../outcome';
+import { formatHeaviest } from './heaviest';
 
 const NO_QUERIES =
   'No queries were recorded. Likely reasons: the tests mock the database or never reached it; the driver is not ' +
@@ -17,22 +17,20 @@ export function deliverRun(
   workspace: Workspace,
   options: OutputOptions,
 ): number {
-  const { root, configFor } = workspace;
-  const text: Workspace['text'] = (file) => workspace.text(file);
   const { queries, tests } = summary;
   const files = filesOf(summary);
   return deliver(
     {
       section: 'run',
-      root,
-      findings: applyPolicy(findings, { configFor, text }),
+      root: workspace.root,
+      findings: underPolicy(workspace, findings),
       notices,
       summary: { tests: tests.length, queries },
       scope: `${plural(queries, 'query', 'queries')}${tests.length > 0 ? ` from ${plural(tests.length, 'test')}` : ''}`,
       nothingToCheck: queries === 0 ? NO_QUERIES : undefined,
       details: options.quiet ? undefined : (colors) => formatHeaviest(summary, normalizePath('.'), colors),
       covers: (file) => files.has(file) || findings.some((finding) => finding.file === file),
-      text,
+      text: (file) => workspace.text(file),
     },
     options,
   );
