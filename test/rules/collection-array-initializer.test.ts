@@ -23,14 +23,7 @@ typeorm('a condition', book(`tags!: Tag[]; constructor(id?: number) { if (id) th
 
 typeorm('a promise', book(PROMISED), { error: 'it reads as empty' });
 
-typeorm('a promise in a defined field', book(PROMISED), {
-  only: 'typeorm-0.3',
-  compilerOptions: DEFINED,
-  error: 'it reads as empty',
-});
-
 typeorm('a promise in a defined field', book(PROMISED.replace(/[«»]/g, '')), {
-  only: 'typeorm-1',
   compilerOptions: DEFINED,
 });
 

@@ -230,6 +230,24 @@ export const typeormRelationFaults = [
   {
     on,
     rule: 'collection-array-initializer',
+    title: 'an array in an embedded class',
+    severity: 'warning',
+    source:
+      `class Stand { @Column({ default: 0 }) age!: number; @OneToMany(() => Tree, 'grove') trees«: Tree[] = []¦!: Tree[]»; }` +
+      entity('Grove', `@Column(() => Stand) stand!: Stand;`) +
+      TREE,
+    says: 'detaches the rows',
+    trial: async ({ Grove, Tree, save, load, sql, orm }) => {
+      await save(Tree, { grove: await save(Grove, {}) });
+      await orm.manager.save(await load(Grove));
+      return (await sql('select "groveId" from tree where "groveId" is not null')).length;
+    },
+    harm: /^0$/,
+    works: 1,
+  },
+  {
+    on,
+    rule: 'collection-array-initializer',
     title: 'an array under a condition',
     severity: 'warning',
     source:

@@ -104,6 +104,40 @@ export const typeormSamples = [
   },
   {
     on,
+    title: 'options that give way to others',
+    source: `
+      const Field = (typeOrOptions: any, options?: any) => Column(typeOrOptions, options);
+      @Entity() export class Gauge { ${ID}
+        @Field({ type: 'text', nullable: true }) note!: string | null;
+        @Field('varchar', { type: 'text' }) label!: string;
+        @Column('int', { default: null, nullable: false }) reading!: number;
+        @Column('int', { insert: false }) counted!: number | null;
+        @Column('varchar') @Generated('uuid') token!: string;
+        @VersionColumn({ type: 'bigint' }) version!: number;
+        @Column('bigint') twinId!: number;
+        @ManyToOne(() => Gauge, { createForeignKeyConstraints: false }) twin!: Gauge;
+        @ManyToMany(() => Gauge) @JoinTable({ name: '${'calibrated_against_'.repeat(4)}it' }) standards!: Gauge[];
+      }
+      abstract class Fitted { ${ID} @ManyToOne(() => Gauge) gauge?: Gauge; }
+      @Entity() export class Boiler extends Fitted {
+        @ManyToOne(() => Gauge) @JoinColumn({ name: 'gauge_no' }) gauge?: Gauge;
+      }`,
+    unknown: /standards joinTable/,
+  },
+  {
+    on,
+    title: 'a key column under a strategy that cannot be read',
+    source: `${SNAKE_CASE}
+      @Entity('kiln') export class Kiln {
+        @PrimaryGeneratedColumn({ name: 'id' }) id!: number;
+        @Column({ nullable: true }) builtById!: number | null;
+        @ManyToOne(() => Kiln) @JoinColumn({ name: 'built_by_id' }) model!: Kiln | null;
+      }`,
+    options: 'namingStrategy: new Snake()',
+    unknown: /built_by_id nullable/,
+  },
+  {
+    on,
     title: 'relations of every kind',
     source: RELATIONS,
   },
@@ -163,8 +197,35 @@ export const typeormSamples = [
   },
   {
     on,
+    title: 'a discriminator without a name, and embeds in a single table',
+    source: `
+      class Size { @Column('int') height!: number | null; }
+      @Entity() @TableInheritance({ column: { type: 'varchar' } }) @Index(['type'])
+      export class Plant { ${ID} @Column(() => Size) size!: Size; }
+      @ChildEntity() export class Vine extends Plant {}`,
+    unknown: /sizeHeight nullable/,
+  },
+  {
+    on,
+    title: 'a single table that is a view',
+    source: `
+      @ViewEntity({ expression: "select 1 as id, 'Vine' as kind" }) @TableInheritance({ column: { type: 'text', name: 'kind' } })
+      export class Plant { @PrimaryColumn() id!: number; }
+      @ChildEntity() export class Vine extends Plant {}`,
+  },
+  {
+    on,
     title: 'embedded classes',
     source: EMBEDS,
+  },
+  {
+    on,
+    title: 'indexes that reach into an embed',
+    source: `
+      @Index((parcel: any) => [parcel.to.street])
+      class Address { @Column() street!: string; @ManyToOne(() => Town) town?: Relation<Town>; }
+      @Entity() export class Town { ${ID} }
+      @Entity() @Index(['town']) export class Parcel { ${ID} @Column(() => Address) to!: Address; }`,
   },
   {
     on,
@@ -178,6 +239,12 @@ export const typeormSamples = [
         @TreeParent() above!: Topic | null;
         @TreeChildren() below!: Topic[];
       }
+      @Tree('materialized-path') abstract class Nested { ${ID} }
+      @Entity() export class Flat extends Nested {}
+      export const Menu = new EntitySchema({
+        name: 'Menu', trees: [{ type: 'materialized-path' }],
+        columns: { id: { type: Number, primary: true }, depth: { type: 'bigint', treeLevel: true } },
+      });
       @ViewEntity({ expression: 'select 1 as total' }) export class FolderTotals { @ViewColumn({ name: 'total' }) count!: number; }`,
     unknown: /FolderTotals column total (type|nullable)/,
   },

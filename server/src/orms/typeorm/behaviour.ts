@@ -10,7 +10,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
     validatesTargets: false,
     collections: 'array',
     arrayInitializer: 'rejected',
-    ignoresDefinedLazyFields: major !== 0,
+    ignoresDefinedLazyFields: true,
     ignoredWithoutKey: ['JoinColumn', 'JoinTable', 'onDelete', 'onUpdate'],
     removesShared: major === undefined || major === 0 ? 'next-major' : 'when-loaded',
     rejectsRemovalOnBothSides: true,

@@ -1,4 +1,4 @@
-import { asString, type Value } from '../../facts/values';
+import { asString, isAbsent, type Value } from '../../facts/values';
 import type { Column, ColumnType, DatabaseName, DeclaredType } from '../../model/member';
 import type { Applied } from '../reading/decorators';
 import { findApplied } from '../reading/entity-base';
@@ -11,6 +11,8 @@ import { namingOf, type Nesting } from './naming';
 
 interface ColumnDecorator {
   type?: string;
+  /** The type holds whatever the options say. */
+  forcesType?: true;
   primary?: true;
   filled?: true;
   nullable?: true;
@@ -26,8 +28,8 @@ export const COLUMN_DECORATORS: Partial<Record<string, ColumnDecorator>> = {
   CreateDateColumn: { filled: true, type: 'timestamp' },
   UpdateDateColumn: { filled: true, type: 'timestamp' },
   DeleteDateColumn: { filled: true, type: 'timestamp', nullable: true },
-  VersionColumn: { filled: true, type: 'int' },
-  TreeLevelColumn: { filled: true, type: 'int' },
+  VersionColumn: { filled: true, type: 'int', forcesType: true },
+  TreeLevelColumn: { filled: true, type: 'int', forcesType: true },
 };
 
 const OF_CONSTRUCTOR: Partial<Record<string, string>> = {
@@ -40,9 +42,12 @@ const OF_CONSTRUCTOR: Partial<Record<string, string>> = {
 export function columnOptions({ name, args }: Applied): Options {
   const [first, second] = args;
   const startsWithType =
-    first !== undefined && (second !== undefined || first.kind === 'constant' || isConstructor(first));
+    first !== undefined &&
+    first.kind !== 'object' &&
+    (!isAbsent(second) || first.kind === 'constant' || isConstructor(first));
   const options = new Options(startsWithType ? second : first);
-  if (startsWithType) options.set(name === 'PrimaryGeneratedColumn' ? 'generated' : 'type', first);
+  if (startsWithType && name === 'PrimaryGeneratedColumn') options.set('generated', first);
+  else if (startsWithType && !options.has('type')) options.set('type', first);
   return options;
 }
 
@@ -58,11 +63,11 @@ export function readColumn(
   const generator = asString(options.get('generated') ?? findApplied(property, 'Generated')?.args[0])?.value;
   const isTableColumn = !/^(?:ViewColumn|VirtualColumn|ObjectIdColumn)$/.test(mapping.name);
   const implied = generator === 'uuid' ? 'uuid' : generator === 'rowid' ? 'int8' : decorator.type;
-  const columnType = isTableColumn ? readColumnType(options, implied, type) : undefined;
+  const stated = isTableColumn ? readColumnType(options, implied, type) : undefined;
+  const forced = generator === 'uuid' || decorator.forcesType ? implied : undefined;
+  const columnType = stated && forced ? { ...stated, name: forced } : stated;
   const primary = decorator.primary ?? options.flag('primary', false) === true;
-  const nullable = !isTableColumn
-    ? undefined
-    : !primary && (decorator.nullable ?? (options.isNull('default') || options.flag('nullable', false)));
+  const nullable = !isTableColumn ? undefined : !primary && (decorator.nullable ?? isNullable(options));
   const keepsText = columnType?.name === 'date' && !columnType.array;
   return {
     kind: 'column',
@@ -84,11 +89,17 @@ export function readColumn(
     filled:
       decorator.filled ??
       (options.has('default', 'generated', 'asExpression') ||
+        options.flag('insert', true) === false ||
         findApplied(property, 'Generated') !== undefined),
     deferred: options.flag('select', true) === false,
     ...memberBase(property, mapping, options, type, nesting.path),
     stored: mapping.name !== 'VirtualColumn',
   };
+}
+
+/** A default of null makes a column nullable, unless the mapping says otherwise. */
+function isNullable(options: Options): boolean | undefined {
+  return options.flag('nullable', options.isNull('default'));
 }
 
 function columnName(
@@ -115,7 +126,9 @@ export function readColumnType(
       ? (implied ?? OF_CONSTRUCTOR[type?.reflected ?? ''])
       : undefined;
   const [length, precision, scale] = ['length', 'precision', 'scale'].map((size) => {
-    return options.number(size) ?? (options.has(size) ? options.misread() : undefined);
+    // A length may be given as text.
+    const number = options.number(size) ?? (Number(asString(options.get(size))?.value) || undefined);
+    return number ?? (options.has(size) ? options.misread() : undefined);
   });
   return name === undefined
     ? undefined

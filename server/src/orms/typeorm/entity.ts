@@ -7,6 +7,7 @@ import type { MappedClass } from '../reading/mapped-class';
 import { implicitColumn, parseColumnType, readable } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
+import { completeIndexPaths } from './indexes';
 import { readInheritance } from './inheritance';
 import { linkRelations } from './link';
 import { MemberReader } from './members';
@@ -24,10 +25,11 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
   const decorator = findApplied(own, ...ENTITY_DECORATORS);
   const child = decorator?.name === 'ChildEntity' ? decorator : undefined;
   const root = (child ? chain : [own]).find(
-    (each) => findApplied(each, 'TableInheritance') && findApplied(each, 'Entity'),
+    (each) => findApplied(each, 'TableInheritance') && findApplied(each, 'Entity', 'ViewEntity'),
   );
   const tableClass = child ? root : own;
-  const options = entityOptions(tableClass && findApplied(tableClass, 'Entity', 'ViewEntity'));
+  const tableDecorator = tableClass && findApplied(tableClass, 'Entity', 'ViewEntity');
+  const options = entityOptions(tableDecorator);
   const naming = namingOf(reader.conventions);
   const table = tableClass && options.name(['name'], naming.table(tableClass.name));
   const schema = options.text('schema')?.value;
@@ -35,13 +37,14 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
 
   const entity = entityBase(
     chain,
-    decorator?.name === 'ViewEntity' ? 'view' : 'table',
+    tableDecorator?.name === 'ViewEntity' ? 'view' : 'table',
     child ? new Options() : options,
     reader,
   );
   Object.assign(entity, { table: prefixed(table, reader.setting), schema, managed });
   const members = new MemberReader(entity, reader);
   members.read(chain);
+  completeIndexPaths(entity);
   // TypeORM checks nothing of a view at start-up.
   if (entity.kind === 'view') for (const column of entity.columns) column.untyped = false;
   // MongoDB needs no column types.
@@ -51,7 +54,8 @@ export function readEntity(chain: [MappedClass, ...MappedClass[]], reader: Reade
   const order = child ? undefined : options.get('orderBy');
   entity.namedFields = readable(reader.paths(order)).map((field) => ({ ...field, usage: 'order' }));
   if (child || root) entity.inheritance = readInheritance(entity, chain, root, child, reader);
-  linkTree(entity, chain);
+  linkTree(entity);
+  addTreeColumns(entity, findApplied(own, 'Tree') ?? (root && findApplied(root, 'Tree')));
   if (own.abstract && !entity.columns.some(({ primary }) => primary) && !entity.open)
     entity.kind = 'abstract';
 
@@ -70,7 +74,7 @@ function entityOptions(decorator: Applied | undefined): Options {
 }
 
 /** `@TreeParent` and `@TreeChildren` are each other's inverse without saying so. */
-function linkTree(entity: Entity, chain: MappedClass[]): void {
+function linkTree(entity: Entity): void {
   const side = (name: string): Entity['relations'][number] | undefined =>
     entity.relations.find(({ decorators }) => decorators[0]?.value === name);
   const [parent, children] = [side('TreeParent'), side('TreeChildren')];
@@ -79,7 +83,10 @@ function linkTree(entity: Entity, chain: MappedClass[]): void {
       children,
       parent ? { inverse: { value: parent.path, span: children.target.span } } : { inverseUnreadable: true },
     );
-  const kind = asString(chain.map((each) => findApplied(each, 'Tree')).find(Boolean)?.args[0])?.value;
+}
+
+function addTreeColumns(entity: Entity, tree: Applied | undefined): void {
+  const kind = asString(tree?.args[0])?.value;
   const { names = [], type = '', nullable } = TREE_COLUMNS[kind ?? ''] ?? {};
   for (const name of names) {
     if (!entity.columns.some(({ path }) => path === name))

@@ -9,11 +9,17 @@ export const typeorm: Orm = {
   name: 'typeorm',
   // Forks keep the name under their own scope; the frameworks' adapters of that name are not the ORM.
   isModule: (module) =>
-    /^(?:@(?!nestjs\/|tsed\/|midwayjs\/|adminjs\/|auth\/)[\w.-]+\/)?typeorm(?:\/|$)/.test(module),
+    /^(?:@(?!(?:nestjs|tsed|midwayjs|foal|adminjs|auth)\/)[\w.-]+\/)?typeorm(?:\/|$)/.test(module),
+  // Forks and adapters number their releases as they like.
+  isVersionedBy: (name) => name === 'typeorm',
   setUp: {
     mention: /typeorm|DataSource/i,
     options: ['namingStrategy', 'entityPrefix'],
-    strategies: { DefaultNamingStrategy: 'default', SnakeNamingStrategy: 'snake-case' },
+    strategies: {
+      DefaultNamingStrategy: 'default',
+      NamingStrategyV03: 'default',
+      SnakeNamingStrategy: 'snake-case',
+    },
   },
   behaviourOf,
   spelling,

@@ -25,6 +25,10 @@ export function readInheritance(
         : undefined;
   if (!root) return { childWritten: child?.span, discriminatorValue };
   loosenChildMembers(entity, chain, root);
+  // TypeORM does the same to the root's own embedded columns, though not to those of nested embeds.
+  for (const column of entity.columns)
+    if (column.nullable === false && column.path.split('.').length === 2)
+      Object.assign(column, { nullable: undefined, nullableWritten: undefined });
   return {
     root: root.id,
     strategy: 'single-table',
@@ -43,10 +47,11 @@ function addDiscriminator(
   const strategy = new Options(decorator?.args[0]);
   const written = strategy.get('column');
   const column = new Options(asString(written) ? undefined : written);
-  const path = (asString(written) ?? column.text('name'))?.value;
+  const isUnnamed = written?.kind === 'object' && column.lacks('name');
+  const path = isUnnamed ? 'type' : (asString(written) ?? column.text('name'))?.value;
   if (path === undefined) return { incomplete: strategy.lacks('column') ? decorator?.span : undefined };
-  const name = namingOf(reader.conventions).column(path, path, []);
-  if (entity.columns.some((each) => each.path === path || each.name?.value === name))
+  const name = namingOf(reader.conventions).column(path, isUnnamed ? undefined : path, []);
+  if (entity.columns.some((each) => each.path === path || (name !== undefined && each.name?.value === name)))
     return { discriminatorColumn: path };
   const columnType = readColumnType(column, undefined, undefined);
   entity.columns.push(

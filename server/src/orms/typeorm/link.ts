@@ -1,8 +1,8 @@
 import type { Entity } from '../../model/entity';
-import type { JoinColumn, JoinTable, Relation } from '../../model/member';
+import type { Column, DatabaseName, JoinColumn, JoinTable, Relation } from '../../model/member';
 import type { Links } from '../orm';
 import { keyColumnsOf, type KeyColumn } from '../reading/key-columns';
-import { prefixed, unprefixedTableOf, type Naming } from './naming';
+import { lastName, prefixed, unprefixedTableOf, type Naming } from './naming';
 import type { WrittenJoin } from './relations';
 
 export function linkRelations(
@@ -14,6 +14,7 @@ export function linkRelations(
   for (const relation of entity.relations) {
     const join = joins.get(relation.path);
     const target = links.get(relation.target.id);
+    if (relation.kind === 'one-to-many') relation.orphanRemoval = removesOrphans(relation, target);
     if (!join || !relation.owner) continue;
     if (relation.kind === 'many-to-many') {
       relation.joinTable = joinTableOf(entity, relation, target, join, naming, links);
@@ -30,6 +31,12 @@ export function linkRelations(
     });
     shareColumns(entity, relation, target);
   }
+}
+
+/** The option counts only on the many-to-one, though it is the collection that it acts on. */
+function removesOrphans({ inverse }: Relation, target: Entity | undefined): boolean {
+  const other = target?.relations.find(({ path }) => path === inverse?.value);
+  return /delete/.test(String(other?.options.orphanedRowAction?.value));
 }
 
 /** The written join columns, with names and referenced columns filled in from the target's key. */
@@ -72,9 +79,7 @@ function shareColumns(entity: Entity, relation: Relation, target: Entity | undef
   for (const { name, referencedPath } of relation.joinColumns.length > 0
     ? relation.joinColumns
     : ([{}] as JoinColumn[])) {
-    const at = entity.columns.findIndex((column) =>
-      name && column.name ? column.name.value === name.value : column.path === `${relation.path}Id`,
-    );
+    const at = entity.columns.findIndex((column) => isKeyOf(relation, name, column));
     const column = entity.columns[at];
     if (!column) continue;
     const referenced = target?.columns.find(({ path }) => path === referencedPath);
@@ -88,20 +93,27 @@ function shareColumns(entity: Entity, relation: Relation, target: Entity | undef
       written: column.columnType?.written,
     };
     const loadsAs = column.options.transformer || column.opaque ? undefined : referenced?.loadsAs;
-    if (relation.constrained || !column.columnType) {
-      entity.columns = entity.columns.with(at, {
-        ...column,
-        columnType,
-        untyped: false,
-        loadsAs: loadsAs === column.loadsAs ? loadsAs : undefined,
-      });
-    }
+    entity.columns = entity.columns.with(at, {
+      ...column,
+      columnType,
+      untyped: false,
+      loadsAs: loadsAs === column.loadsAs ? loadsAs : undefined,
+    });
     if (relation.nullable !== column.nullable) {
       relation.nullable =
         name && column.name && relation.joinColumns.length === 1 ? column.nullable : undefined;
       relation.nullableWritten = undefined;
     }
   }
+}
+
+/** Where a name is unknown, the column that a naming strategy would most likely make the key. */
+function isKeyOf(relation: Relation, key: DatabaseName | undefined, { name, path }: Column): boolean {
+  if (key && name) return name.value === key.value;
+  const [known, derivedFrom] = key ? [key.value, path] : [name?.value, `${relation.path}Id`];
+  return (
+    path === `${relation.path}Id` || known?.replaceAll('_', '').toLowerCase() === derivedFrom.toLowerCase()
+  );
 }
 
 function joinTableOf(
@@ -131,19 +143,13 @@ function joinTableOf(
     !join.table?.isNamed && ownerTable && targetTable
       ? naming.joinTable(ownerTable, relation.path, targetTable)
       : undefined;
+  const name = derived === undefined ? join.table?.name : { value: derived };
   return {
-    // TypeORM abbreviates a derived name that the database would cut short.
-    name: prefixed(
-      derived === undefined || derived.length > 63 ? join.table?.name : { value: derived },
-      owner.setting,
-    ),
+    // TypeORM abbreviates a name that the database would cut short, even one that the mapping states.
+    name: name && name.value.length <= 63 ? prefixed(name, owner.setting) : undefined,
     unmanaged: join.table?.unmanaged,
     schema: join.table?.schema ?? owner.schema,
     ownerColumns: numbered(ownerColumns, targetColumns, 1),
     targetColumns: numbered(targetColumns, ownerColumns, 2),
   };
-}
-
-function lastName(path: string): string {
-  return path.slice(path.lastIndexOf('.') + 1);
 }

@@ -15,6 +15,7 @@ import { readRelation, RELATION_DECORATORS, type WrittenJoin } from './relations
 import { schemaAsClasses } from './schema';
 
 const isMapping = ({ name }: Applied): boolean => name in COLUMN_DECORATORS || name in RELATION_DECORATORS;
+const isJoin = ({ name }: Applied): boolean => name === 'JoinColumn' || name === 'JoinTable';
 const isEmbedded = (type: Value): boolean =>
   type.kind === 'function' || (type.kind === 'call' && type.schemaId !== undefined);
 
@@ -66,7 +67,11 @@ export class MemberReader {
     const args =
       keepsBase && isRelation ? [...own.args.slice(0, 1), ...inherited.args.slice(1)] : inherited?.args;
     const mapping = keepsBase && args ? { ...inherited, args, uncertain: true } : own;
-    const others = keepsBase ? [...first.applied, ...nearest.applied].filter((each) => !isMapping(each)) : [];
+    const others = keepsBase
+      ? [...first.applied, ...nearest.applied.filter((each) => !isJoin(each))].filter(
+          (each) => !isMapping(each),
+        )
+      : [];
     const property = keepsBase ? { ...nearest, applied: [mapping, ...others] } : nearest;
 
     if (isRelation) {
@@ -84,7 +89,8 @@ export class MemberReader {
       this.#readEmbed(property, mapping, reader.evaluator.resultOf(mapping.args[0]), nesting);
     } else {
       const options = columnOptions(mapping);
-      const isUnique = options.flag('unique', false);
+      // The other column decorators take this option, and drop it.
+      const isUnique = (mapping.name === 'Column' || property.isSchema) && options.flag('unique', false);
       const column = readColumn(property, mapping, options, nesting, reader);
       entity.columns.push(column);
       if (isUnique) entity.indexes.push(indexOn(column, true, options.spanOf('unique')));
@@ -126,7 +132,15 @@ export class MemberReader {
     const prefixes =
       hasPrefix === undefined ? undefined : outer.prefixes?.concat(hasPrefix && prefix ? [prefix] : []);
     const classes = [...outer.classes, embedded.id];
+    const firstInside = entity.relations.length;
     this.read(found, { path: `${embed.path}.`, prefixes: embed.asObject ? undefined : prefixes, classes });
+    // Unless its holder makes one, a new entity has no embedded object whose constructor could have run.
+    if (!embed.initializers.some(({ runsWithoutArguments }) => runsWithoutArguments))
+      for (const relation of entity.relations.slice(firstInside))
+        relation.initializers = relation.initializers.map((each) => ({
+          ...each,
+          runsWithoutArguments: false,
+        }));
 
     // Any class can be embedded, so this is how one enters the graph.
     const embeddable = entityBase([embedded, ...bases], 'embeddable', new Options(), reader);

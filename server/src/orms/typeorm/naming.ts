@@ -75,3 +75,7 @@ export interface Nesting {
   /** The embedded classes around it, to stop at one that embeds itself. */
   classes: string[];
 }
+
+export function lastName(path: string): string {
+  return path.slice(path.lastIndexOf('.') + 1);
+}

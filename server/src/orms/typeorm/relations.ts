@@ -71,7 +71,6 @@ export function readRelation(
       : undefined,
     constrained: options.flag('createForeignKeyConstraints', true) === true,
     cascade: readCascade(options),
-    orphanRemoval: /delete/.test(options.text('orphanedRowAction')?.value ?? ''),
     eager: options.flag('eager', false) ? options.spanOf('eager') : undefined,
     lazy: options.flag('lazy', false) === true || type?.wrappers[0] === 'Promise',
     ...memberBase(property, mapping, options, type, nesting.path),

@@ -19,6 +19,7 @@ const COLUMN_FLAGS = {
   updateDate: 'UpdateDateColumn',
   deleteDate: 'DeleteDateColumn',
   version: 'VersionColumn',
+  treeLevel: 'TreeLevelColumn',
   objectId: 'ObjectIdColumn',
   virtualProperty: 'VirtualColumn',
 };
@@ -85,6 +86,8 @@ export function schemaAsClasses(schema: CallValue, reader: Reader): MappedClass[
       applied.push(built.decorator(decorator, args, index.span));
     }
   }
+  for (const tree of itemsOf(entryOf(options, 'trees')))
+    applied.push(built.decorator('Tree', [entryOf(tree, 'type') ?? unknown(span)], tree.span));
   // A child schema finds its parent through its class, which other schemas map.
   if (type === 'entity-child')
     Object.assign(built.mapped, {
