@@ -1,11 +1,12 @@
 import type { ConfigLookup } from '../config/config';
 import { FactStore } from '../facts/fact-store';
 import { Program } from '../facts/program';
-import type { Place, Span } from '../findings/finding';
+import type { Finding, Notice, Place, Span } from '../findings/finding';
 import { byPosition } from '../findings/order';
 import type { EntityGraph } from '../model/graph';
 import { GraphBuilder } from '../orms/graph/graph-builder';
 import { ormOfModule } from '../orms/registry';
+import { DISABLE_MARK } from '../policy/disable-comments';
 import { mappingRules } from '../rules/mapping/index';
 import type { Keying } from '../rules/support/index-by';
 import { concreteEntities } from '../rules/support/per-graph';
@@ -16,6 +17,7 @@ import { readLayout } from '../source/layout';
 import { belongsToProject } from '../source/listing';
 import { isSourceFile } from '../source/paths';
 import type { SourceText } from '../source/source-text';
+import { TextSearch } from '../source/text-search';
 import { candidacyOf } from '../usage/candidates';
 import type { PathMention } from '../usage/path-mention';
 import type { Usage } from '../usage/usage';
@@ -29,13 +31,14 @@ export class Workspace {
   readonly #files = new Files();
   readonly #trees: WaitingTrees = new Map();
   readonly #facts = new FactStore(this.#files, (source, tree) => {
-    if (candidacyOf(source.text)) this.#trees.set(source, tree);
+    if (candidacyOf(source)) this.#trees.set(source, tree);
   });
   readonly #mappingChecks = new MappingChecks(mappingRules);
   #program?: Program;
   #builder?: GraphBuilder;
   #graph?: EntityGraph;
   #usage?: UsageIndex;
+  #disables?: TextSearch;
 
   constructor(
     readonly root: string,
@@ -78,13 +81,30 @@ export class Workspace {
     return (this.#graph ??= this.#builder.build());
   }
 
-  check(reported: (file: string) => boolean = () => true): CheckResult {
-    const graph = this.graph();
+  findings(reported: (file: string) => boolean): Finding[] {
     const locate: Locate = (span) => this.locate(span);
     const findings = [
-      ...this.#mappingChecks.run(graph, locate),
+      ...this.#mappingChecks.run(this.graph(), locate),
       ...runRules(usageRules, this.#usageIn(reported), locate),
     ];
+    return findings.filter(({ file }) => reported(file)).sort(byPosition);
+  }
+
+  /** The files that were skipped in what has been read so far. */
+  notices(reported: (file: string) => boolean): Notice[] {
+    return this.#files.notices().filter(({ file }) => file === undefined || reported(file));
+  }
+
+  filesWithDisables(): string[] {
+    const { sources } = this.program().layout;
+    this.#disables ??= new TextSearch(sources, this.#files, (text) => text.includes(DISABLE_MARK));
+    return [...this.#disables.found];
+  }
+
+  /** The findings, with an account of what was checked. */
+  check(reported: (file: string) => boolean = () => true): CheckResult {
+    const graph = this.graph();
+    const findings = this.findings(reported);
     const entities = concreteEntities(graph).filter(({ span }) => reported(span.file));
     const unresolved = graph.unresolved.flatMap(({ span, ...rest }) => {
       const place = reported(span.file) && this.locate(span);
@@ -94,7 +114,7 @@ export class Workspace {
     const relations = new Set<Span>();
     for (const entity of entities) for (const { span } of entity.relations) relations.add(span);
     return {
-      findings: findings.filter(({ file }) => reported(file)).sort(byPosition),
+      findings,
       summary: {
         files: this.files().filter(reported).length,
         entities: entities.length,
@@ -102,7 +122,7 @@ export class Workspace {
         unresolved: unresolved.length,
       },
       unresolved,
-      notices: this.#files.notices().filter(({ file }) => file === undefined || reported(file)),
+      notices: this.notices(reported),
     };
   }
 
@@ -139,9 +159,10 @@ export class Workspace {
     if (isSourceFile(path) && wasListed === isListed) {
       this.#builder?.edited(path);
       this.#usage?.edited(path);
+      this.#disables?.edited(path);
     } else {
       // Imports may now lead elsewhere. Parsed files are kept.
-      this.#program = this.#builder = this.#usage = undefined;
+      this.#program = this.#builder = this.#usage = this.#disables = undefined;
     }
   }
 }

@@ -3,7 +3,7 @@ import { findValue, type CallExpression, type Declaration, type Expression, type
 import { operate } from './operations';
 import type { Origin, Program } from './program';
 import { runFunction, type Observer } from './run-function';
-import { asString, confine, constant, isAbsent, isTruthy, unknown } from './values';
+import { asString, confine, constant, isAbsent, isTruthy, placed, unknown } from './values';
 import type { Frame, ObjectValue, Value } from './values';
 
 // Bounds for recursive and cyclic code. What lies beyond them is unknown.
@@ -47,7 +47,9 @@ export class Evaluator {
 
   valueOf(origin: Origin | undefined, span: Span): Value {
     if (!origin) return unknown(span);
-    if (origin.kind !== 'declared') return { ...origin, span };
+    if (origin.kind === 'external')
+      return { kind: 'external', span, module: origin.module, path: origin.path };
+    if (origin.kind === 'module') return { kind: 'module', span, file: origin.file };
     return origin.value ? this.#declared(origin.value, span) : unknown(span);
   }
 
@@ -66,8 +68,10 @@ export class Evaluator {
         return this.#member(this.evaluate(expression.object, frame), expression.name, span);
       case 'call':
         return this.#call(expression, frame);
-      case 'array':
-        return { kind: 'array', span, ...this.#list(expression.items, frame) };
+      case 'array': {
+        const { items, complete } = this.#list(expression.items, frame);
+        return { kind: 'array', span, items, complete };
+      }
       case 'object':
         return this.#object(expression.entries, span, frame);
       case 'rest': {
@@ -96,7 +100,7 @@ export class Evaluator {
       return this.valueOf(this.program.originOf(declaration), use);
     }
     if (declaration.kind === 'parameter' || declaration.mutable || !declaration.value) return unknown(use);
-    return { ...this.evaluate(declaration.value, frame), span: use };
+    return placed(this.evaluate(declaration.value, frame), use);
   }
 
   #member(object: Value, name: string, span: Span): Value {
@@ -113,7 +117,7 @@ export class Evaluator {
       case 'module':
         return this.valueOf(this.program.originOfExport(object.file, name), span);
       case 'external':
-        return { ...object, span, path: [...object.path, name] };
+        return { kind: 'external', span, module: object.module, path: [...object.path, name] };
       case 'class': {
         const text = object.facts.staticTexts.get(name) ?? (name === 'name' ? object.facts.name : undefined);
         return text === undefined ? unknown(span) : constant(text, span);

@@ -23,10 +23,13 @@ interface BarrelIndex {
 
 /** The project's files as modules: their facts, and the imports between them. */
 export class Program {
-  /** Goes up whenever barrels may lead elsewhere. */
+  /** The number of the last edit after which barrels may lead elsewhere. */
   exportsVersion = 0;
   #touched = new Set<string>();
-  #remembered = new WeakMap<object, () => unknown>();
+  /** How many edits there have been, and which was the last of each file. */
+  #edits = 0;
+  readonly #editedAt = new Map<string, number>();
+  readonly #remembered = new WeakMap<object, () => unknown>();
   readonly #barrels = new Map<string, BarrelIndex>();
   readonly #hints = new Map<string, ExportHints>();
 
@@ -58,24 +61,26 @@ export class Program {
   edited(file: string): boolean {
     const before = this.#hints.get(file);
     this.#hints.delete(file);
-    this.#remembered = new WeakMap();
+    this.#editedAt.set(file, ++this.#edits);
     if (!before || JSON.stringify(before) === JSON.stringify(this.#hintsOf(file))) return false;
     this.#barrels.clear();
-    this.exportsVersion++;
+    this.exportsVersion = this.#edits;
     return true;
   }
 
-  /** Runs `read` on the first call only. Every caller comes to rest on the files that it read. */
+  /** Runs `read` on the first call, and again after an edit to a file that it read. Every caller comes to rest on those. */
   once<T>(read: () => T): () => T {
     let known: { result: T; files: ReadonlySet<string> } | undefined;
+    let validAt = 0;
     return () => {
-      known ??= this.track(read);
+      if (!known || this.#isEditedSince(validAt, known.files)) known = this.track(read);
+      validAt = this.#edits;
       for (const file of known.files) this.#touched.add(file);
       return known.result;
     };
   }
 
-  /** Keeps what was worked out about a piece of facts until the next edit. A key has one meaning. */
+  /** Keeps what was worked out about a piece of facts, as `once` does. A key has one meaning. */
   remember<T>(key: object, read: () => T): T {
     let recall = this.#remembered.get(key);
     if (!recall) this.#remembered.set(key, (recall = this.once(read)));
@@ -107,6 +112,11 @@ export class Program {
     }
     const module = externals.find(this.isLibrary) ?? externals[0];
     return module === undefined ? undefined : { kind: 'external', module, path: [name] };
+  }
+
+  #isEditedSince(edit: number, files: ReadonlySet<string>): boolean {
+    if (edit === this.#edits) return false;
+    return this.exportsVersion > edit || [...files].some((file) => (this.#editedAt.get(file) ?? 0) > edit);
   }
 
   #ownExport(file: string, name: string, seen: Set<string>): Origin | undefined {

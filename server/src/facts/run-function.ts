@@ -23,9 +23,11 @@ export function runFunction(
 ): Value {
   const frame: Frame = { values: new Map(), parent };
   code.parameters.forEach((parameter, position) => {
-    const isRest = parameter.kind === 'parameter' && parameter.rest;
-    const rest: Value = { kind: 'array', span, items: args.slice(position), complete: true };
-    frame.values.set(parameter, isRest ? rest : (args[position] ?? constant(undefined, span)));
+    const value: Value | undefined =
+      parameter.kind === 'parameter' && parameter.rest
+        ? { kind: 'array', span, items: args.slice(position), complete: true }
+        : args[position];
+    frame.values.set(parameter, value ?? constant(undefined, span));
   });
   const outerDoubt = evaluator.doubt;
   const results: Value[] = [];

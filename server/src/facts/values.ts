@@ -83,10 +83,12 @@ export function asNumber(value: Value | undefined): number | undefined {
   return Number.isNaN(number) ? undefined : number;
 }
 
+const ALWAYS_TRUTHY: ReadonlySet<Value['kind']> = new Set(['array', 'object', 'function', 'class', 'module']);
+
 /** Absent where it cannot be told. */
 export function isTruthy(value: Value): boolean | undefined {
   if (value.kind === 'constant') return Boolean(value.value);
-  return /^(?:array|object|function|class|module)$/.test(value.kind) ? true : undefined;
+  return ALWAYS_TRUTHY.has(value.kind) || undefined;
 }
 
 export function entryOf(value: Value | undefined, key: string): Value | undefined {
@@ -100,24 +102,46 @@ export function itemsOf(value: Value | undefined): Value[] {
   return value.complete ? value.items : [...value.items, unknown(value.span)];
 }
 
+/** The value as met at another place. It is spelt out, since V8 is slow to spread objects of many shapes. */
+export function placed(value: Value, span: Span): Value {
+  switch (value.kind) {
+    case 'constant':
+      return constant(value.value, span);
+    case 'object':
+      return { kind: 'object', span, entries: value.entries, complete: value.complete };
+    case 'function':
+      return { kind: 'function', span, code: value.code, frame: value.frame };
+    case 'class':
+      return { kind: 'class', span, facts: value.facts, frame: value.frame };
+    case 'external':
+      return { kind: 'external', span, module: value.module, path: value.path };
+    default:
+      return { ...value, span };
+  }
+}
+
+function keptWithin(area: Span, span: Span, otherwise: Span): Span {
+  return span.file === area.file && span.start >= area.start && span.end <= area.end ? span : otherwise;
+}
+
 /** Moves the parts of a value that were written outside `area` to `place`, where the user refers to them. */
 export function confine(value: Value, area: Span, place: Span): Value {
-  const moved = (span: Span, to: Span): Span =>
-    span.file === area.file && span.start >= area.start && span.end <= area.end ? span : to;
-  const span = moved(value.span, place);
-  if (value.kind === 'array')
-    return { ...value, span, items: value.items.map((item) => confine(item, area, span)) };
-  if (value.kind !== 'object') return span === value.span ? value : { ...value, span };
+  const span = keptWithin(area, value.span, place);
+  if (value.kind === 'array') {
+    const items = value.items.map((item) => confine(item, area, span));
+    return { kind: 'array', span, items, complete: value.complete };
+  }
+  if (value.kind !== 'object') return span === value.span ? value : placed(value, span);
   const entries = new Map<string, Entry>();
   for (const [name, entry] of value.entries) {
-    const at = moved(entry.span, span);
+    const at = keptWithin(area, entry.span, span);
     entries.set(name, {
-      key: moved(entry.key, span),
+      key: keptWithin(area, entry.key, span),
       span: at,
       value: () => confine(entry.value(), area, at),
     });
   }
-  return { ...value, span, entries };
+  return { kind: 'object', span, entries, complete: value.complete };
 }
 
 /** A copy of an object with some entries replaced, or removed where the new value is absent. */

@@ -1,4 +1,5 @@
 import type { Span } from '../findings/finding';
+import type { RemovedApi } from './behaviour';
 import type { Entity, Setting } from './entity';
 import type { EntityId } from './member';
 
@@ -19,6 +20,8 @@ export interface OrmImport {
   name: string;
   span: Span;
   setting: Setting;
+  /** Where some version of the ORM no longer has it. */
+  removed?: RemovedApi;
 }
 
 /** As much of a graph as it takes to follow a relation. */

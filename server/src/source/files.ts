@@ -2,6 +2,7 @@ import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { parse } from 'jsonc-parser';
 import type { Notice } from '../findings/finding';
 import { compareText } from '../findings/order';
+import { cached } from './cached';
 import { decode } from './encoding';
 import { isWithin } from './paths';
 import { MAX_FILE_BYTES, readBytes } from './read-bytes';
@@ -27,14 +28,13 @@ export class Files {
   text(file: string): SourceText | undefined {
     const unsaved = this.#unsaved.get(file);
     if (unsaved) return unsaved.text.length > MAX_FILE_BYTES ? this.#tooLarge(file) : unsaved;
-    if (!this.#saved.has(file)) this.#saved.set(file, this.#read(file));
-    return this.#saved.get(file);
+    return this.#saved.get(file) ?? cached(this.#saved, file, () => this.#read(file));
   }
 
   /** Reads JSON with comments and trailing commas, as far as it parses. */
   json(file: string): Json | undefined {
     const source = this.isFile(file) ? this.text(file) : undefined;
-    return source && asJson(parse(source.text, [], { allowTrailingComma: true }));
+    return source && asJson(parseLeniently(source.text));
   }
 
   isFile(file: string): boolean {
@@ -109,6 +109,15 @@ export class Files {
 
 export function unreadable(error: unknown): string {
   return `it cannot be read (${(error as NodeJS.ErrnoException).code ?? String(error)})`;
+}
+
+function parseLeniently(text: string): unknown {
+  try {
+    // Many times quicker, and enough for most files.
+    return JSON.parse(text);
+  } catch {
+    return parse(text, [], { allowTrailingComma: true });
+  }
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {

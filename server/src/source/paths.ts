@@ -16,7 +16,8 @@ export function joinPath(folder: string, name: string): string {
 }
 
 export function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(joinPath(folder, ''));
+  const next = file[folder.length];
+  return (next === undefined || next === '/' || folder.endsWith('/')) && file.startsWith(folder);
 }
 
 /** The folder, then each one above it. */
@@ -32,7 +33,7 @@ export function isSourceFile(file: string): boolean {
 }
 
 const TEST_FILE =
-  /(?:^|\/)(?:tests?|specs?|e2e|__\w+__|fixtures?|mocks?)\/|[.-](?:test|spec|e2e|e2e-spec|fixtures?|mock)\.[cm]?[jt]sx?$/;
+  /(?:^|\/)(?:tests?|specs?|e2e|_+(?:tests?|testing)_*|__\w+__|fixtures?|mocks?)\/|[.-](?:test|spec|e2e|e2e-spec|fixtures?|mock)\.[cm]?[jt]sx?$/;
 
 /** Takes a path relative to the project, since the project itself may lie in a folder called `test`. */
 export function isTestFile(relative: string): boolean {

@@ -1,4 +1,5 @@
 import { orms } from '../orms/registry';
+import type { SourceText } from '../source/source-text';
 import { relationKey } from './outside/entities';
 
 // Tells from text alone which files, and which functions in them, can hold query code.
@@ -56,7 +57,15 @@ const TELLING = new Set(
 /** `true` where a file can hold query code; else the names and relation keys of which the graph must know one. */
 export type Candidacy = true | string[];
 
-export function candidacyOf(text: string): Candidacy | undefined {
+const known = new WeakMap<SourceText, Candidacy>();
+
+export function candidacyOf(source: SourceText): Candidacy | undefined {
+  const candidacy = known.get(source) ?? scan(source.text);
+  if (candidacy) known.set(source, candidacy);
+  return candidacy;
+}
+
+function scan(text: string): Candidacy | undefined {
   const names = new Set<string>();
   let [isOrmAtHand, callsEntity]: (boolean | undefined)[] = [];
   for (const { index, 0: call, 1: method = '' } of text.matchAll(CALL)) {

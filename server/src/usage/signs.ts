@@ -1,10 +1,10 @@
 import type { Program } from '../facts/program';
 import { cached } from '../source/cached';
+import { TextSearch } from '../source/text-search';
 import { sideFilesOf, type SideFiles } from './side-files';
 
 interface Search {
-  matches: (file: string) => boolean;
-  files: Set<string>;
+  files: TextSearch;
   /** How many edits there have been since it was last asked for. */
   age: number;
 }
@@ -24,18 +24,16 @@ export class Signs {
       const among = where
         ? cached(this.#sideFiles, where, () => new Set(sideFilesOf(this.program, where)))
         : layout.sources;
-      const matches = (file: string): boolean => among.has(file) && sign.test(files.text(file)?.text ?? '');
-      return { matches, files: new Set([...among].filter(matches)), age: 0 };
+      return { files: new TextSearch(among, files, (text) => sign.test(text)), age: 0 };
     });
     search.age = 0;
-    return search.files.size > 0;
+    return search.files.found.size > 0;
   }
 
   edited(file: string): void {
     for (const [key, search] of this.#searches) {
       if (++search.age > MAX_AGE) this.#searches.delete(key);
-      else if (search.matches(file)) search.files.add(file);
-      else search.files.delete(file);
+      else search.files.edited(file);
     }
   }
 }

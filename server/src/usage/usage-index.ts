@@ -77,7 +77,8 @@ export class UsageIndex {
     for (const file of this.#unscanned) {
       if (!wanted(file)) continue;
       this.#unscanned.delete(file);
-      const candidacy = candidacyOf(this.#textOf(file));
+      const source = this.program.files.text(file);
+      const candidacy = source && candidacyOf(source);
       if (candidacy) this.#candidates.set(file, candidacy);
     }
     const files: string[] = [];
@@ -104,9 +105,5 @@ export class UsageIndex {
       this.program.files.skip(file, 'its query code is nested too deeply to be followed');
     }
     this.#readings.set(file, reading);
-  }
-
-  #textOf(file: string): string {
-    return this.program.files.text(file)?.text ?? '';
   }
 }

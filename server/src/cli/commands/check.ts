@@ -39,7 +39,8 @@ export function check(paths: string[], options: OutputOptions & { fix?: boolean 
 
 function checkProject({ workspace, covers }: Project): CheckResult {
   const result = withProgress('Checking mappings and query code', () => workspace.check(covers));
-  return { ...result, findings: underPolicy(workspace, result.findings, workspace.files().filter(covers)) };
+  const findings = underPolicy(workspace, result.findings, workspace.filesWithDisables().filter(covers));
+  return { ...result, findings };
 }
 
 function printUnresolved(unresolved: CheckResult['unresolved']): void {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { CONFIG_FILE } from '../../config/load';
 import { Workspace } from '../../engine/workspace';
 import type { Notice } from '../../findings/finding';
+import { concreteEntities } from '../../rules/support/per-graph';
 import { isSourceFile, isWithin } from '../../source/paths';
 import { joinFindings } from '../runs/join-findings';
 import { followedFindings, type ShownFinding } from '../runs/measured-findings';
@@ -84,16 +85,21 @@ export class Project {
 
   #check(): Review {
     const { workspace, covers } = this;
-    const { findings, summary, notices } = workspace.check(covers);
-    const judged = this.#policies.judge('check', findings, workspace, workspace.files().filter(covers));
+    const findings = workspace.findings(covers);
+    const judged = this.#policies.judge(
+      'check',
+      findings,
+      workspace,
+      workspace.filesWithDisables().filter(covers),
+    );
     const checked = this.#halfTyped.withoutFallout(judged, (file) => workspace.hasSyntaxErrors(file));
     const followed = followedFindings(this.runs, workspace).filter(({ file }) => covers(file));
     const measured = this.#policies.judge('run', followed, workspace);
     return {
       findings: joinFindings(checked, measured, workspace),
       measured,
-      entities: summary.entities,
-      notices,
+      entities: concreteEntities(workspace.graph()).filter(({ span }) => covers(span.file)).length,
+      notices: workspace.notices(covers),
       faults: this.#policies.faults,
     };
   }

@@ -1,7 +1,8 @@
-import type { ConfigLookup } from '../../config/config';
+import type { Config, ConfigLookup } from '../../config/config';
 import type { FileFacts } from '../../facts/facts';
 import type { Program } from '../../facts/program';
 import { cached } from '../../source/cached';
+import { TextSearch } from '../../source/text-search';
 import { orms } from '../registry';
 
 const SEEDS = orms.flatMap(({ entityDecorators, schemaFunctions }) => [
@@ -10,88 +11,123 @@ const SEEDS = orms.flatMap(({ entityDecorators, schemaFunctions }) => [
 ]);
 // Not entities, but mapping API that a rule looks for among a file's imports.
 const ALSO_READ = 'EntityRepository';
-const NAME = '[\\p{ID_Continue}$]+';
 const MAX_ROUNDS = 5;
+
+const WORD_START = /(?<=([\p{ID_Continue}$]*))/uy;
+const WORD = /[\p{ID_Continue}$]+/uy;
+/** After a name: it is a decorator, is called, is renamed, or is all of a variable's value. */
+const IS_USED = /(?<=@[\w.$]+)|\s*[(<]|\s+as\b|(?<==\s*[\w.$]+)\s*[;\n]/y;
+const IS_DECORATOR = /(?<=@[\w.]*)/y;
+const RENAMED_TO = /[\p{ID_Continue}$]+\s+as\s+([\p{ID_Continue}$]+)\s*[,}]/uy;
 
 /** Tells from text alone which files may declare entities, so that the others are never parsed. */
 export class Discovery {
-  readonly files = new Set<string>();
+  readonly #files = new Set<string>();
+  #sorted?: string[];
   /** The ORMs' entity decorators, and the project's names for them: renames and wrappers. */
   readonly #names = new Set([...SEEDS, ALSO_READ]);
-  /** The names that hold no other. A plain search for these rules out most files. */
-  #stems: string[] = [];
-  #use = /$^/;
-  #alias = /$^/;
+  /** The files that hold each stem. A wrapper's name tends to hold its decorator's, so few are searched twice. */
+  readonly #holders = new Map<string, TextSearch>();
 
   constructor(
     private readonly program: Program,
     configFor: ConfigLookup,
   ) {
-    const folders = new Map<string, unknown>();
-    for (const file of program.layout.sources) {
-      cached(folders, file.slice(0, file.lastIndexOf('/')), () => {
-        for (const [name, meaning] of Object.entries(configFor(file).decorators)) {
-          if (SEEDS.includes(meaning.split('.')[1] ?? '')) this.#names.add(name);
-        }
-      });
+    const byFolder = new Map<string, Config>();
+    for (const file of program.layout.sources)
+      cached(byFolder, file.slice(0, file.lastIndexOf('/')), () => configFor(file));
+    for (const { decorators } of new Set(byFolder.values())) {
+      for (const [name, meaning] of Object.entries(decorators))
+        if (name !== '' && SEEDS.includes(meaning.split('.')[1] ?? '')) this.#names.add(name);
     }
     this.#scanAll();
   }
 
+  /** Sorted, so that the graph does not depend on the order of edits. */
+  files(): string[] {
+    return (this.#sorted ??= [...this.#files].sort());
+  }
+
+  has(file: string): boolean {
+    return this.#files.has(file);
+  }
+
   edited(file: string): void {
-    this.files.delete(file);
-    const known = this.#names.size;
-    if (this.program.layout.sources.has(file)) this.#scan(file);
-    if (this.#names.size > known) this.#scanAll();
+    const [wasFound, known] = [this.#files.delete(file), this.#names.size];
+    for (const search of this.#holders.values()) search.edited(file);
+    if (this.program.layout.sources.has(file)) this.#scan(file, stemsOf([...this.#names]));
+    if (this.#names.size > known) this.#scanAll(known);
+    if (this.#names.size > known || wasFound !== this.#files.has(file)) this.#sorted = undefined;
   }
 
-  #scanAll(): void {
-    for (let round = 0, known = 0; round < MAX_ROUNDS && this.#names.size > known; round++) {
-      const fresh = [...this.#names].slice(known);
+  /** Searches for the names after the first `known`, and for those that this turns up. */
+  #scanAll(known = 0): void {
+    for (let round = 0; round < MAX_ROUNDS && this.#names.size > known; round++) {
+      const stems = stemsOf([...this.#names].slice(known));
       known = this.#names.size;
-      this.#compile(fresh);
-      for (const file of this.program.layout.sources) this.#scan(file);
+      for (const file of new Set(stems.flatMap((stem) => [...this.#holdersOf(stem)])))
+        this.#scan(file, stems);
     }
-    this.#compile([...this.#names]);
   }
 
-  #compile(names: string[]): void {
-    this.#stems = names.filter((name) => !names.some((other) => other !== name && name.includes(other)));
-    const any = `(?:${names.map((name) => name.replaceAll('$', '\\$')).join('|')})`;
-    this.#use = new RegExp(
-      `\\b${any}\\b(?:(?<=@[\\w.]+)|\\s*[(<]|\\s+as\\b|(?<==\\s*[\\w.]+)\\s*[;\\n])`,
-      'g',
-    );
-    this.#alias = new RegExp(`\\b${any}\\s+as\\s+(${NAME})\\s*[,}]`, 'gu');
+  /** At least the files that hold the stem. */
+  #holdersOf(stem: string): ReadonlySet<string> {
+    const { layout, files } = this.program;
+    const part = [...this.#holders.keys()].find((known) => stem.includes(known)) ?? stem;
+    return cached(
+      this.#holders,
+      part,
+      () => new TextSearch(layout.sources, files, (text) => text.includes(part)),
+    ).found;
   }
 
-  #scan(file: string): void {
+  #scan(file: string, stems: string[]): void {
     const text = this.program.files.text(file)?.text ?? '';
-    if (!this.#stems.some((stem) => text.includes(stem))) return;
-    const uses = Array.from(text.matchAll(this.#use), ({ index }) => index).filter(
+    const uses = this.#usesIn(text, stems).filter(
       (at) => !isInComment(text, at) && (text[at - 1] === '@' || !text.startsWith(ALSO_READ, at)),
     );
     if (uses.length === 0) return;
-    const decorates = uses.filter((at) => /@[\w.]*$/.test(text.slice(Math.max(0, at - 40), at)));
+    const others = uses.filter((at) => !matchAt(IS_DECORATOR, text, at));
     // Other uses matter only with an ORM at hand, or a name of the project's own: `Table(…)` is common elsewhere.
     const isSeed = (at: number): boolean => SEEDS.some((seed) => text.startsWith(seed, at));
     if (
-      decorates.length === 0 &&
+      others.length === uses.length &&
       uses.every(isSeed) &&
       !/typeorm|mikro-orm|sequelize|EntitySchema|defineEntity/.test(text)
     )
       return;
-    this.files.add(file);
-    for (const [, alias = ''] of text.matchAll(this.#alias)) this.#names.add(alias);
-    if (decorates.length === uses.length) return;
-    const facts = this.program.facts(file);
-    if (facts)
-      for (const name of wrappersIn(
-        facts,
-        uses.filter((at) => !decorates.includes(at)),
-      ))
-        this.#names.add(name);
+    this.#files.add(file);
+    for (const at of others) {
+      const alias = matchAt(RENAMED_TO, text, at)?.[1];
+      if (alias) this.#names.add(alias);
+    }
+    const facts = others.length > 0 && this.program.facts(file);
+    if (facts) for (const name of wrappersIn(facts, others)) this.#names.add(name);
   }
+
+  /** Where a known name that holds one of the stems is used. A plain search is several times quicker than a pattern. */
+  #usesIn(text: string, stems: string[]): number[] {
+    const uses: number[] = [];
+    for (const stem of stems) {
+      for (let at = text.indexOf(stem); at >= 0;) {
+        const start = at - (matchAt(WORD_START, text, at)?.[1]?.length ?? 0);
+        const word = matchAt(WORD, text, start)?.[0] ?? '';
+        if (this.#names.has(word) && matchAt(IS_USED, text, start + word.length)) uses.push(start);
+        at = text.indexOf(stem, Math.max(at + 1, start + word.length));
+      }
+    }
+    return uses;
+  }
+}
+
+/** The names that hold no other. */
+function stemsOf(names: string[]): string[] {
+  return names.filter((name) => !names.some((other) => other !== name && name.includes(other)));
+}
+
+function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
+  sticky.lastIndex = at;
+  return sticky.exec(text);
 }
 
 function isInComment(text: string, at: number): boolean {

@@ -12,7 +12,7 @@ import { externalName } from '../reading/members';
 import { Reader } from '../reading/reader';
 import { ormOfModule, orms } from '../registry';
 import { factoryOf, frameOfFirstCall } from './factories';
-import type { Surroundings } from './surroundings';
+import type { Surrounding, Surroundings } from './surroundings';
 
 /** What one file adds to the graph. */
 export interface FileDrafts {
@@ -41,10 +41,12 @@ export function readFileDrafts(
     factories: new Map(),
   };
   const context = { evaluator, configFor };
+  const known = new Map<Orm, Surrounding>();
+  const surroundingOf = (orm: Orm): Surrounding => cached(known, orm, () => surroundings.of(file, orm));
   const inTest = isTestFile(relativePath(evaluator.program.layout.root, file));
 
   function read(orm: Orm, nested: boolean, classes: (reader: Reader) => MappedClass[]): void {
-    const { setting, conventions, unresolved } = surroundings.of(file, orm);
+    const { setting, conventions, unresolved } = surroundingOf(orm);
     const reader = new Reader(evaluator, configFor, setting, conventions);
     const [own, ...bases] = classes(reader);
     if (!own) return;
@@ -84,7 +86,12 @@ export function readFileDrafts(
       if (declaration.kind !== 'import') continue;
       const { module, name, span } = declaration;
       const orm = ormOfModule(module);
-      if (orm) result.imports.push({ module, name, span, setting: surroundings.of(file, orm).setting });
+      if (!orm) continue;
+      const { setting } = surroundingOf(orm);
+      const removed = setting.behaviour.removedApi.find(
+        ({ kind, names, from }) => kind === 'import' && names.includes(name) && from?.test(module) !== false,
+      );
+      result.imports.push({ module, name, span, setting, removed });
     }
   }
 

@@ -1,6 +1,7 @@
 import type { ConfigLookup } from '../../config/config';
 import { Evaluator } from '../../facts/evaluator';
 import type { Program } from '../../facts/program';
+import type { Entity } from '../../model/entity';
 import type { EntityGraph, Unresolved } from '../../model/graph';
 import type { EntityId } from '../../model/member';
 import { cached } from '../../source/cached';
@@ -41,27 +42,35 @@ export class GraphBuilder {
   }
 
   build(): EntityGraph {
-    // Sorted, so that the graph does not depend on the order of edits.
-    const files = new Set([...this.#discovery.files].sort());
-    const all: FileDrafts[] = [];
-    for (const file of files) {
-      const { result } = cached(this.#byFile, file, () =>
-        this.program.track(() => readFileDrafts(file, this.evaluator, this.#surroundings, this.configFor)),
-      );
-      all.push(result);
-      for (const targetFile of result.targetFiles) files.add(targetFile);
-    }
+    const all = this.#readAll();
     const drafts = new Map<EntityId, Draft>();
     for (const draft of joined([...all.map((each) => each.drafts), ...all.map((each) => each.embeddables)])) {
       if (!drafts.has(draft.entity.id)) drafts.set(draft.entity.id, draft);
     }
     this.#linked = linkDrafts(drafts, this.#linked, this.program.layout);
-    const linked = [...this.#linked.values()];
+    const entities = new Map<EntityId, Entity>();
+    this.#linked.forEach(({ entity }, id) => entities.set(id, entity));
     return {
-      entities: new Map(linked.map(({ entity }) => [entity.id, entity])),
+      entities,
       imports: joined(all.map((each) => each.imports)),
-      unresolved: oncePerPlace(joined([...all, ...linked].map((each) => each.unresolved))),
+      unresolved: oncePerPlace(joined([...all, ...this.#linked.values()].map((each) => each.unresolved))),
     };
+  }
+
+  /** The files that discovery names, then those that only a target leads to. */
+  #readAll(): FileDrafts[] {
+    const all: FileDrafts[] = [];
+    const others = new Set<string>();
+    const read = (file: string): void => {
+      const { result } = cached(this.#byFile, file, () =>
+        this.program.track(() => readFileDrafts(file, this.evaluator, this.#surroundings, this.configFor)),
+      );
+      all.push(result);
+      for (const target of result.targetFiles) if (!this.#discovery.has(target)) others.add(target);
+    };
+    this.#discovery.files().forEach(read);
+    others.forEach(read);
+    return all;
   }
 }
 

@@ -11,6 +11,8 @@ export interface Linked {
   draft: Draft;
   entity: Entity;
   unresolved: Unresolved[];
+  /** The entities that its relations go through. */
+  pivots: (EntityId | undefined)[];
   /** The entities that linking looked at, itself included; absent until it is linked. */
   restsOn?: Set<EntityId>;
 }
@@ -23,14 +25,17 @@ type ById<T> = ReadonlyMap<EntityId, T>;
  */
 export function linkDrafts(drafts: ById<Draft>, before: ById<Linked>, layout: Layout): ById<Linked> {
   const changed = changedSince(before, drafts);
-  const isCurrent = ({ restsOn = new Set() }: Linked): boolean =>
-    changed?.every((id) => !restsOn.has(id)) === true;
-  const strings = new StringTargets(drafts.values(), layout);
+  const isCurrent = (linked: Linked): boolean => changed !== undefined && !restsOnAny(linked, changed);
+  const strings = new StringTargets(drafts, layout);
+  const resolved = (draft: Draft): Linked => {
+    const { entity, unresolved } = resolveTargets(draft, drafts, strings);
+    return { draft, entity, unresolved, pivots: pivotsOf(entity) };
+  };
   const all = new Map<EntityId, Linked>();
-  for (const [id, draft] of drafts) {
+  drafts.forEach((draft, id) => {
     const known = before.get(id);
-    all.set(id, known && isCurrent(known) ? known : { draft, ...resolveTargets(draft, drafts, strings) });
-  }
+    all.set(id, known && isCurrent(known) ? known : resolved(draft));
+  });
 
   function link(linked: Linked): void {
     if (linked.restsOn) return;
@@ -59,21 +64,26 @@ export function linkDrafts(drafts: ById<Draft>, before: ById<Linked>, layout: La
  * Absent where all must be linked anew: a target may now mean another entity, or the change bears on a
  * pivot entity, which the relations through it alter as they are linked.
  */
-function changedSince(before: ById<Linked>, drafts: ById<Draft>): EntityId[] | undefined {
+function changedSince(before: ById<Linked>, drafts: ById<Draft>): Set<EntityId> | undefined {
   if (before.size !== drafts.size) return undefined;
-  const changed: EntityId[] = [];
+  const changed = new Set<EntityId>();
   for (const [id, draft] of drafts) {
     const known = before.get(id);
     if (known?.draft !== draft) {
       if (!known || identityOf(known.draft) !== identityOf(draft)) return undefined;
       if (pivotsOf(draft.entity).length > 0) return undefined;
-      changed.push(id);
+      changed.add(id);
     }
   }
-  const pivots = new Set([...before.values()].flatMap(({ entity }) => pivotsOf(entity)));
-  const touchesPivot = ({ entity, restsOn }: Linked): boolean =>
-    (pivots.has(entity.id) || pivotsOf(entity).length > 0) && changed.some((id) => restsOn?.has(id));
-  return [...before.values()].some(touchesPivot) ? undefined : changed;
+  const isTouched = (linked: Linked | undefined): boolean => restsOnAny(linked, changed);
+  for (const linked of before.values())
+    if (linked.pivots.some((id) => isTouched(linked) || isTouched(before.get(id ?? '')))) return undefined;
+  return changed;
+}
+
+function restsOnAny(linked: Linked | undefined, ids: ReadonlySet<EntityId>): boolean {
+  for (const id of linked?.restsOn ?? []) if (ids.has(id)) return true;
+  return false;
 }
 
 function pivotsOf({ relations }: Entity): (EntityId | undefined)[] {

@@ -8,7 +8,6 @@ import { ormOfModule, orms } from '../registry';
 
 const OPTIONS = orms.flatMap(({ setUp }) => setUp.options);
 const SWITCHES = orms.flatMap(({ behaviourOf }) => behaviourOf(undefined).switches);
-const PARSES_NUMBERS = /setTypeParser|parseInt8/;
 // Looking back from the punctuation takes half the time of trying each name at each letter.
 const optionsPattern = (names: string[]): RegExp => new RegExp(`[:,](?<=\\b(?:${names.join('|')})\\s*.)`);
 const SETS_OPTION = optionsPattern(OPTIONS);
@@ -40,7 +39,7 @@ export class SetUpCode {
   }
 
   parsesNumbers(owner: Package): boolean {
-    return this.#holds(owner, (text) => PARSES_NUMBERS.test(text));
+    return this.#holds(owner, setsNumberParser);
   }
 
   /** An ORM's behaviour as a package's set-up changes it. */
@@ -74,7 +73,7 @@ export class SetUpCode {
     const setsOption =
       MAY_SET_UP.test(text) && (SETS_OPTION.test(text) || SWITCHES.some((each) => isSwitchedOn(each, text)));
     return (
-      (setsOption || PARSES_NUMBERS.test(text)) &&
+      (setsOption || setsNumberParser(text)) &&
       !isTestFile(relativePath(this.evaluator.program.layout.root, file))
     );
   }
@@ -82,6 +81,11 @@ export class SetUpCode {
   #textOf(file: string): string {
     return this.evaluator.program.files.text(file)?.text ?? '';
   }
+}
+
+function setsNumberParser(text: string): boolean {
+  // A search that starts at a capital is several times quicker.
+  return (text.includes('TypeP') || text.includes('Int8')) && /setTypeParser|parseInt8/.test(text);
 }
 
 function isSwitchedOn({ option, value, beside }: Switch, text: string): boolean {

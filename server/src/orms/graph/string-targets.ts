@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Entity } from '../../model/entity';
-import type { DeclaredType } from '../../model/member';
+import type { DeclaredType, EntityId } from '../../model/member';
 import { membersOf } from '../../model/navigate';
 import { cached } from '../../source/cached';
 import type { Layout } from '../../source/layout';
@@ -9,19 +9,15 @@ import type { Draft } from '../orm';
 
 /** Finds the entity that a string names. Names repeat, so the nearest wins, and a tie is no answer. */
 export class StringTargets {
-  readonly #byName = new Map<string, Entity[]>();
+  #byName?: Map<string, Entity[]>;
 
   constructor(
-    drafts: Iterable<Draft>,
+    private readonly drafts: ReadonlyMap<EntityId, Draft>,
     private readonly layout: Layout,
-  ) {
-    for (const { entity, aliases } of drafts) {
-      for (const name of new Set([entity.name, ...aliases]))
-        cached(this.#byName, name, () => []).push(entity);
-    }
-  }
+  ) {}
 
   find(name: string, from: Entity, type: DeclaredType | undefined): Entity | undefined {
+    this.#byName ??= byName(this.drafts.values());
     const named = this.#byName.get(name)?.filter(({ setting }) => setting.orm === from.setting.orm) ?? [];
     const { file } = from.span;
     const folder = path.dirname(file);
@@ -55,4 +51,11 @@ export class StringTargets {
     }
     return undefined;
   }
+}
+
+function byName(drafts: Iterable<Draft>): Map<string, Entity[]> {
+  const index = new Map<string, Entity[]>();
+  for (const { entity, aliases } of drafts)
+    for (const name of new Set([entity.name, ...aliases])) cached(index, name, () => []).push(entity);
+  return index;
 }

@@ -53,7 +53,7 @@ export class Reader {
         status: 'unresolved',
       };
     const declaration = value.kind === 'class' ? value.facts.span : undefined;
-    this.targetFiles.add(identity.id.slice(0, identity.id.lastIndexOf('#')));
+    this.targetFiles.add(declaration?.file ?? identity.id.slice(0, identity.id.lastIndexOf('#')));
     const status = value.kind === 'class' && this.#isPlainClass(value) ? 'not-entity' : 'unresolved';
     return { id: identity.id, name: identity.name, span, form, status, declaration };
   }

@@ -8,14 +8,12 @@ export const deprecatedApi: MappingRule = {
   checkGraph: (graph) => reportRemoved(usesIn(graph)),
 };
 
-function* usesIn(graph: EntityGraph): Iterable<ApiUse> {
-  for (const { module, name, span, setting } of graph.imports) {
-    const api = setting.behaviour.removedApi.find(
-      ({ kind, names, from }) => kind === 'import' && names.includes(name) && from?.test(module) !== false,
-    );
-    if (api) yield { api, what: `${name} from ${module}`, span, setting };
-  }
-  for (const entity of graph.entities.values()) yield* optionsIn(entity);
+function usesIn(graph: EntityGraph): ApiUse[] {
+  const uses: ApiUse[] = [];
+  for (const { removed: api, module, name, span, setting } of graph.imports)
+    if (api) uses.push({ api, what: `${name} from ${module}`, span, setting });
+  for (const entity of graph.entities.values()) uses.push(...optionsIn(entity));
+  return uses;
 }
 
 const optionsIn = perEntity(({ id, columns, setting }) => {

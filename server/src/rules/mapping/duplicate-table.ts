@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Entity } from '../../model/entity';
 import { areKin } from '../../model/navigate';
 import type { MappingRule } from '../rule';
-import { concreteEntities } from '../support/per-graph';
+import { concreteEntities, perEntity } from '../support/per-graph';
 
 export const duplicateTable: MappingRule = {
   id: 'duplicate-table',
@@ -11,22 +11,13 @@ export const duplicateTable: MappingRule = {
   *checkGraph(graph) {
     const taken = new Map<string, Entity>();
     for (const entity of concreteEntities(graph)) {
-      const { table, setting, inheritance } = entity;
-      const isChild = inheritance?.strategy === 'single-table' && inheritance.root !== entity.id;
-      if (!table || entity.kind !== 'table' || entity.local || entity.opaque || !entity.managed || isChild)
-        continue;
-      const key = [
-        setting.packageFolder,
-        setting.orm,
-        entity.options.database?.value,
-        entity.schema,
-        table.value,
-      ].join('\0');
+      const key = tableKeyOf(entity);
+      if (key === undefined) continue;
       const earlier = taken.get(key);
       if (!earlier) taken.set(key, entity);
       // Classes of one name in two folders belong to two applications or connections; a subclass stands in for its base.
       if (!earlier || earlier.name === entity.name || areKin(earlier, entity)) continue;
-      const { label, sharedTable } = setting.behaviour;
+      const { label, sharedTable } = entity.setting.behaviour;
       const isRejected = sharedTable === 'rejected';
       const effect = isRejected
         ? `${label} will refuse to start`
@@ -34,12 +25,21 @@ export const duplicateTable: MappingRule = {
       // Neighbours are surely registered together.
       const areNeighbours = dirname(earlier.span.file) === dirname(entity.span.file);
       yield {
-        span: table.written ?? entity.span,
+        span: entity.table?.written ?? entity.span,
         subject: entity.name,
         severity: sharedTable === 'tolerated' ? 'info' : isRejected && areNeighbours ? 'error' : 'warning',
-        message: `${entity.name} and ${earlier.name} both map the table "${table.value}", so on one connection ${effect}. Give one of them another table${isRejected ? '' : ', unless that is meant'}.`,
+        message: `${entity.name} and ${earlier.name} both map the table "${entity.table?.value}", so on one connection ${effect}. Give one of them another table${isRejected ? '' : ', unless that is meant'}.`,
         related: [{ span: earlier.span, message: `${earlier.name} is declared here` }],
       };
     }
   },
 };
+
+/** Absent for an entity that has no table to itself, or whose table is not known. */
+const tableKeyOf = perEntity((entity) => {
+  const { table, setting, inheritance, options, schema } = entity;
+  const isChild = inheritance?.strategy === 'single-table' && inheritance.root !== entity.id;
+  if (!table || entity.kind !== 'table' || entity.local || entity.opaque || !entity.managed || isChild)
+    return undefined;
+  return [setting.packageFolder, setting.orm, options.database?.value, schema, table.value].join('\0');
+});

@@ -4,12 +4,14 @@ import { cyclesAmong, describeCycle } from '../support/cycles';
 import { nameOf, refOf, withArticle } from '../support/names';
 import { sidesWhere, type Side } from '../support/sides';
 
+const eagerSides = sidesWhere(({ eager }) => eager !== undefined);
+
 export const eagerCycle: MappingRule = {
   id: 'eager-cycle',
   summary: 'Eager relations or default scopes form a cycle',
   severity: 'error',
   *checkGraph(graph) {
-    const eager = sidesWhere(graph, ({ eager }) => eager !== undefined).filter(
+    const eager = eagerSides(graph).filter(
       (side) => side.entity.setting.behaviour.overflowsOnEagerCycle || isRejectedPair(side),
     );
     for (const cycle of cyclesAmong(graph, eager)) {

@@ -1,15 +1,18 @@
-import type { Relation } from '../../model/member';
 import type { MappingRule } from '../rule';
 import { cyclesAmong, describeCycle } from '../support/cycles';
 import { sidesWhere, type Side } from '../support/sides';
+
+const notNullSides = sidesWhere(
+  ({ owner, nullable, options }) =>
+    owner === true && (nullable === false || options.nullable?.value === false),
+);
 
 export const requiredCycle: MappingRule = {
   id: 'required-cycle',
   summary: 'Required keys form a cycle',
   severity: 'warning',
   *checkGraph(graph) {
-    const required = sidesWhere(graph, mayBeRequired).filter(isRequired);
-    for (const cycle of cyclesAmong(graph, required)) {
+    for (const cycle of cyclesAmong(graph, notNullSides(graph).filter(isRequired))) {
       const [{ entity, relation }] = cycle;
       const { label, rejectsRequiredCycle } = entity.setting.behaviour;
       const { route, ...rest } = describeCycle(cycle);
@@ -25,10 +28,6 @@ export const requiredCycle: MappingRule = {
     }
   },
 };
-
-function mayBeRequired({ owner, nullable, options }: Relation): boolean {
-  return owner === true && (nullable === false || options.nullable?.value === false);
-}
 
 function isRequired({ entity, relation, target, other }: Side): boolean {
   if (entity.kind === 'view' || relation.kind === 'many-to-many' || relation.opaque) return false;

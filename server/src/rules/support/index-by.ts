@@ -40,10 +40,11 @@ export function fixedByOwner(graph: GraphView, owner: Entity, collection: Relati
   return field === undefined ? undefined : [field];
 }
 
+const keyedSides = sidesWhere(({ indexBy }) => indexBy !== undefined);
+
 /** The keyings that mappings declare. */
 export function declaredKeyings(graph: EntityGraph): Keying[] {
-  const sides = sidesWhere(graph, ({ indexBy }) => indexBy !== undefined);
-  return sides.flatMap((side) => declaredKeying(graph, side) ?? []);
+  return keyedSides(graph).flatMap((side) => declaredKeying(graph, side) ?? []);
 }
 
 export function declaredKeying(

@@ -5,7 +5,7 @@ import type { Member, Relation, RelationKind } from '../../model/member';
 import { areKin, findMember, isRelation, targetOf } from '../../model/navigate';
 import type { GraphView } from './graph-view';
 import { nameOf, refOf } from './names';
-import { concreteEntities } from './per-graph';
+import { concreteEntities, perEntity } from './per-graph';
 
 /** One side of a relation whose target is resolved. */
 export interface Side {
@@ -37,10 +37,13 @@ export function sidesIn(graph: GraphView, entity: Entity, relations = entity.rel
   return sides;
 }
 
-export function sidesWhere(graph: EntityGraph, isWanted: (relation: Relation) => boolean): Side[] {
-  return concreteEntities(graph).flatMap((entity) =>
-    sidesIn(graph, entity, entity.relations.filter(isWanted)),
-  );
+/** Makes a finder of the sides, in a whole graph, whose relations pass a test. */
+export function sidesWhere(isWanted: (relation: Relation) => boolean): (graph: EntityGraph) => Side[] {
+  const wantedIn = perEntity(({ relations }) => relations.filter(isWanted));
+  return (graph) =>
+    concreteEntities(graph)
+      .filter((entity) => wantedIn(entity).length > 0)
+      .flatMap((entity) => sidesIn(graph, entity, wantedIn(entity)));
 }
 
 /** Whether a relation's target is this entity, a super- or subclass, or another that inherits or embeds `from`. */

@@ -8,8 +8,9 @@ import { relationAt, subjectOf, type UsageRule } from './support';
 export const indexByNotUnique: UsageRule = {
   ...INDEX_BY,
   *check(usage) {
-    for (const { keyed, keying } of allKeyings(usage)) {
-      const problem = checkKeying(usage.graph, keying);
+    for (const keyed of keyedRowsIn(usage)) {
+      const keying = mayRepeat(keyed, usage.graph) && keyingOf(keyed, usage.graph);
+      const problem = keying && checkKeying(usage.graph, keying);
       if (problem && !isNarrowed(keyed, keying))
         yield { ...problem, subject: subjectOf(keyed, problem.subject) };
     }
@@ -18,18 +19,22 @@ export const indexByNotUnique: UsageRule = {
 
 /** Every keying in query code, unjudged. */
 export function keyingsIn(usage: Usage): Keying[] {
-  return Array.from(allKeyings(usage), ({ keying }) => keying);
+  return keyedRowsIn(usage).flatMap((keyed) => keyingOf(keyed, usage.graph) ?? []);
 }
 
-function* allKeyings({ graph, files, serving }: Usage): Iterable<{ keyed: KeyedRows; keying: Keying }> {
+function keyedRowsIn({ files, serving }: Usage): KeyedRows[] {
   // A test knows its own rows, but the ORM's own method says that a field is a key.
   const serves = new Set(serving);
-  for (const file of files) {
-    for (const keyed of file.keyedRows) {
-      const keying = (keyed.byOrm || serves.has(file)) && keyingOf(keyed, graph);
-      if (keying) yield { keyed, keying };
-    }
-  }
+  const all: KeyedRows[] = [];
+  for (const file of files)
+    for (const keyed of file.keyedRows) if (keyed.byOrm || serves.has(file)) all.push(keyed);
+  return all;
+}
+
+/** Most rows are keyed by their id, which needs no closer look. */
+function mayRepeat({ entity: id, field }: KeyedRows, graph: EntityGraph): boolean {
+  const entity = graph.entities.get(id);
+  return entity !== undefined && uniquenessOf(entity, [field]) !== 'unique';
 }
 
 function keyingOf(
