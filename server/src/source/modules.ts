@@ -30,9 +30,7 @@ export class Modules {
   resolve(specifier: string, from: string): string | undefined {
     if (specifier.startsWith('.')) {
       const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
-      return this.#resolvePath(
-        normalizePath(path.resolve(path.dirname(from), specifier)) + (isFolder ? '/' : ''),
-      );
+      return this.#resolvePath(normalizePath(`${from}/../${specifier}`) + (isFolder ? '/' : ''));
     }
     const { file, baseUrl, paths } = this.tsconfigs.at(path.dirname(from));
     const owner = this.packages.of(from);

@@ -111,10 +111,9 @@ export function inheritedProperties(
       const mapping = property.applied.find(isMapping);
       if (mapping || !earlier?.mapping) {
         const overridden = earlier?.mapping ? [earlier.property, ...earlier.overridden] : [];
-        const alwaysInitialized =
-          facts.alwaysInitialized || earlier?.property.facts.alwaysInitialized === true;
+        const inheritsValue = earlier?.property.facts.alwaysInitialized === true;
         byName.set(facts.name, {
-          property: { ...property, facts: { ...facts, alwaysInitialized } },
+          property: inheritsValue ? asInitialized(property) : property,
           mapping,
           overridden,
         });
@@ -132,11 +131,14 @@ export function inheritedProperties(
     }
     for (const name of assigned) {
       const known = byName.get(name);
-      if (known)
-        known.property = { ...known.property, facts: { ...known.property.facts, alwaysInitialized: true } };
+      if (known) known.property = asInitialized(known.property);
     }
   }
   return [...byName.values()];
+}
+
+function asInitialized(property: MappedProperty): MappedProperty {
+  return { ...property, facts: { ...property.facts, alwaysInitialized: true } };
 }
 
 export function findApplied({ applied }: { applied: Applied[] }, ...names: string[]): Applied | undefined {

@@ -80,10 +80,13 @@ export class Reader {
 
   #isPlainClass(value: ClassValue): boolean {
     const { name, ambient, damaged, span } = value.facts;
+    const { program } = this.evaluator;
     if (ambient || damaged || decorationOf(value, this).unknown.length > 0) return false;
-    // A class can be mapped by a call as well: `Entity()(User)`, `User.init(…)`.
-    const text = this.evaluator.program.files.text(span.file)?.text ?? '';
-    return ![`)(${name})`, `${name}.init(`, `setClass(${name}`].some((call) => text.includes(call));
+    return program.remember(value.facts, () => {
+      // A class can be mapped by a call as well: `Entity()(User)`, `User.init(…)`.
+      const text = program.files.text(span.file)?.text ?? '';
+      return ![`)(${name})`, `${name}.init(`, `setClass(${name}`].some((call) => text.includes(call));
+    });
   }
 }
 
