@@ -30,10 +30,17 @@ const VERSIONS = {
     simpleEntity('Tap'),
     undefined,
   ],
-  'other.ts': ['', simpleEntity('Valve', '@Column() size!: number;'), undefined],
+  'other.ts': [
+    '',
+    simpleEntity('Valve', '@Column() size!: number;'),
+    `import { Pump } from './pump';\n${TYPEORM}@Entity() export class Mixer extends Pump {}`,
+    '// ormlens-disable inverse-missing',
+    undefined,
+  ],
   'base.ts': [
     `${TYPEORM}export class Base { @PrimaryGeneratedColumn() id!: number }`,
     'export class Base {}',
+    `import { NAME } from './index';\n${TYPEORM}export class Base { @Column({ primary: true, name: NAME }) id!: number }`,
     undefined,
   ],
   'names.ts': [`export const NAME = 'pumps';`, `export const NAME = 'valve';`, ''],
@@ -56,10 +63,14 @@ const edits = fc.array(
 
 test('after any edits, a workspace says what a fresh one would', () => {
   const initial = Object.fromEntries(Object.entries(VERSIONS).map(([file, [text]]) => [file, text]));
-  const stateOf = (workspace) => ({ result: workspace.check(), entities: workspace.graph().entities });
+  const stateOf = (workspace) => ({
+    result: workspace.check(),
+    entities: workspace.graph().entities,
+    disables: workspace.filesWithDisables().sort(),
+  });
   const property = fc.property(edits, (steps) => {
     const { workspace, root, path, write } = project(initial);
-    workspace.check();
+    stateOf(workspace);
     for (const [file, text, typed] of steps) {
       if (typed && text !== undefined) {
         workspace.setText(path(file), text);
@@ -73,6 +84,18 @@ test('after any edits, a workspace says what a fresh one would', () => {
     }
   });
   fc.assert(property, { seed: 11, numRuns: 100 });
+});
+
+test('an option of a base class follows the constant that it names', () => {
+  const { workspace, path } = project({
+    'names.ts': `export const KEY = 'pump_id';`,
+    'base.ts': `import { KEY } from './names';\n${TYPEORM}export class Base { @PrimaryGeneratedColumn({ name: KEY }) id!: number }`,
+    'pump.ts': `import { Base } from './base';\n${TYPEORM}@Entity() export class Pump extends Base {}`,
+  });
+  const keys = () => [...workspace.graph().entities.values()].map(({ columns }) => columns[0].name.value);
+  expect(keys()).toEqual(['pump_id']);
+  workspace.setText(path('names.ts'), `export const KEY = 'serial';`);
+  expect(keys()).toEqual(['serial']);
 });
 
 test('unsaved text wins over the disk until it is closed, also for a file that is not there yet', () => {

@@ -16,10 +16,7 @@ function opened(marked, name = 'app.ts') {
     const place = workspace.locate({ file: path(name), ...unmark(text).ranges[0] });
     return { ...place, rule: RULE, severity: 'warning' };
   };
-  const afterPolicy = (findings) =>
-    applyPolicy(findings, { configFor: workspace.configFor, text: (file) => workspace.text(file) }, [
-      path(name),
-    ]);
+  const afterPolicy = (findings) => applyPolicy(workspace, findings, [path(name)]);
   return { workspace, before, after, findingIn, afterPolicy, text: () => workspace.text(path(name)).text };
 }
 

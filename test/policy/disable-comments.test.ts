@@ -16,7 +16,7 @@ function survivors(text, name = 'a.ts') {
     severity: 'error',
     ...source.placeOf({ file, start: index, end: index }),
   }));
-  const left = applyPolicy(findings, { configFor: () => defaultConfig('/app'), text: () => source }, [file]);
+  const left = applyPolicy({ configFor: () => defaultConfig('/app'), text: () => source }, findings, [file]);
   return left.map(({ line, rule, subject }) => (rule === RULE ? line : `unused ${subject}`));
 }
 

@@ -1,7 +1,5 @@
 // From what the engine found in each project to the one outcome that a command prints.
-import type { Workspace } from '../engine/workspace';
 import type { Finding, Notice } from '../findings/finding';
-import { applyPolicy } from '../policy/policy';
 import type { Outcome } from './deliver';
 import type { Project } from './projects';
 
@@ -9,12 +7,6 @@ interface Result<Count extends string> {
   findings: Finding[];
   notices: Notice[];
   summary: Record<Count, number>;
-}
-
-/** The findings that a workspace's config and disable comments leave. */
-export function underPolicy(workspace: Workspace, findings: Finding[], checkedFiles?: string[]): Finding[] {
-  const { configFor } = workspace;
-  return applyPolicy(findings, { configFor, text: (file) => workspace.text(file) }, checkedFiles);
 }
 
 /** Takes a result for each project. */

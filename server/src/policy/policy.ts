@@ -12,7 +12,7 @@ import { disablesIn, type Disable } from './disable-comments';
 
 export interface PolicyContext {
   configFor: ConfigLookup;
-  text: (file: string) => SourceText | undefined;
+  text(file: string): SourceText | undefined;
 }
 
 /**
@@ -20,13 +20,13 @@ export interface PolicyContext {
  * ran, so that a comment there which silenced nothing can be reported.
  */
 export function applyPolicy(
+  context: PolicyContext,
   findings: Finding[],
-  { configFor, text }: PolicyContext,
   checkedFiles: Iterable<string> = [],
 ): Finding[] {
   const used = new Set<Disable>();
   const isUnsilenced = ({ file, rule, line }: Finding): boolean => {
-    const source = text(file);
+    const source = context.text(file);
     const silencing = (source ? disablesIn(source) : []).filter(
       (each) =>
         (each.rule ?? rule) === rule && (each.line ?? line) <= line && line <= (each.lastLine ?? line),
@@ -36,14 +36,14 @@ export function applyPolicy(
   };
   const unsilenced = findings.filter(isUnsilenced);
   const unused = [...checkedFiles].flatMap((file) => {
-    const source = text(file);
+    const source = context.text(file);
     return source
       ? disablesIn(source).flatMap((each) => (used.has(each) ? [] : reportUnused(each, source)))
       : [];
   });
   return [...groupBy([...unsilenced, ...unused.filter(isUnsilenced)], ({ file }) => file)]
     .flatMap(([file, inFile]) => {
-      const settings = settingsFor(file, configFor(file));
+      const settings = settingsFor(file, context.configFor(file));
       return inFile.flatMap((finding) => {
         const severity = settings ? (settings[finding.rule] ?? finding.severity) : 'off';
         return severity === 'off' ? [] : [{ ...finding, severity }];

@@ -1,10 +1,11 @@
 import type { CheckResult } from '../../engine/check-result';
 import { plural } from '../../findings/plural';
 import { printable } from '../../formats/report';
+import { applyPolicy } from '../../policy/policy';
 import { normalizePath, relativePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';
 import { fixFiles } from '../fix-files';
-import { combine, underPolicy } from '../outcome';
+import { combine } from '../outcome';
 import { openProjects, withProgress, type Project } from '../projects';
 
 export function check(paths: string[], options: OutputOptions & { fix?: boolean }): number {
@@ -39,7 +40,7 @@ export function check(paths: string[], options: OutputOptions & { fix?: boolean 
 
 function checkProject({ workspace, covers }: Project): CheckResult {
   const result = withProgress('Checking mappings and query code', () => workspace.check(covers));
-  const findings = underPolicy(workspace, result.findings, workspace.filesWithDisables().filter(covers));
+  const findings = applyPolicy(workspace, result.findings, workspace.filesWithDisables().filter(covers));
   return { ...result, findings };
 }
 

@@ -5,8 +5,9 @@ import { prepareDatabaseCheck, type DatabaseResult } from '../../engine/database
 import { plural } from '../../findings/plural';
 import { UserError } from '../../findings/user-error';
 import { printable } from '../../formats/report';
+import { applyPolicy } from '../../policy/policy';
 import { deliver, type OutputOptions } from '../deliver';
-import { combine, underPolicy } from '../outcome';
+import { combine } from '../outcome';
 import { openProjects, withProgress } from '../projects';
 
 export async function db(paths: string[], options: OutputOptions & { url?: string }): Promise<number> {
@@ -27,7 +28,7 @@ export async function db(paths: string[], options: OutputOptions & { url?: strin
     const all: DatabaseResult[] = [];
     for (const { check, workspace } of checks) {
       const result = await check(catalog, query);
-      all.push({ ...result, findings: underPolicy(workspace, result.findings) });
+      all.push({ ...result, findings: applyPolicy(workspace, result.findings) });
     }
     return all;
   });

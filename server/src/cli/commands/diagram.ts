@@ -4,7 +4,7 @@ import { toMermaid } from '../../diagram/mermaid';
 import { readLatestRuns } from '../../engine/runs';
 import { didYouMean } from '../../findings/nearest-name';
 import { UserError } from '../../findings/user-error';
-import { underPolicy } from '../outcome';
+import { applyPolicy } from '../../policy/policy';
 import { write } from '../output';
 import { openProjects, withProgress, type Project } from '../projects';
 import { currentPackage } from '../runs/project';
@@ -34,6 +34,6 @@ export async function diagram(
 async function diagramOf({ workspace }: Project): Promise<Diagram> {
   const { findings } = withProgress('Checking mappings', () => workspace.check());
   const [latestRun] = await readLatestRuns(currentPackage(), workspace, 1);
-  const shown = underPolicy(workspace, [...findings, ...(latestRun?.findings ?? [])]);
+  const shown = applyPolicy(workspace, [...findings, ...(latestRun?.findings ?? [])]);
   return buildDiagram(workspace.graph(), shown, (span) => workspace.locate(span));
 }

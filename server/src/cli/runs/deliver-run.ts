@@ -1,10 +1,10 @@
 import type { Measured } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
 import { plural } from '../../findings/plural';
+import { applyPolicy } from '../../policy/policy';
 import { filesOf } from '../../queries/summary';
 import { normalizePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';
-import { underPolicy } from '../outcome';
 import { formatHeaviest } from './heaviest';
 
 const NO_QUERIES =
@@ -23,7 +23,7 @@ export function deliverRun(
     {
       section: 'run',
       root: workspace.root,
-      findings: underPolicy(workspace, findings),
+      findings: applyPolicy(workspace, findings),
       notices,
       summary: { tests: tests.length, queries },
       scope: `${plural(queries, 'query', 'queries')}${tests.length > 0 ? ` from ${plural(tests.length, 'test')}` : ''}`,

@@ -29,11 +29,7 @@ export class Policies {
     workspace: Workspace,
     checkedFiles?: string[],
   ): Finding[] {
-    const kept = applyPolicy(
-      findings,
-      { configFor: this.configFor, text: (file) => workspace.text(file) },
-      checkedFiles,
-    );
+    const kept = applyPolicy(workspace, findings, checkedFiles);
     const byBaseline = groupBy(kept, ({ file }) => this.#baselineAbove(path.dirname(file)));
     return [...byBaseline].flatMap(
       ([baseline, own]) => baseline?.compare(section, own, () => true).fresh ?? own,
