@@ -92,6 +92,8 @@ export interface Behaviour {
   /** Leaves names unquoted, so that PostgreSQL folds them to lower case. */
   foldsNames?: boolean;
   loadsNullAsUndefined?: boolean;
+  /** The set-up turns off foreign key constraints for every relation. */
+  omitsForeignKeys?: boolean;
   /** The set-up leaves the schema to migrations, so a constraint that the mapping only implies may not exist. */
   leavesSchemaToMigrations?: boolean;
   queries: QueryBehaviour;

@@ -124,6 +124,10 @@ export const sequelizeCases = {
     rule: 'foreign-key-unindexed',
     files: pair(BOOKS, KEY, `⟦→({ indexes: [{ fields: ['shelfId'] }] })⟧`),
   },
+  'indexes a key by a decorator, where options would replace the other indexes': {
+    rule: 'foreign-key-unindexed',
+    files: pair(BOOKS, `@Index @Column declare title: string;\n    ⟦→@Index() ⟧${KEY}`),
+  },
   'adds null with the column type': {
     rule: 'nullability-mismatch',
     title: 'Add | null',

@@ -64,6 +64,9 @@ export const mikroOrmSamples = [
         @Property({ type: 'integer' }) retries: number | null = null;
         @Property({ accessor: 'secretKey' }) private _secret!: string;
         @Formula('1') one?: number;
+        @Property({ name: 'summary' }) describe(): string { return this.host; }
+        @Property({ columnType: 'int generated always as (hits * 2) stored' }) doubled?: number;
+        @Property({ columnType: 'bigint' }) total = 0;
         @Property({ persist: false }) get label(): string { return this.host; }
       }
       @Entity({ tableName: 'books.ledger' }) export class Ledger { @PrimaryKey() id!: bigint; }`,
@@ -75,6 +78,16 @@ export const mikroOrmSamples = [
     title: 'relations under entity-case names',
     source: RELATIONS,
     options: 'namingStrategy: EntityCaseNamingStrategy',
+  },
+  {
+    on,
+    title: 'options that give way to others',
+    source: `
+      @Entity() export class Crane { ${ID}
+        @ManyToMany(() => Dock, undefined, { mappedBy: 'cranes' }) docks = new Collection<Dock>(this);
+        @ManyToOne(() => Dock, { joinColumn: 'home', fieldName: 'home_dock' }) home!: Rel<Dock>;
+      }
+      @Entity() export class Dock { ${ID} @ManyToMany(() => Crane) cranes = new Collection<Crane>(this); }`,
   },
   {
     on,
@@ -138,10 +151,13 @@ export const mikroOrmSamples = [
         @Embedded(() => Point, { prefix: 'gate_' }) gate!: Point;
         @ManyToOne(() => Region) inRegion!: Rel<Region>;
       }
+      @Embeddable() export class Halt { @Embedded(() => Point) at!: Point; @ManyToOne(() => Region) near!: Rel<Region>; }
       @Entity() export class Region { ${ID} }
       @Entity() @Index({ properties: ['startsAt.streetName'] }) export class Route { ${ID}
         @Embedded(() => Place) startsAt!: Place;
         @Embedded(() => Point, { prefix: 'via_' }) viaPoint!: Point;
+        @Embedded(() => Halt, { prefix: 'lastStop_' }) last!: Halt;
+        @Embedded(() => Point, { fieldName: 'TurnAt' }) turn!: Point;
         @Embedded({ entity: () => Point, prefix: false }) end!: Point;
         @Embedded(() => Point, { nullable: true }) rest?: Point;
         @Embedded(() => Point, { persist: false }) guess?: Point;
@@ -206,6 +222,22 @@ export const mikroOrmSamples = [
       class Oven extends OvenSchema.class {}
       OvenSchema.setClass(Oven);
       export const Tray = defineEntity({ name: 'Tray', extends: RowSchema, properties: { oven: () => p.manyToOne(Oven) } });`,
+  },
+  {
+    on: ['mikro-orm-7'],
+    title: 'a discriminator with a column of its own, and a relation through another entity',
+    source: `
+      @Entity({ discriminator: 'kind', discriminatorColumn: 'beast_kind' }) export class Beast { ${ID} }
+      @Entity({ discriminator: 'kind', discriminatorColumn: 'pen_kind' }) export class Pen { ${ID}
+        @Property({ fieldName: 'pen_kind' }) kind?: string;
+        @ManyToOne(() => Beast, { through: () => Stay, orderBy: { since: 'desc' } }) newest?: Rel<Beast>;
+      }
+      @Entity() export class Stay { ${ID}
+        @ManyToOne(() => Pen) pen!: Pen;
+        @ManyToOne(() => Beast) beast!: Beast;
+        @Property() since!: Date;
+      }`,
+    unknown: /beast_kind (type|nullable)/,
   },
   {
     on: ['mikro-orm-7'],

@@ -71,6 +71,54 @@ export const sequelizeSamples = [
         @Column({ primaryKey: true }) declare right: number;
       }`,
   },
+  {
+    on,
+    title: 'names and a schema under define',
+    source: `@Table({ updatedAt: 'seenOn', indexes: [{ fields: ['born'] }] }) export class Lamb extends Model {}`,
+    options: `define: { createdAt: 'born', updatedAt: 'changed', deletedAt: 'sold', paranoid: true, schema: 'farm' }`,
+  },
+  {
+    on,
+    title: 'attributes that a subclass declares again',
+    source: `
+      @Table export class Barn extends Model {}
+      abstract class Housed extends Model {
+        @ForeignKey(() => Barn) @Column declare barnId: number;
+        @Column({ type: DataType.BIGINT, field: 'keeper', allowNull: false }) declare keeperId: string;
+      }
+      @Table export class Keeper extends Model {}
+      @Table export class Cow extends Housed {
+        @Column({ field: 'barn_no' }) declare barnId: number;
+        @ForeignKey(() => Keeper) declare keeperId: string;
+        @BelongsTo(() => Barn) declare barn: Barn;
+        @BelongsTo(() => Keeper) declare keeper: Keeper;
+      }`,
+  },
+  {
+    on,
+    title: 'a key that only its association makes required',
+    source: `
+      @Table export class Barn extends Model {}
+      @Table export class Cow extends Model {
+        @ForeignKey(() => Barn) @Column declare barnId: number;
+        @BelongsTo(() => Barn, { foreignKey: { allowNull: false } }) declare barn: Barn;
+      }`,
+    unknown: /barnId nullable/,
+  },
+  {
+    on,
+    title: 'several associations on one property, and an attribute that a decorator adds',
+    source: `
+      import { addAttribute } from 'sequelize-typescript';
+      const Cents = () => (target: object, key: string) => addAttribute(target, key, { type: DataType.BIGINT, allowNull: false });
+      @Table export class Barn extends Model {}
+      @Table export class Keeper extends Model {}
+      @Table export class Cow extends Model {
+        @BelongsTo(() => Barn, { as: 'barn', foreignKey: 'barnId' })
+        @BelongsTo(() => Keeper, 'keeperId') declare keeper: Keeper;
+        @BelongsTo(() => Keeper, { as: 'seller', foreignKey: 'sellerId' }) @Cents() declare price: string;
+      }`,
+  },
   { on, title: 'associations of every kind', source: ASSOCIATIONS },
   {
     on,

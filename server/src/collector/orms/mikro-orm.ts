@@ -29,7 +29,7 @@ export const mikroOrmPatches: Patch[] = [
   entries(`${CORE}/EntityManager`, 'refresh'),
   entries(
     `${CORE}/EntityManager`,
-    'flush insert insertMany upsert upsertMany nativeUpdate nativeDelete lock',
+    'flush insert insertMany clone upsert upsertMany nativeUpdate nativeDelete lock',
     {
       role: 'write',
     },

@@ -1,10 +1,32 @@
-import type { Behaviour } from '../../model/behaviour';
+import type { Behaviour, Switch } from '../../model/behaviour';
 
-const DECORATORS =
-  'Entity Embeddable Embedded Enum Formula Index Unique PrimaryKey Property ManyToOne OneToMany OneToOne ManyToMany';
+/** What version 7 took from the core and the drivers to a package of its own. */
+export const MOVED_DECORATORS =
+  `Entity Embeddable Embedded Enum Formula Index Unique Check Filter PrimaryKey SerializedPrimaryKey Property
+  ManyToOne OneToMany OneToOne ManyToMany OnInit OnLoad BeforeCreate AfterCreate BeforeUpdate AfterUpdate
+  BeforeUpsert AfterUpsert BeforeDelete AfterDelete CreateRequestContext EnsureRequestContext Transactional`.split(
+    /\s+/,
+  );
+
+const SWITCHES: Switch[] = [
+  { option: 'checkDuplicateFieldNames', value: /^(?!true)/, changes: { duplicateColumn: undefined } },
+  { option: 'checkDuplicateTableNames', value: /^(?!true)/, changes: { sharedTable: 'tolerated' } },
+  { option: 'forceUndefined', value: /^(?!false)/, changes: { loadsNullAsUndefined: true } },
+  {
+    option: 'createForeignKeyConstraints',
+    value: /^(?!true)/,
+    beside: /\bschemaGenerator\b/,
+    changes: { omitsForeignKeys: true },
+  },
+];
+const SWITCHES_BEFORE_7: Switch[] = [
+  ...SWITCHES,
+  { option: 'checkDuplicateEntities', value: /^(?!true)/, changes: { sharedTable: 'tolerated' } },
+];
 
 export function behaviourOf(major: number | undefined): Behaviour {
   const isBefore6 = major !== undefined && major < 6;
+  const mayBeBefore7 = major === undefined || major < 7;
   return {
     label: 'MikroORM',
     ownerAdvice: {
@@ -14,7 +36,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
     validatesInverses: true,
     overlooksSecondOwner: isBefore6,
     needsInverseOnOwner: false,
-    acceptsStringTargets: major === undefined || major < 7,
+    acceptsStringTargets: mayBeBefore7,
     validatesTargets: true,
     collections: 'wrapper',
     ignoresDefinedLazyFields: false,
@@ -31,12 +53,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
     readsBy: 'column',
     unusableReflections: [],
     validatesRequired: true,
-    switches: [
-      { option: 'checkDuplicateFieldNames', value: /^(?!true)/, changes: { duplicateColumn: undefined } },
-      { option: 'checkDuplicateTableNames', value: /^(?!true)/, changes: { sharedTable: 'tolerated' } },
-      { option: 'checkDuplicateEntities', value: /^(?!true)/, changes: { sharedTable: 'tolerated' } },
-      { option: 'forceUndefined', value: /^(?!false)/, changes: { loadsNullAsUndefined: true } },
-    ],
+    switches: mayBeBefore7 ? SWITCHES_BEFORE_7 : SWITCHES,
     usesPrototypeAccessors: false,
     queries: {
       loadOption: 'populate',
@@ -60,7 +77,7 @@ export function behaviourOf(major: number | undefined): Behaviour {
     removedApi: [
       {
         kind: 'import',
-        names: DECORATORS.split(' '),
+        names: MOVED_DECORATORS,
         from: /^@mikro-orm\/(?!decorators)/,
         removedIn: 7,
         advice: 'There, decorators come from @mikro-orm/decorators/legacy or @mikro-orm/decorators/es.',

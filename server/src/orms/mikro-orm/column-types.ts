@@ -1,6 +1,7 @@
 import { asString, type Value } from '../../facts/values';
 import type { ColumnType, DeclaredType, ValueKind } from '../../model/member';
 import { BIG_NUMBER } from '../reading/loaded-values';
+import type { MappedProperty } from '../reading/mapped-class';
 import { externalName, parseColumnType } from '../reading/members';
 import type { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
@@ -38,14 +39,22 @@ const SQL_TYPES: Partial<Record<string, string>> = {
   'string[]': 'text[]',
 };
 
+/** The start of a generated column's expression, which MikroORM takes out of `columnType`. */
+const GENERATED = /(?:^\s*| generated always )as .*/is;
+
+export function isGeneratedInSql(options: Options): boolean {
+  return GENERATED.test(asString(options.get('columnType'))?.value ?? '');
+}
+
 export function readColumnType(
   options: Options,
   type: DeclaredType | undefined,
   reader: Reader,
 ): ColumnType | undefined {
   const raw = options.text('columnType');
-  if (raw) return parseColumnType(raw.value, raw.span);
-  if (!options.lacks('columnType', 'columnTypes', 'array')) return undefined;
+  const stated = raw?.value.replace(GENERATED, '');
+  if (stated) return parseColumnType(stated, raw?.span);
+  if (!options.lacks('columnType', 'columnTypes', 'customType', 'array')) return undefined;
   const written = options.get('type');
   const name = written
     ? typeName(written)
@@ -74,14 +83,18 @@ function typeName(value: Value): string | undefined {
 /** Big numbers are converted to the property's type where MikroORM can see it, or as the type's mode says. */
 export function loadedValue(
   column: ColumnType | undefined,
+  { facts }: MappedProperty,
   options: Options,
   type: DeclaredType | undefined,
   reader: Reader,
 ): ValueKind | undefined {
+  if (!column || column.array || !BIG_NUMBER.test(column.name) || facts.form === 'accessor') return undefined;
   const written = options.get('type');
-  const isBuiltIn = !written || (written.kind !== 'call' && SQL_TYPES[typeName(written) ?? ''] !== undefined);
-  if (!column || column.array || !isBuiltIn || !options.lacks('runtimeType')) return undefined;
-  if (!BIG_NUMBER.test(column.name)) return undefined;
+  // Without a stated type, MikroORM takes that of the value which a new instance starts with.
+  const mayConvert = written
+    ? written.kind === 'call' || SQL_TYPES[typeName(written) ?? ''] === undefined
+    : facts.initializers.some(({ value }) => value !== 'nothing');
+  if (mayConvert || !options.lacks('runtimeType', 'customType')) return undefined;
   const { typesFrom, major, database } = reader.setting;
   const isBlind =
     typesFrom === 'reflection'

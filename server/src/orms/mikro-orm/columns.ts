@@ -1,18 +1,18 @@
 import { asString } from '../../facts/values';
-import type { Column, DeclaredType } from '../../model/member';
+import type { Column, DatabaseName, DeclaredType } from '../../model/member';
 import type { Applied } from '../reading/decorators';
 import type { MappedProperty } from '../reading/mapped-class';
 import { memberBase, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
-import { loadedValue, readColumnType } from './column-types';
+import { isGeneratedInSql, loadedValue, readColumnType } from './column-types';
 import { namingOf, type Nesting } from './naming';
 
 export const COLUMN_DECORATORS = ['PrimaryKey', 'Property', 'Enum', 'Formula', 'SerializedPrimaryKey'];
 
 export function columnOptions({ name, args: [first, second] }: Applied): Options {
-  if (name === 'Formula' || (name === 'Enum' && first?.kind !== 'object')) return new Options(second);
-  return new Options(first);
+  if (name === 'Formula') return new Options(second);
+  return new Options(name === 'Enum' && first?.kind === 'function' ? undefined : first);
 }
 
 export function readColumn(
@@ -24,25 +24,22 @@ export function readColumn(
 ): Column {
   const type = typeOf(property, reader);
   const primary = mapping.name === 'PrimaryKey' || options.flag('primary', false) === true;
-  const isComputed = /^(?:Formula|SerializedPrimaryKey)$/.test(mapping.name) || options.has('formula');
+  const isComputed =
+    /^(?:Formula|SerializedPrimaryKey)$/.test(mapping.name) ||
+    options.has('formula', 'serializedPrimaryKey') ||
+    property.facts.form === 'method';
   const stored = !isComputed && !nesting.inObject && options.flag('persist', true) !== false;
   const isEnum = mapping.name === 'Enum' || options.has('enum', 'items', 'nativeEnumName');
   const columnType = isEnum || !stored ? undefined : readColumnType(options, type, reader);
-  const name = options.name(
-    ['fieldName', 'name'],
-    options.has('fieldNames') ? undefined : namingOf(reader.conventions).of(publicName(property, options)),
-  );
   const isGenerated =
-    options.flag('autoincrement', primary && /^(?:small|big)?int$/.test(columnType?.name ?? 'int')) !== false;
+    options.flag('autoincrement', primary && /^(?:small|big)?int$/.test(columnType?.name ?? 'int')) !==
+      false || isGeneratedInSql(options);
   return {
     kind: 'column',
-    name:
-      name && nesting.prefix !== undefined && stored
-        ? { ...name, value: nesting.prefix + name.value }
-        : undefined,
+    name: stored ? columnName(property, options, nesting, reader) : undefined,
     columnType,
     untyped: stored && !isEnum && options.lacks('type', 'columnType', 'columnTypes'),
-    loadsAs: property.facts.form === 'accessor' ? undefined : loadedValue(columnType, options, type, reader),
+    loadsAs: loadedValue(columnType, property, options, type, reader),
     nullable: stored ? nullabilityOf(property, options, type, nesting, reader) : undefined,
     nullableWritten: options.spanOf('nullable'),
     primary,
@@ -52,6 +49,19 @@ export function readColumn(
     ...memberBase(property, mapping, options, type, nesting.path),
     stored,
   };
+}
+
+/** An embed's prefix goes through the naming strategy with the property's name, but not with a stated one. */
+export function columnName(
+  property: MappedProperty,
+  options: Options,
+  { prefix }: Nesting,
+  reader: Reader,
+): DatabaseName | undefined {
+  const derived = namingOf(reader.conventions).of((prefix ?? '') + publicName(property, options));
+  const name = options.name(['fieldName', 'name'], options.has('fieldNames') ? undefined : derived);
+  if (prefix === undefined) return undefined;
+  return name?.written ? { value: prefix + name.value, written: name.written } : name;
 }
 
 /** A private field that is mapped for an accessor names its column after that. */

@@ -81,7 +81,8 @@ function readNamedFields(entity: Entity, chain: MappedClass[], options: Options,
   for (const mapped of chain) {
     for (const { name: decorator, args } of mapped.applied) {
       const name = decorator === 'Filter' ? asString(entryOf(args[0], 'name')) : undefined;
-      if (!name) continue;
+      // A subclass's filter replaces its base's of the same name.
+      if (!name || entity.scopes.some((scope) => scope.name === name.value)) continue;
       const isDefault = entryOf(args[0], 'default');
       entity.scopes.push({
         name: name.value,
@@ -106,13 +107,17 @@ function readInheritance(
 ): Inheritance {
   if (isPerType) return { root: root.id, strategy: 'table-per-type' };
   const rootOptions = optionsOf(root);
-  const discriminatorColumn = rootOptions.text('discriminatorColumn', 'discriminator')?.value;
+  // Either option names the property. Where both are given, `discriminatorColumn` names its column.
+  const discriminatorColumn = rootOptions.text('discriminator', 'discriminatorColumn')?.value;
+  const stated = rootOptions.text('discriminatorColumn')?.value;
   const naming = namingOf(reader.conventions);
   loosenChildMembers(entity, chain, root);
   const declared = entity.columns.find(({ path }) => path === discriminatorColumn);
   if (declared) declared.filled = true;
-  else if (discriminatorColumn)
-    entity.columns.push(implicitColumn(discriminatorColumn, naming.of(discriminatorColumn), root, {}));
+  else if (discriminatorColumn) {
+    const name = stated && stated !== discriminatorColumn ? stated : naming.of(discriminatorColumn);
+    entity.columns.push(implicitColumn(discriminatorColumn, name, root, {}));
+  }
   const hasOwnValue = rootOptions.lacks('discriminatorMap') && entity.kind !== 'abstract';
   const discriminatorValue = hasOwnValue ? discriminatorValueOf(chain[0], naming.of(entity.name)) : undefined;
   return { root: root.id, strategy: 'single-table', discriminatorColumn, discriminatorValue };

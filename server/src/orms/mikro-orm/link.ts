@@ -17,6 +17,7 @@ export function linkRelations(
     const join = joins.get(relation.path);
     if (!join || !relation.owner) continue;
     const target = links.get(relation.target.id);
+    if (target?.kind === 'view') relation.constrained = false;
     if (relation.kind === 'many-to-many')
       relation.joinTable = joinTableOf(entity, rootName, relation, target, join, naming, links);
     else if (relation.stored) relation.joinColumns = joinColumnsOf(relation, target, join, naming, links);
@@ -41,11 +42,10 @@ function joinColumnsOf(
   const [primary, ...others] = targetKey && target ? keyColumnsOf(target, links) : [];
   const namedAfter =
     primary && others.length === 0 ? keys.map((key) => ({ ...key, name: primary.name })) : keys;
-  return pair(join.columns, namedAfter, join.stem, naming).map((column, at): JoinColumn => {
-    const name =
-      column.name && nesting.prefix !== undefined
-        ? { ...column.name, value: nesting.prefix + column.name.value }
-        : undefined;
+  const { prefix = '' } = nesting;
+  const stated = join.columns?.map((name) => ({ ...name, value: prefix + name.value }));
+  return pair(stated, namedAfter, join.stem && prefix + join.stem, naming).map((column, at): JoinColumn => {
+    const name = nesting.prefix === undefined ? undefined : column.name;
     const written = referencedColumns?.[at];
     if (targetKey) return { ...column, name, referenced: { ...targetKey, by: 'property' } };
     if (!written?.written) return { name, referencedPath: referencedColumns && column.referencedPath };

@@ -14,8 +14,8 @@ import { chainOf, type MappedClass, type MappedProperty } from '../reading/mappe
 import { memberBase, readable, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
-import { COLUMN_DECORATORS, columnOptions, nullabilityOf, publicName, readColumn } from './columns';
-import { namingOf, type Nesting } from './naming';
+import { COLUMN_DECORATORS, columnName, columnOptions, nullabilityOf, readColumn } from './columns';
+import type { Nesting } from './naming';
 import { readRelation, RELATION_DECORATORS, relationOptions, type WrittenJoin } from './relations';
 import { schemaAsClasses } from './schema';
 
@@ -111,20 +111,14 @@ export class MemberReader {
       options.flag('object', false) !== false ||
       options.flag('array', type?.many === true) !== false;
     const optional = nullabilityOf(property, options, type, outer, reader);
-    const own = options.name(
-      ['fieldName', 'name'],
-      namingOf(reader.conventions).of(publicName(property, options)),
-    );
-    const prefix = prefixOf(own?.value, options, outer);
+    const name = columnName(property, options, outer, reader);
+    const prefix = prefixOf(name?.value, options, outer);
     const stored = options.flag('persist', true) !== false;
     const embed: Embed = {
       kind: 'embed',
       target: reader.target(written, type, mapping.span),
       asObject,
-      name:
-        asObject && stored && !outer.inObject && outer.prefix !== undefined && own
-          ? { ...own, value: outer.prefix + own.value }
-          : undefined,
+      name: asObject && stored && !outer.inObject ? name : undefined,
       open: !embedded || isPolymorphic || !isFullyVisible(chain, reader),
       ...memberBase(property, mapping, options, type, outer.path),
       stored,
@@ -153,5 +147,5 @@ function prefixOf(name: string | undefined, options: Options, outer: Nesting): s
   if (given !== undefined) return outer.path === '' ? given : undefined;
   const prefixed = options.flag('prefix', true);
   if (prefixed === false) return outer.prefix;
-  return prefixed && name !== undefined && outer.prefix !== undefined ? `${outer.prefix}${name}_` : undefined;
+  return prefixed && name !== undefined ? `${name}_` : undefined;
 }

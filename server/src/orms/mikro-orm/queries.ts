@@ -76,10 +76,10 @@ export const queries: QueryApi = {
     }),
     unwrappers: ['getItems', 'getEntity', '$', 'get'],
     readers:
-      'length count isEmpty contains exists find filter map reduce slice indexBy toArray getIdentifiers getProperty'.split(
+      'length count isEmpty contains exists find filter map reduce slice indexBy remove toArray getIdentifiers getProperty'.split(
         ' ',
       ),
-    neutral: ['add', 'remove'],
+    neutral: ['add'],
     keyer: 'indexBy',
   },
 };

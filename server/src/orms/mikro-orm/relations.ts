@@ -1,4 +1,4 @@
-import { asString, isAbsent, itemsOf } from '../../facts/values';
+import { asString, isAbsent, itemsOf, withEntries } from '../../facts/values';
 import type { DatabaseName, DeleteRule, Relation, RelationKind, Written } from '../../model/member';
 import type { Applied } from '../reading/decorators';
 import type { MappedProperty } from '../reading/mapped-class';
@@ -30,7 +30,9 @@ export interface WrittenJoin {
 export function relationOptions({ name, args: [first, second, third] }: Applied): Options {
   if (first?.kind === 'object') return new Options(first);
   const secondIsOptions = name === 'ManyToOne' || second?.kind === 'object';
-  const options = new Options(secondIsOptions ? second : undefined, third);
+  // The second argument overrides a `mappedBy` in the third, even where it is undefined.
+  const rest = third && withEntries(third, { mappedBy: undefined });
+  const options = new Options(secondIsOptions ? second : undefined, rest);
   if (first?.kind === 'unknown' && !second) options.merge(first);
   options.set('entity', first);
   if (!secondIsOptions) options.set('mappedBy', second);
@@ -55,10 +57,14 @@ export function readRelation(
   const deleteOption = major < 6 ? 'onDelete' : 'deleteRule';
   const onDelete = deleteRuleOf(options, deleteOption);
   const pivot = options.get('pivotEntity');
-  const isPolymorphic = options.has('discriminator', 'discriminatorMap');
-  const stored = options.flag('persist', true) !== false && !options.has('formula') && !nesting.inObject;
-  const target = options.get('entity', 'type');
+  const stored =
+    options.flag('persist', true) !== false && !options.has('formula', 'through') && !nesting.inObject;
+  const given = options.get('entity', 'type');
   const isTypeUsable = !options.opaque && (type?.many === true || !kind.endsWith('many'));
+  const target = reader.target(given, isTypeUsable ? type : undefined, mapping.span);
+  const isPolymorphic =
+    options.has('discriminator', 'discriminatorColumn', 'discriminatorMap') ||
+    (target.name === '' && reader.targetValue(given)?.kind === 'array');
   const cascade = readCascade(options);
   const isLoosened = cascade.remove && !options.has('nullable');
   const nullable =
@@ -66,13 +72,9 @@ export function readRelation(
       ? keyNullability(nullabilityOf(property, options, type, nesting, reader), isLoosened, reader)
       : undefined;
   const relation: Relation = {
-    ...plainRelation(
-      kind,
-      reader.target(target, isTypeUsable ? type : undefined, mapping.span),
-      property,
-      options,
-    ),
+    // V8 is slow to add to a literal that starts with a spread.
     inverse,
+    ...plainRelation(kind, target, property, options),
     inverseUnreadable: written ? !inverse : !options.lacks('mappedBy', 'inversedBy'),
     owner,
     ownerWritten: owner ? (options.spanOf('owner') ?? options.spanOf('inversedBy')) : undefined,
@@ -86,13 +88,14 @@ export function readRelation(
     primary: options.flag('primary', false) === true,
     onDelete,
     effectiveOnDelete: owner ? onDelete?.value : undefined,
-    constrained: stored && !isPolymorphic && options.flag('createForeignKeyConstraint', true) === true,
+    constrained: stored && !isPolymorphic && isConstrained(options, reader),
     cascade,
     orphanRemoval: options.flag('orphanRemoval', false) === true,
     eager: options.flag('eager', false) ? options.spanOf('eager') : undefined,
     filtered: options.has('where'),
     holdsKeyOnly: options.flag('mapToPk', false) === true,
-    orderBy: readable(reader.paths(options.get('orderBy'))),
+    // With `through`, the order is of that entity's rows.
+    orderBy: options.has('through') ? [] : readable(reader.paths(options.get('orderBy'))),
     ...memberBase(property, mapping, options, type, nesting.path),
     stored,
   };
@@ -107,13 +110,18 @@ export function readRelation(
   const join: WrittenJoin = {
     nesting,
     stem: byMajor(reader.setting, name, name.startsWith('_') ? publicName(property, options) : name),
-    columns: names('joinColumns', 'joinColumn', ...(holdsKey ? ['fieldNames', 'fieldName', 'name'] : [])),
+    columns: names(...(holdsKey ? ['fieldNames', 'fieldName', 'name'] : []), 'joinColumns', 'joinColumn'),
     inverseColumns: names('inverseJoinColumns', 'inverseJoinColumn'),
     referencedColumns: names('referencedColumnNames', 'referenceColumnName'),
     targetKey: options.text('targetKey'),
     pivotTable: names('pivotTable'),
   };
   return { relation, join };
+}
+
+function isConstrained(options: Options, { setting }: Reader): boolean {
+  const isWanted = options.flag('createForeignKeyConstraint', true) === true;
+  return isWanted && !setting.behaviour.omitsForeignKeys && setting.database !== 'mongodb';
 }
 
 /** Before version 7, a key whose relation cascades removal is nullable by default. */

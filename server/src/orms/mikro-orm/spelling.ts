@@ -9,8 +9,7 @@ import {
   type Signature,
   type Spelling,
 } from '../spelling';
-import { COLUMN_DECORATORS } from './columns';
-import { RELATION_DECORATORS } from './relations';
+import { MOVED_DECORATORS } from './behaviour';
 
 const TO_MANY: Signature = { parameters: ['entity', 'mappedBy'], optionsAt: [2, 2] };
 const SIGNATURES: Partial<Record<string, Signature>> = {
@@ -21,7 +20,6 @@ const SIGNATURES: Partial<Record<string, Signature>> = {
   Enum: { parameters: ['items'], optionsAt: [0, 0] },
   Formula: { parameters: ['formula'], optionsAt: [1, 1] },
 };
-const DECORATORS = [...COLUMN_DECORATORS, ...Object.keys(RELATION_DECORATORS), 'Entity', 'Index', 'Unique'];
 /** The core, and the drivers, which export all of it. */
 const CORE =
   /^@mikro-orm\/(?:core|postgresql|mysql|mariadb|(?:better-)?sqlite|libsql|mssql|mongodb|oracledb)$/;
@@ -41,7 +39,7 @@ export const spelling: Spelling = {
   signatureOf: (decorator) => SIGNATURES[decorator] ?? { parameters: [], optionsAt: [0, 0] },
 
   modulesOf(name, { major, compiler }) {
-    if (!DECORATORS.includes(name) || (major !== undefined && major < 7))
+    if (!MOVED_DECORATORS.includes(name) || (major !== undefined && major < 7))
       return { any: CORE, usual: '@mikro-orm/core' };
     const usual = `@mikro-orm/decorators/${compiler.experimentalDecorators === false ? 'es' : 'legacy'}`;
     return { any: major === undefined ? /^@mikro-orm\// : /^@mikro-orm\/decorators\//, usual };

@@ -7,6 +7,7 @@ import { chainOf, type MappedProperty } from '../reading/mapped-class';
 import { deleteRuleOf, memberBase, plainRelation, typeOf } from '../reading/members';
 import { Options } from '../reading/options';
 import type { Reader } from '../reading/reader';
+import type { ModelOptions } from './model-options';
 import { columnName } from './naming';
 
 export const ASSOCIATION_DECORATORS: Partial<Record<string, RelationKind>> = {
@@ -30,12 +31,14 @@ export interface WrittenAssociation {
   keys: WrittenKey[];
   sourceKey?: Written<string>;
   targetKey?: Written<string>;
+  /** A through model with a key of its own gets a unique constraint on the pair, unless that is turned off. */
+  pairIsUnique: boolean;
 }
 
 export function readAssociation(
   property: MappedProperty,
   mapping: Applied,
-  underscored: boolean | undefined,
+  { underscored, flag }: ModelOptions,
   reader: Reader,
 ): { relation: Relation; written: WrittenAssociation } {
   const kind = ASSOCIATION_DECORATORS[mapping.name] ?? 'many-to-one';
@@ -49,19 +52,28 @@ export function readAssociation(
     options.set('otherKey', fourth);
   }
   const onDelete = deleteRuleOf(options, 'onDelete');
-  const removes = onDelete?.value === 'cascade' && !isManyToMany && options.flag('hooks', false) === true;
-  const alias = options.text('as')?.value;
+  // A paranoid model's `destroy()` only marks its own row.
+  const removes =
+    onDelete?.value === 'cascade' &&
+    !isManyToMany &&
+    options.flag('hooks', false) === true &&
+    flag('paranoid', false) === false;
+  const path = options.text('as')?.value ?? property.facts.name;
+  const through = options.get('through');
   const written: WrittenAssociation = {
     keys: (isManyToMany ? ['foreignKey', 'otherKey'] : ['foreignKey']).map((name) =>
       readKey(options, name, underscored),
     ),
     sourceKey: options.text('sourceKey'),
     targetKey: options.text('targetKey'),
+    pairIsUnique:
+      new Options(through?.kind === 'object' ? through : undefined).flag('unique', true) !== false,
   };
   const relation: Relation = {
-    ...plainRelation(kind, modelOf(target, mapping.span, reader), property, options),
+    // V8 is slow to add to a literal that starts with a spread.
     owner: kind === 'many-to-one' || isManyToMany,
-    joinTable: isManyToMany ? readThrough(options.get('through'), reader) : undefined,
+    ...plainRelation(kind, modelOf(target, mapping.span, reader), property, options),
+    joinTable: isManyToMany ? readThrough(through, reader) : undefined,
     onDelete,
     effectiveOnDelete: onDelete?.value,
     constrained: options.flag('constraints', true) === true,
@@ -71,10 +83,12 @@ export function readAssociation(
       remove: removes,
       written: removes ? options.spanOf('hooks') : undefined,
     },
-    filtered: options.has('scope') || entryOf(options.get('through'), 'scope') !== undefined,
+    filtered: options.has('scope') || entryOf(through, 'scope') !== undefined,
     ...memberBase(property, mapping, options, typeOf(property, reader)),
   };
-  return { relation: { ...relation, path: alias ?? relation.path }, written };
+  // Under another name the rows never reach the decorated property, whatever its type and value.
+  if (path !== relation.path) Object.assign(relation, { path, type: undefined, isField: false, initializers: [] });
+  return { relation, written };
 }
 
 /** A class without `@Table` takes that of its base, and then stands for a model that cannot be told here. */

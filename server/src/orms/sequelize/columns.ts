@@ -10,6 +10,9 @@ import type { Reader } from '../reading/reader';
 import { dataType, readColumnType } from './column-types';
 import { columnName } from './naming';
 
+/** `addAttribute` is what `@Column` comes down to, and a project's own decorator may call it. */
+export const COLUMN_DECORATORS = ['Column', 'addAttribute'];
+
 export const TIMESTAMP_DECORATORS: Record<string, string> = {
   CreatedAt: 'createdAt',
   UpdatedAt: 'updatedAt',
@@ -26,7 +29,7 @@ const OPTION_DECORATORS: Partial<Record<string, string>> = {
 
 /** The options of `@Column`, with those that the decorators above it add. */
 export function columnOptions({ applied }: MappedProperty): Options {
-  const [first] = findApplied({ applied }, 'Column')?.args ?? [];
+  const [first] = findApplied({ applied }, ...COLUMN_DECORATORS)?.args ?? [];
   const isType = first !== undefined && (first.kind === 'constant' || dataType(first) !== undefined);
   const options = new Options(isType ? undefined : first);
   if (isType) options.set('type', first);
@@ -51,7 +54,7 @@ export function readColumn(
 ): Column {
   const type = typeOf(property, reader);
   const timestamp = findApplied(property, ...Object.keys(TIMESTAMP_DECORATORS))?.name;
-  const isColumn = findApplied(property, 'Column') !== undefined;
+  const isColumn = findApplied(property, ...COLUMN_DECORATORS) !== undefined;
   const columnType = isColumn
     ? readColumnType(options, type)
     : timestamp

@@ -1,17 +1,14 @@
-import { asString } from '../../facts/values';
 import type { Entity } from '../../model/entity';
 import type { Column } from '../../model/member';
 import type { InheritedProperty } from '../reading/entity-base';
 import { implicitColumn, parseColumnType } from '../reading/members';
-import type { Options } from '../reading/options';
+import type { ModelOptions } from './model-options';
 import { columnName } from './naming';
 
 /** Adds the key, the timestamps and the version, which Sequelize supplies unless the model maps them. */
 export function addImplicitColumns(
   entity: Entity,
-  options: Options,
-  flag: (name: string, otherwise: boolean) => boolean | undefined,
-  underscored: boolean | undefined,
+  { flag, text, underscored }: ModelOptions,
   properties: InheritedProperty[],
 ): void {
   const add = (path: string, type: string, rest: Partial<Column>): void => {
@@ -45,7 +42,7 @@ export function addImplicitColumns(
 
   const addOptional = (option: string, isOn: boolean | undefined, type: string, nullable: boolean): void => {
     if (isOn === false || flag(option, true) === false) return;
-    add(asString(options.get(option))?.value ?? option, type, isOn ? { nullable } : { stored: false });
+    add(text(option) ?? option, type, isOn ? { nullable } : { stored: false });
   };
   const timestamps = flag('timestamps', true);
   addOptional('createdAt', timestamps, 'timestamptz', false);

@@ -7,6 +7,9 @@ import type { MappedProperty } from '../reading/mapped-class';
 import { readable } from '../reading/members';
 import { Options } from '../reading/options';
 
+/** `@Index`, and the decorators that `createIndexDecorator` makes. */
+export const INDEX_DECORATORS = ['Index', 'createIndexDecorator'];
+
 /** The `indexes` of `@Table`. */
 export function readTableIndexes(indexes: Value | undefined): Index[] {
   return itemsOf(indexes).map((written) => {
@@ -23,12 +26,16 @@ export function readTableIndexes(indexes: Value | undefined): Index[] {
   });
 }
 
-/** Adds a column to the indexes that its decorators and options name. Columns that give one name share an index. */
+/**
+ * Adds a column to the indexes that its decorators and options name. Columns that give one name share an index.
+ * Those of index decorators `areReplaced` where `@Table` has `indexes`, and Sequelize then never creates them.
+ */
 export function addColumnIndexes(
   indexes: Index[],
   column: Column,
   { applied }: MappedProperty,
   options: Options,
+  areReplaced: boolean,
 ): void {
   const add = (index: Index): void => {
     const shared = index.name && indexes.find(({ name }) => name?.value === index.name?.value);
@@ -44,10 +51,17 @@ export function addColumnIndexes(
     add({ ...indexOn(column, true, unique.span), name: asString(entryOf(unique, 'name') ?? unique) });
   }
   for (const { name, args, span } of applied) {
-    if (name !== 'Index') continue;
+    if (!INDEX_DECORATORS.includes(name)) continue;
     const given = asString(args[0]);
     const index = indexWith(new Options(given ? undefined : args[0]), span);
-    add({ ...index, name: given ?? index.name, fields: [{ value: column.path, span: column.span }] });
+    add({
+      ...index,
+      name: given ?? index.name,
+      fields: [{ value: column.path, span: column.span }],
+      // Without a name, nothing tells which other columns a made decorator is on.
+      opaque: index.opaque || (name !== 'Index' && !index.name),
+      managed: !areReplaced,
+    });
   }
 }
 

@@ -1,6 +1,7 @@
-import type { Entity } from '../../model/entity';
+import type { Entity, Index } from '../../model/entity';
 import type { Column, DatabaseName, JoinColumn, KeyAttribute, Relation, Written } from '../../model/member';
 import type { Links } from '../orm';
+import { indexOn } from '../reading/indexes';
 import { readable } from '../reading/members';
 import type { WrittenAssociation, WrittenKey } from './associations';
 
@@ -29,11 +30,12 @@ export function linkAssociations(
       relation.joinTable = {
         ...relation.joinTable,
         name: pivot?.table ?? relation.joinTable.name,
-        schema: pivot?.schema,
+        // A join table that Sequelize defines takes the options of the model that names it.
+        schema: relation.joinTable.pivot ? pivot?.schema : entity.schema,
         ownerColumns: joinColumns(own, nameOf(own, foreignKey), entity, sourceKey),
         targetColumns: joinColumns(other, nameOf(other, otherKey), target, targetKey),
       };
-      if (pivot) keyByPair(pivot, [own.name, other.name]);
+      if (pivot) constrainPair(pivot, [own.name, other.name], written.pairIsUnique);
       continue;
     }
     const [holder, pointsAt] = isBelongsTo ? [entity, target] : [target, entity];
@@ -41,6 +43,7 @@ export function linkAssociations(
     relation.keyAttributes = [key];
     const column = columnOf(holder, key.name);
     linkKey(relation, foreignKey, column, holder);
+    if (isPartOfKey(pointsAt, isBelongsTo ? targetKey : sourceKey)) relation.constrained = false;
     const name = column ? column.name : entity.open ? undefined : addedName(foreignKey);
     if (isBelongsTo) relation.joinColumns = joinColumns(key, name, target, targetKey);
   }
@@ -76,15 +79,33 @@ function linkKey(
     column?.nullableWritten || column?.primary ? column.nullable : (written.nullable ?? byDefault);
 }
 
+/** Sequelize makes no foreign key to one attribute of a composite key. */
+function isPartOfKey(entity: Entity | undefined, referenced: Written<string> | undefined): boolean {
+  const key = entity?.columns.filter(({ primary, options }) => primary && options.primaryKey) ?? [];
+  return key.length > 1 && (!referenced || key.some(({ path }) => path === referenced.value));
+}
+
 /** A through model that declares no primary key loses its `id`, and its two keys take that role. */
-function keyByPair(pivot: Entity, keys: (string | undefined)[]): void {
+function constrainPair(pivot: Entity, keys: (string | undefined)[], isUnique: boolean): void {
   const id = pivot.columns.find(({ primary, style, stored }) => primary && stored && style === 'implicit');
-  if (!id) return;
+  if (!id) return isUnique ? addUniquePair(pivot, keys) : undefined;
   const areDeclared = keys.every((key) => columnOf(pivot, key));
   pivot.columns = pivot.columns.flatMap((column) => {
     if (column === id) return areDeclared ? [] : { ...id, stored: false };
     return areDeclared && keys.includes(column.path) ? { ...column, primary: true, nullable: false } : column;
   });
+}
+
+/** Left out of comparisons with the database, since no mapping states it and migrations often omit it. */
+function addUniquePair(pivot: Entity, keys: (string | undefined)[]): void {
+  const pair = pivot.columns.filter(({ path }) => keys.includes(path));
+  const [first, second] = pair;
+  if (!first || !second || (first.primary && second.primary)) return;
+  const isPair = ({ unique, fields }: Index): boolean =>
+    unique && fields.length === 2 && fields.every(({ value }) => keys.includes(value));
+  if (pivot.indexes.some(isPair)) return;
+  const fields = pair.map(({ path, span }) => ({ value: path, span }));
+  pivot.indexes = [...pivot.indexes, { ...indexOn(first, true), fields, managed: false }];
 }
 
 function addedName({ addedColumn }: WrittenKey): DatabaseName | undefined {

@@ -1,5 +1,4 @@
 import { pluralize, underscore } from 'inflection';
-import { plural } from '../../findings/plural';
 
 /** Sequelize derives names with the same library. `underscored` is absent where it cannot be read. */
 export function columnName(attribute: string, underscored: boolean | undefined): string | undefined {

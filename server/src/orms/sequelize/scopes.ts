@@ -4,18 +4,20 @@ import type { Entity, Scope } from '../../model/entity';
 import type { Relation } from '../../model/member';
 import { findApplied } from '../reading/entity-base';
 import type { MappedClass } from '../reading/mapped-class';
+import { readable } from '../reading/members';
 import type { Reader } from '../reading/reader';
 import { identityOf } from '../reading/schema-class';
+import type { ModelOptions } from './model-options';
 
 /** Adds the model's scopes, and marks what its default scope includes as eager. */
 export function readScopes(
   entity: Entity,
   chain: MappedClass[],
-  table: Value | undefined,
+  { written: table }: ModelOptions,
   reader: Reader,
 ): void {
-  const decorated = (name: string): Value | undefined =>
-    chain.map((each) => findApplied(each, name)).find(Boolean)?.args[0];
+  const decorated = (name: string): Value[] =>
+    chain.flatMap((each) => findApplied(each, name)?.args[0] ?? []);
   const scopeOf = (name: string, span: Span, written: Value, isDefault: boolean): Scope => {
     const options = reader.evaluator.resultOf(written, [
       { kind: 'unknown', span },
@@ -38,13 +40,22 @@ export function readScopes(
     };
   };
 
-  const byDefault = decorated('DefaultScope') ?? entryOf(table, 'defaultScope');
+  const byDefault = decorated('DefaultScope')[0] ?? table.get('defaultScope');
   if (byDefault) entity.scopes.push(scopeOf('defaultScope', byDefault.span, byDefault, true));
-  for (const written of [decorated('Scopes'), entryOf(table, 'scopes')]) {
-    const scopes = written && reader.evaluator.resultOf(written);
-    for (const [name, { key, value }] of scopes?.kind === 'object' ? scopes.entries : [])
-      entity.scopes.push(scopeOf(name, key, value(), false));
+  // A function replaces those of the bases, whereas objects add up.
+  const all = decorated('Scopes');
+  const getter = all.find(({ kind }) => kind === 'function');
+  const objects = all.filter(({ kind }) => kind !== 'function');
+  const lists = readable([getter, ...objects, table.get('scopes')]).map((each) =>
+    reader.evaluator.resultOf(each),
+  );
+  for (const scopes of lists) {
+    for (const [name, { key, value }] of scopes.kind === 'object' ? scopes.entries : [])
+      entity.scopes.push(scopeOf(name, key, value(), name === 'defaultScope'));
   }
+  // Those in sight must not pass for all of them.
+  const isPartial = lists.some((scopes) => scopes.kind !== 'object' || !scopes.complete);
+  entity.opaque ||= isPartial && entity.scopes.length > 0;
 }
 
 /** `User.unscoped()` and `User.scope(…)` are not plain classes, and bring no default scope along. */

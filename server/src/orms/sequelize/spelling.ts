@@ -1,6 +1,8 @@
 import type { Entity } from '../../model/entity';
+import type { Column } from '../../model/member';
 import { hasDecorator, unclear, type Code, type OtherSide, type Signature, type Spelling } from '../spelling';
 import { ASSOCIATION_DECORATORS } from './associations';
+import { INDEX_DECORATORS } from './indexes';
 
 const ASSOCIATION: Signature = { parameters: ['target', 'foreignKey'], optionsAt: [1, 1] };
 const SIGNATURES: Partial<Record<string, Signature>> = {
@@ -58,10 +60,19 @@ export const spelling: Spelling = {
     mapping.set('type', { library: 'DataType', member: type });
   },
 
-  // `@Index` gives the attribute's name, which is wrong wherever the column has another.
-  addIndex(mapping, attributes, unique) {
-    const fields = attributes.map((attribute) => columnNameOf(mapping.entity, attribute));
-    mapping.append('indexes', { object: { unique: unique || undefined, fields } });
+  addIndex(mapping, attributes, unique, own) {
+    const { entity } = mapping;
+    const fields = attributes.map((attribute) => columnNameOf(entity, attribute));
+    const isDecorated = (column: Column): boolean =>
+      INDEX_DECORATORS.some((name) => hasDecorator(column, name));
+    // A new `indexes` would replace those of a base class and of index decorators.
+    if (entity.options.indexes && mapping.textOf('indexes') === undefined)
+      unclear('the indexes are inherited');
+    if (entity.options.indexes || !entity.columns.some(isDecorated))
+      return mapping.append('indexes', { object: { unique: unique || undefined, fields } });
+    // `@Index` gives the attribute's name, which is wrong wherever the column has another.
+    if (!own || own.member.path !== fields[0]) unclear('no decorator can state this index');
+    own.addDecorator('Index', unique ? [{ object: { unique } }] : [], 'above');
   },
 
   declareSide(side) {
