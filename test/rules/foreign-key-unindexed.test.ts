@@ -49,3 +49,15 @@ sequelize(
       `@Table({ underscored: true, indexes: [{ fields: ['book_id'] }] })`,
     ),
 );
+
+mikroOrm(
+  'a relation in a composite key, unless it comes first',
+  M(
+    'Barn',
+    `@OneToMany(() => Stall, 'barn') stalls = new Collection<Stall>(this);
+    @OneToMany(() => Loft, 'barn') lofts = new Collection<Loft>(this);`,
+  ) +
+    `@Entity() export class Stall { @ManyToOne(() => Barn, { primary: true }) barn!: Barn; @PrimaryKey() no!: number; }
+    @Entity() export class Loft { @PrimaryKey() no!: number; @ManyToOne(() => Barn, { primary: true }) «barn»!: Barn; }`,
+  { info: 'has no index' },
+);

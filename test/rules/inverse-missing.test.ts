@@ -101,3 +101,10 @@ sequelize(
   S('Book', `@HasMany(() => Page, 'book_id') declare pages: Page[];`) +
     S('Page', KEY, '@Table({ underscored: true })'),
 );
+
+sequelize(
+  "a key that may be an attribute's underscored column",
+  `import { shared } from 'corp'; export const options = { define: shared };` +
+    S('Barn', `@HasMany(() => Cow, 'barn_id') declare cows: Cow[];`) +
+    S('Cow', '@ForeignKey(() => Barn) @Column declare barnId: number;'),
+);

@@ -103,3 +103,13 @@ typeorm(
     T('Book extends Work', NULLABLE, '@ChildEntity()'),
   { info: 'is nullable,' },
 );
+
+mikroOrm(
+  'the members of a nullable embed, and a key that the database fills',
+  `@Embeddable() export class Spot { @Property() north!: number; }` +
+    M(
+      'Camp',
+      `@Embedded(() => Spot, { nullable: true }) spot!: Spot | null;
+      @ManyToOne(() => Camp, { defaultRaw: '1' }) base?: Camp;`,
+    ),
+);

@@ -103,3 +103,9 @@ mikroOrm(
     M('Cover', `@OneToOne(() => Book) book!: Book;`),
   { only: 'mikro-orm-6', config: { versions: { 'mikro-orm': 5 } }, warning: 'each has its own key column' },
 );
+
+mikroOrm(
+  'a relation that stores nothing',
+  M('Barn', `@OneToOne(() => Cow, { persist: false }) eldest!: Cow;`) +
+    M('Cow', `@OneToOne(() => Barn) barn!: Barn;`),
+);

@@ -87,7 +87,8 @@ export function readAssociation(
     ...memberBase(property, mapping, options, typeOf(property, reader)),
   };
   // Under another name the rows never reach the decorated property, whatever its type and value.
-  if (path !== relation.path) Object.assign(relation, { path, type: undefined, isField: false, initializers: [] });
+  if (path !== relation.path)
+    Object.assign(relation, { path, type: undefined, isField: false, initializers: [] });
   return { relation, written };
 }
 

@@ -23,9 +23,11 @@ import { readScopes } from './scopes';
 const isAssociation = ({ name }: Applied): boolean => name in ASSOCIATION_DECORATORS;
 const isColumn = ({ name }: Applied): boolean => COLUMN_DECORATORS.includes(name);
 const isMark = ({ name }: Applied): boolean => name === 'ForeignKey' || name in TIMESTAMP_DECORATORS;
-const isMapping = (applied: Applied): boolean => isColumn(applied) || isAssociation(applied) || isMark(applied);
+const isMapping = (applied: Applied): boolean =>
+  isColumn(applied) || isAssociation(applied) || isMark(applied);
 /** The functions behind the decorators, with which a project's own may map anything. */
-const isLowLevel = ({ name }: Applied): boolean => /^(?:add|set)(?:Attributes?|Associations?|ForeignKeys?|Options)$/.test(name);
+const isLowLevel = ({ name }: Applied): boolean =>
+  /^(?:add|set)(?:Attributes?|Associations?|ForeignKeys?|Options)$/.test(name);
 
 export function readModel(chain: [MappedClass, ...MappedClass[]], reader: Reader): Draft {
   const [own] = chain;
@@ -44,7 +46,8 @@ export function readModel(chain: [MappedClass, ...MappedClass[]], reader: Reader
   const properties = inheritedProperties(chain, isMapping);
   for (const property of properties.map(withRedeclarations)) {
     const linked = property.applied.filter(isAssociation);
-    const column = property.applied.find(isColumn) ?? (linked.length > 0 ? undefined : markOf(property, model));
+    const column =
+      property.applied.find(isColumn) ?? (linked.length > 0 ? undefined : markOf(property, model));
     if (!column && linked.length === 0) addUnmapped(entity, property, '', reader);
     // With `as`, one property may carry several.
     for (const association of linked) {
@@ -70,7 +73,8 @@ export function readModel(chain: [MappedClass, ...MappedClass[]], reader: Reader
 function mapsOutOfSight(chain: MappedClass[]): boolean {
   const isUnread = (applied: Applied): boolean => isLowLevel(applied) && !isColumn(applied);
   return chain.some(
-    ({ applied, properties }) => applied.some(isLowLevel) || properties.some((each) => each.applied.some(isUnread)),
+    ({ applied, properties }) =>
+      applied.some(isLowLevel) || properties.some((each) => each.applied.some(isUnread)),
   );
 }
 

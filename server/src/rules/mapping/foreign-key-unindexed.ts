@@ -1,4 +1,5 @@
 import type { Entity } from '../../model/entity';
+import type { Member } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { declaredHere, nameOf } from '../support/names';
@@ -49,6 +50,13 @@ function isIndexed(entity: Entity, path: string): boolean {
     field !== undefined && columnsOf(entity, field).some((column) => columns.includes(column));
   return (
     entity.indexes.some(({ fields, opaque }) => opaque || leads(fields[0]?.value)) ||
-    leads(primaryKeyOf(entity)[0]?.path)
+    leads(firstKeyMember(entity)?.path)
   );
+}
+
+/** A primary key's columns stand in the order of their properties, be they relations or not. */
+function firstKeyMember(entity: Entity): Member | undefined {
+  return primaryKeyOf(entity).sort((a, b) =>
+    a.declaredIn === b.declaredIn ? a.span.start - b.span.start : 0,
+  )[0];
 }

@@ -58,6 +58,9 @@ function* checkKey(graph: GraphView, { entity, relation, key, holder }: KeyUse):
   const meant = slip ?? unused[0] ?? free.find((name) => looseName(name) === looseName(key.name ?? ''));
   const column = meant === undefined ? undefined : findMember(holder, meant);
   if (!column) return;
+  // Under `underscored` the key would be that attribute's own column.
+  const isUnnamed = column.kind === 'column' && !column.name;
+  if (isUnnamed && key.name.includes('_') && looseName(key.name) === looseName(column.path)) return;
   const subject = nameOf(entity, relation);
   yield {
     span: key.written,

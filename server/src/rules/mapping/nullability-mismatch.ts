@@ -28,9 +28,10 @@ function disagrees(entity: Entity, member: Column | Relation, type: DeclaredType
     return false;
   // A transformer may turn null into something else, either way.
   if (member.options.transformer) return false;
+  if (member.nullable && !member.nullableWritten && isInNullableEmbed(entity, member)) return false;
   const isFilled = isColumn
     ? member.filled
-    : member.options.default !== undefined || member.options.onCreate !== undefined;
+    : (member.options.default ?? member.options.defaultRaw ?? member.options.onCreate) !== undefined;
   const isOmittable =
     entity.setting.behaviour.validatesRequired && type.optional && !member.alwaysInitialized;
   const agrees = member.nullable
@@ -38,6 +39,14 @@ function disagrees(entity: Entity, member: Column | Relation, type: DeclaredType
       (entity.setting.behaviour.loadsNullAsUndefined && type.admitsUndefined !== false)
     : member.primary || isFilled || (!type.admitsNull && !isOmittable);
   return !agrees;
+}
+
+/** Such an embed is null as a whole, so its columns admit null though its properties never hold it. */
+function isInNullableEmbed({ embeds }: Entity, member: Column | Relation): boolean {
+  return embeds.some(
+    ({ path, options, type }) =>
+      member.path.startsWith(`${path}.`) && (options.nullable?.value || type?.optional || type?.admitsNull),
+  );
 }
 
 function describe(graph: GraphView, entity: Entity, member: Column | Relation, type: DeclaredType): Problem {

@@ -115,7 +115,7 @@ function* checkUnlinked({ entity, relation, target }: Side): Iterable<Problem> {
     between(entity, target).length > 1
   )
     return;
-  if (!reportsForPair(relation, other)) return;
+  if (!relation.stored || !other.stored || !reportsForPair(relation, other)) return;
   const subject = nameOf(entity, relation);
   const { label, validatesInverses } = entity.setting.behaviour;
   const pivot = relation.joinTable?.pivot;
