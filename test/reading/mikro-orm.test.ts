@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expectFix } from '../fixes/fixing';
 import { mikroOrmEntity as M } from '../support/entities';
 import { expectFindings } from '../support/findings';
 import { withImports } from '../support/imports';
@@ -82,4 +83,22 @@ test('removing from a collection needs it loaded, and adding does not', () => {
       well.«pumps».remove(worn);
     }`;
   expectFindings('collection-not-loaded', withImports('mikro-orm', entities + code), { orm: 'mikro-orm' });
+});
+
+test('a mappedBy that the second argument overrides is mended in that argument', () => {
+  expectFix('mikro-orm-6', {
+    rule: 'owner-both',
+    title: 'Make Pump.wells the inverse',
+    files: `
+      @Entity()
+      export class Well {
+        @PrimaryKey() id!: number;
+        @ManyToMany({ entity: () => Pump, inversedBy: 'wells' }) pumps = new Collection<Pump>(this);
+      }
+      @Entity()
+      export class Pump {
+        @PrimaryKey() id!: number;
+        @ManyToMany(() => Well, ⟦undefined→(well) => well.pumps⟧, { mappedBy: 'pumps' }) wells = new Collection<Well>(this);
+      }`,
+  });
 });

@@ -126,7 +126,10 @@ export const sequelizeCases = {
   },
   'indexes a key by a decorator, where options would replace the other indexes': {
     rule: 'foreign-key-unindexed',
-    files: pair(BOOKS, `@Index @Column declare title: string;\n    ⟦→@Index() ⟧${KEY}`),
+    files: pair(
+      BOOKS,
+      `@Index @Column declare title: string;\n    ${KEY.replace('@Column', '⟦→@Index({ unique: false }) ⟧@Column')}`,
+    ),
   },
   'adds null with the column type': {
     rule: 'nullability-mismatch',

@@ -53,9 +53,9 @@ export function readScopes(
     for (const [name, { key, value }] of scopes.kind === 'object' ? scopes.entries : [])
       entity.scopes.push(scopeOf(name, key, value(), name === 'defaultScope'));
   }
-  // Those in sight must not pass for all of them.
+  // Those in sight must not pass for all of them, as they never do in an open model.
   const isPartial = lists.some((scopes) => scopes.kind !== 'object' || !scopes.complete);
-  entity.opaque ||= isPartial && entity.scopes.length > 0;
+  entity.opaque ||= isPartial && entity.scopes.length > 0 && !entity.open;
 }
 
 /** `User.unscoped()` and `User.scope(…)` are not plain classes, and bring no default scope along. */

@@ -72,7 +72,7 @@ export const spelling: Spelling = {
       return mapping.append('indexes', { object: { unique: unique || undefined, fields } });
     // `@Index` gives the attribute's name, which is wrong wherever the column has another.
     if (!own || own.member.path !== fields[0]) unclear('no decorator can state this index');
-    own.addDecorator('Index', unique ? [{ object: { unique } }] : [], 'above');
+    own.addDecorator('Index', [{ object: { unique } }], 'above');
   },
 
   declareSide(side) {
