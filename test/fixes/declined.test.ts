@@ -123,6 +123,16 @@ test.each([
     'SQL that a join would make ambiguous',
     `createQueryBuilder(Region, 'r').where('r.id > 1 and id < 9').getMany()`,
   ],
+  [
+    'ambiguous SQL in brackets',
+    `createQueryBuilder(Region, 'r').where(new Brackets((inner) => inner.where('id < 9'))).getMany()`,
+  ],
+  ['another table to select from', `createQueryBuilder(Region, 'r').from(Region, 'other').getMany()`],
+  ['a relation as its subject', `createQueryBuilder(Region, 'r').relation('districts').of(1).getMany()`],
+  ['values to insert', `createQueryBuilder(Region, 'r').values({}).getMany()`],
+  ['a page whose key is not selected', `createQueryBuilder(Region, 'r').select('r.name').take(5).getMany()`],
+  ['a selection without the key', 'findOne(Region, { select: { name: true } })'],
+  ['an entity under another name', 'findBy(entity, { id: 1 })'],
   ['an order by an expression', `createQueryBuilder(Region, 'r').orderBy('random()').take(5).getMany()`],
 ])('no relation is added to a query with %s', (_, query) => {
   const report = `
@@ -138,4 +148,30 @@ test.each([
     query: { file: path('report.ts'), ...ranges[0] },
   };
   expect(editsOf(workspace, { changes: [{ ...change, path: 'districts' }] })).toBeUndefined();
+});
+
+test('no collection is included where it would inflate a count', () => {
+  const report = `
+    import { Region } from './model';
+    export const load = async () => (await Region.findAndCountAll({ limit: 5 })).rows[0].districts.length;`;
+  expectNoFix('sequelize', {
+    rule: 'collection-not-loaded',
+    files: { 'model.ts': LOADING.sequelize.model, 'report.ts': report },
+  });
+});
+
+test.each([
+  ['is added to', `const options = { relations: ['schools'] }; options.relations.push('districts');`],
+  ['is taken apart', `const options = { relations: ['schools'] }; const { relations } = options;`],
+  ['is exported', `export const options = { relations: ['schools'] };`],
+])('a list of relations stays a list where it %s', (_, options) => {
+  const report = `
+    import type { EntityManager } from 'typeorm';
+    import { Region } from './model';
+    ${options}
+    export const load = (db: EntityManager) => db.find(Region, options);`;
+  expectNoFix('typeorm-1', {
+    rule: 'deprecated-api',
+    files: { 'model.ts': LOADING['typeorm-1'].model, 'report.ts': report },
+  });
 });

@@ -109,6 +109,9 @@ const typeorm = {
     .where('r.id > :id', { id: 0 })⟦→
     .leftJoinAndSelect('r.districts', 'districts')⟧
     .getMany()`),
+  'a clone of a query builder': lazily(
+    `db.createQueryBuilder(Region, 'r').select('r.id').take(50).clone()⟦→.leftJoinAndSelect('r.districts', 'districts')⟧.getMany()`,
+  ),
   "below a query builder's join": deeply(
     `db.createQueryBuilder(Region, 'r').leftJoinAndSelect('r.districts', 'd')⟦→.leftJoinAndSelect('d.schools', 'schools')⟧.getMany()`,
   ),
@@ -152,6 +155,12 @@ const mikroOrm = {
   },
 };
 
+const byCursor = (condition) => ({
+  'a cursor': `
+    const { items } = await db.findByCursor(Region, ${condition}{ first: 50, orderBy: { id: 'asc' }⟦→, populate: ['districts']⟧ });
+    for (const region of items) seen.push([region.id, ids(await region.districts.loadItems())]);`,
+});
+
 const getting = (query) => perRegion(query, `⟦await region.$get('districts')→region.districts⟧`);
 const gettingSchools = (query) =>
   perDistrict(query, 'region.districts', `⟦(await district.$get('schools'))→district.schools!⟧`);
@@ -161,6 +170,9 @@ const sequelize = {
   'a page': getting(
     `Region.findAll({ order: [['id', 'ASC']], offset: 1, limit: 50⟦→, include: ['districts']⟧ })`,
   ),
+  'a page with a distinct count': `
+    const { rows, count } = await Region.findAndCountAll({ distinct: true⟦→, include: ['districts']⟧ });
+    for (const region of rows) seen.push([count, ids(⟦await region.$get('districts')→region.districts⟧)]);`,
   'beside an include': getting(
     `Region.findAll({ include: [{ model: School, required: false }⟦→, 'districts'⟧] })`,
   ),
@@ -196,12 +208,12 @@ export const LOADING = {
   'mikro-orm-6': {
     model: mikroOrmModel('@mikro-orm/core'),
     db: ['EntityManager', '@mikro-orm/postgresql'],
-    cases: mikroOrm,
+    cases: { ...mikroOrm, ...byCursor('{}, ') },
   },
   'mikro-orm-7': {
     model: mikroOrmModel('@mikro-orm/decorators/legacy'),
     db: ['EntityManager', '@mikro-orm/postgresql'],
-    cases: mikroOrm,
+    cases: { ...mikroOrm, ...byCursor('') },
   },
   sequelize: { model: sequelizeModel, db: ['Sequelize', 'sequelize-typescript'], cases: sequelize },
 };

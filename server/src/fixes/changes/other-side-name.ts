@@ -1,5 +1,4 @@
 import { pluralize } from 'inflection';
-import { plural } from '../../findings/plural';
 import { membersOf } from '../../model/navigate';
 import { unclear, type OtherSide } from '../../orms/spelling';
 import { instanceNameOf } from '../code';

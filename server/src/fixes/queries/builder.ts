@@ -1,13 +1,20 @@
 import ts from 'typescript';
 import type { Entity } from '../../model/entity';
 import { findMember } from '../../model/navigate';
+import type { BuilderMethod } from '../../orms/query-api';
 import { unclear } from '../../orms/spelling';
 import { ormOf, spellingOf } from '../spellings';
 import type { Draft } from '../text/draft';
 import { insertCalls } from '../text/lists';
-import { chainOf, type MethodCall } from '../text/nodes';
+import { chainOf, descendantsOf, isMethodCall, type MethodCall } from '../text/nodes';
 import { quoted } from '../text/style';
 import type { Hops } from './hops';
+import { namesKey } from './selections';
+
+type Role = BuilderMethod['does'];
+
+/** After any other call, the query is no longer a plain search for the entity that it began with. */
+const SEARCHING: (Role | undefined)[] = ['join', 'select', 'where', 'filter', 'sql', 'keep', 'page', 'clone'];
 
 const nameOf = ({ expression }: MethodCall): string => expression.name.text;
 
@@ -17,13 +24,23 @@ export function joinInBuilder(draft: Draft, run: MethodCall, entity: Entity, hop
   const { method, spoils } = spellingOf(entity.setting).loading.join ?? unclear('no query builder');
   const chain = chainOf(run).slice(0, -1);
   const start = chain.findIndex((call) => methods.get(nameOf(call))?.does === 'builder');
-  const root = textOf(chain[start]?.arguments.at(-1)) ?? unclear('the alias is not written here');
+  const root = textOf(chain[start]?.arguments.slice(0, 2).at(-1)) ?? unclear('the alias is not written here');
   const calls = chain.slice(start + 1);
-  const roleOf = (call: MethodCall): string | undefined => builderMethods.get(nameOf(call))?.does;
-  if (calls.some((call) => !roleOf(call) || spoils.test(nameOf(call))))
+  const roleOf = (call: MethodCall): Role | undefined => builderMethods.get(nameOf(call))?.does;
+  if (calls.some((call) => !SEARCHING.includes(roleOf(call)) || spoils.test(nameOf(call))))
     unclear('a join would change the result');
-  if (!calls.every((call) => survivesJoin(call, roleOf(call), root, entity)))
+  // Conditions in brackets are calls within a condition.
+  const inner = calls
+    .filter((call) => roleOf(call) === 'where')
+    .flatMap((call) => call.arguments.flatMap(descendantsOf).filter(isMethodCall))
+    .filter((call) => roleOf(call) === 'where');
+  if (![...calls, ...inner].every((call) => survivesJoin(call, roleOf(call), root, entity)))
     unclear('a column would be ambiguous');
+  const selections = calls.filter((call) => roleOf(call) === 'select').flatMap((call) => call.arguments);
+  const selectsAll = selections.some((each) => [root, '*', `${root}.*`].includes(textOf(each) ?? ''));
+  const isPaged = calls.some((call) => roleOf(call) === 'page');
+  if (isPaged && selections.length > 0 && !selectsAll && !namesKey(selections, entity))
+    unclear('paging needs the key');
 
   const joins = calls.filter((call) => roleOf(call) === 'join');
   const loads = (call: MethodCall): boolean => {
@@ -47,7 +64,7 @@ export function joinInBuilder(draft: Draft, run: MethodCall, entity: Entity, hop
 }
 
 /** SQL must say whose columns it means, and an order must be by a property, which paging a join selects. */
-function survivesJoin(call: MethodCall, role: string | undefined, root: string, entity: Entity): boolean {
+function survivesJoin(call: MethodCall, role: Role | undefined, root: string, entity: Entity): boolean {
   const [first] = call.arguments;
   const sql =
     first && (ts.isStringLiteralLike(first) || ts.isTemplateExpression(first))
@@ -56,10 +73,10 @@ function survivesJoin(call: MethodCall, role: string | undefined, root: string, 
   if (sql === undefined || (role !== 'where' && role !== 'filter' && role !== 'sql')) return true;
   if (role === 'sql')
     return (
-      /^\w+\.[\w.]+$/.test(sql) &&
+      /^\p{ID_Continue}+\.[\p{ID_Continue}.]+$/u.test(sql) &&
       (!sql.startsWith(`${root}.`) || findMember(entity, sql.slice(root.length + 1)) !== undefined)
     );
-  return sql.split(/\b(?:and|or)\b/i).every((part) => /[\w"]\.["\w]/.test(part));
+  return sql.split(/\b(?:and|or)\b/i).every((part) => /[\p{ID_Continue}"]\.["\p{ID_Continue}]/u.test(part));
 }
 
 function textOf(node: ts.Expression | undefined): string | undefined {

@@ -12,11 +12,12 @@ import { descendantsOf, keyOf, type MethodCall } from '../text/nodes';
 import { addEntry, asArray, asObject, entryOf, replaceValue } from '../text/objects';
 import { braced, quoted } from '../text/style';
 import { pathOf, type Hops } from './hops';
-import { addInclude, includeOf } from './includes';
+import { addInclude, includeOf, inflatesCount } from './includes';
+import { namesKey } from './selections';
 import { addPath, pathsAsObject } from './path-objects';
 
 /** Options with which loading a relation would fail, give something else, or not happen. */
-const IN_THE_WAY: (OptionRole | undefined)[] = ['lock', 'obscure', 'raw', 'select-and-load'];
+const IN_THE_WAY: OptionRole[] = ['lock', 'obscure', 'raw', 'select-and-load'];
 
 /** Adds a path to the options of `find` and its like, and gives it options if it has none. */
 export function loadInFinder(patch: Patch, call: MethodCall, entity: Entity, hops: Hops): void {
@@ -27,11 +28,17 @@ export function loadInFinder(patch: Patch, call: MethodCall, entity: Entity, hop
   const [option] = [...api.options].find(([, role]) => role === 'load' || role === 'include') ?? [];
   if (method?.does !== 'find' || !option || call.arguments.some(ts.isSpreadElement)) unclear('not a finder');
   const args = call.arguments.slice(takesEntityFirst(patch, call, entity) ? 1 : 0);
-  const at = method.args.indexOf('options');
+  if (args.length > method.args.length) unclear('an argument has no known meaning');
+  const at = method.endsInOptions ? args.length - 1 : method.args.indexOf('options');
   const options = args[at] && (asObject(args[at]) ?? unclear('the options are not written here'));
-  if (options?.properties.some((each) => IN_THE_WAY.includes(api.options.get(keyOf(each) ?? ''))))
-    unclear('an option is in the way');
-  const condition = at < 0 ? args[0] : options?.properties.find((each) => keyOf(each) === 'where');
+  const optionAs = (role: OptionRole): ts.Node | undefined =>
+    options?.properties.find((each) => api.options.get(keyOf(each) ?? '') === role);
+  if (IN_THE_WAY.some(optionAs)) unclear('an option is in the way');
+  const selection = optionAs('select');
+  if (loading.form === 'object' && selection && !namesKey([selection], entity))
+    unclear('paging needs the key');
+  if (method.gives === 'page' && inflatesCount(options, hops)) unclear('the count would be of joined rows');
+  const condition = at < 0 ? args[0] : optionAs('where');
   if (loading.filtersByCondition && condition && namesCollection(condition, hops))
     unclear('the condition would filter it');
 

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Entity } from '../../model/entity';
+import { isToMany } from '../../model/navigate';
 import { unclear, type Code } from '../../orms/spelling';
 import { CodeWriter } from '../code';
 import type { Patch } from '../patch';
@@ -15,6 +16,12 @@ export function includeOf([{ relation, target }, next, ...rest]: Hops): Code {
   const required = target.scopes.some(({ isDefault }) => isDefault) ? false : undefined;
   if (!next && required === undefined) return relation.path;
   return { object: { association: relation.path, required, include: next && [includeOf([next, ...rest])] } };
+}
+
+/** A count goes over the joined rows, unless it is told to be distinct. */
+export function inflatesCount(options: ts.ObjectLiteralExpression | undefined, hops: Hops): boolean {
+  const distinct = options && entryOf(options, 'distinct')?.initializer;
+  return distinct?.kind !== ts.SyntaxKind.TrueKeyword && hops.some(({ relation }) => isToMany(relation));
 }
 
 export function addInclude(patch: Patch, written: ts.Expression, entity: Entity, hops: Hops): void {

@@ -25,7 +25,7 @@ export class Draft {
   #tree?: ts.SourceFile;
   #edits: Splice[] = [];
 
-  constructor(readonly original: SourceText) {
+  constructor(original: SourceText) {
     this.file = original.file;
     this.#text = original.text;
     this.style = styleOf(this.tree);
