@@ -210,6 +210,10 @@ export const CLAIMS = [
   }),
   ...on(['mikro-orm-7'], removed({ persistAndFlush: `em.persistAndFlush(new Topic())` })),
   ...on(SEQUELIZE, {
+    "a selected column may follow its table's alias": {
+      code: `return (await Author.findAll({ attributes: ['Author.id'], raw: true })).length;`,
+      gives: 3,
+    },
     'reading an association that is not included throws': {
       code: `const author = await Author.findByPk(1); return author.books.length;`,
       says: 'error collection-not-loaded',

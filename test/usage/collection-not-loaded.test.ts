@@ -24,6 +24,21 @@ test.each(
       flattened: `for (const book of (await em.find(Author, { relations: { books: true } })).flatMap((author) => author.books)) book.«reviews».length;`,
       'in a comparator': `(await em.find(Author)).sort((a, b) => a.«books».length - b.books.length);`,
       'joined only by a clone': `const qb = em.createQueryBuilder(Book, 'b'); (await qb.clone().leftJoinAndSelect('b.author', 'a').getOne()).author.name; (await qb.getOne()).«author».name;`,
+      'after a filter on something else': `(await em.find(Book)).filter((book) => book.title).map((book) => book.«author».name);`,
+      'not: after a filter on it': `(await em.find(Book)).filter((book) => book.author).map((book) => book.author.name);`,
+      'not: found by it': `return (await em.find(Book)).find((book) => book.author)?.author.name;`,
+      'not: picked, then filtered': `(await em.find(Book)).map((book) => book.author).filter(Boolean).map((author) => author.name);`,
+      'not: picked, then filtered by a callback': `(await em.find(Book)).map((book) => book.author).filter((author) => author).map((author) => author.name);`,
+      "not: guarded by a loop's condition": `let { author } = await em.findOneByOrFail(Book, { id }); while (author) author = input(author.name);`,
+      "not: with a parameter's default": `const count = (books = []) => books.length; ${AUTHOR} count(author.books);`,
+      'not: added to the options by a helper': `const relations = []; const add = (name) => relations.push(name); add('books'); ${withOptions('{ relations }')} author.books.length;`,
+      'not: spread by a callback': `const authors = await em.find(Author); await input(() => input.fill(...authors)); authors[0].books.length;`,
+      'not: guarded by a case': `${AUTHOR} switch (true) { case !!author.books: return author.books.length; }`,
+      'not: joined by a computed method': `const qb = em.createQueryBuilder(Book, 'b'); qb[id ? 'leftJoinAndSelect' : 'innerJoinAndSelect']('b.author', 'a'); (await qb.getOne()).author.name;`,
+      'not: a default that a spread may replace': `const get = (id, author = false) => em.findOne(Book, { relations: { author } }); (await get(...input)).author.name;`,
+      'not: fetched where it is absent': `${AUTHOR} author.books ??= await em.findBy(Book, { author: { id } }); await em.save(author);`,
+      'not: supplied where it is absent': `${AUTHOR} if (!author.books) author.books = await input.booksOf(id); await em.save(author);`,
+      'begun where it is absent': `${AUTHOR} if (!author.books) author.«books» = [input]; else author.books.push(input); await em.save(author);`,
       'not: loaded': `${withOptions('{ relations: { books: { reviews: true } } }')} author.books[0].reviews.length;`,
       'not: loaded by a list': `${withOptions(`{ relations: ['books', 'books.reviews'] }`)} author.books[0].reviews.length;`,
       'not: loaded on one of two ways': `${withOptions(`{ relations: id ? { books: true } : {} }`)} author.books.length;`,
@@ -60,6 +75,8 @@ test.each(
       'not: guarded': `const author = await em.findOneOrFail(Author, id); if (author.books.isInitialized()) author.books.getItems();`,
       'not: a reference that is populated itself': `const book = await em.findOneOrFail(Book, id); await em.populate(book.author, []); book.author.name;`,
       'not: unchecked': `const author = await em.findOneOrFail(Author, id); author.books.getItems(false);`,
+      'looked into': `const author = await em.findOneOrFail(Author, id); author.«books».contains(input);`,
+      'not: looked into unchecked': `const author = await em.findOneOrFail(Author, id); author.books.contains(input, false);`,
       'not: counted': `const author = await em.findOneOrFail(Author, id); await author.books.loadCount();`,
       'not: the way back': `const author = await em.findOneOrFail(Author, id, { populate: ['books'] }); author.books[0].author.name;`,
       'not: a target that is at hand': `const author = await em.findOneOrFail(Author, id); const book = await em.findOneOrFail(Book, id); book.author.name;`,
@@ -80,6 +97,12 @@ test('a helper of the same file is followed, but not into its conditions', () =>
   const code = `function count(author: Author) { return author.«books».length; }
     function maybe(book: Book, deep: boolean) { if (deep) return book.author.name; }
     async function run(em: EntityManager) { count(await em.findOneByOrFail(Author, {})); maybe(await em.findOneByOrFail(Book, {}), false); }`;
+  expectInFile(RULE, 'typeorm', code);
+});
+
+test('lodash takes an absent list for an empty one', () => {
+  const code = `import { keyBy, map } from 'lodash';
+    async function run(em: EntityManager) { map((await em.findOneByOrFail(Author, {})).books, (book) => book.id); keyBy((await em.findOneByOrFail(Book, {})).reviews, 'id'); }`;
   expectInFile(RULE, 'typeorm', code);
 });
 

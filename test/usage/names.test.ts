@@ -29,6 +29,8 @@ describe('unknown-field', () => {
         'a scope with arguments': `Author.scope(['defaultScope', { method: ['«withBoks»', 1] }]).findAll();`,
         'not: a nested column or a computed one': `Author.findAll({ where: { '$books.title$': '' }, attributes: ['id', [input, 'n']], order: [['n', 'ASC']] });`,
         'not: an order through a model': `Author.findAll({ order: [[Book, 'title', 'ASC'], ['books', 'title', 'ASC']] });`,
+        "not: a column after its table's alias": `Author.findAll({ attributes: ['Author.name', 'books.«titel»'], include: [Book] });`,
+        'not: an order by what spread options may select': `Author.findAll({ ...input, order: [['total', 'ASC']] });`,
         'not: a singular': `(await Author.findByPk(id)).$create('book', {});`,
         'not: an association that is added in code': `Author.hasMany(Review, { as: 'reviews' }); Author.findAll({ include: 'reviews' });`,
       },

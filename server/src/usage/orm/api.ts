@@ -12,6 +12,10 @@ const REMOVED = new Set(
   ),
 );
 
+const WITH_IDENTITY_MAP = new Set(
+  orms.filter(({ behaviourOf }) => behaviourOf(undefined).queries.identityMap).map(({ name }) => name),
+);
+
 export function apiOf(orm: string): QueryApi {
   const found = orms.find(({ name }) => name === orm);
   if (!found) throw new Error(`There is no ORM called ${orm}.`);
@@ -19,7 +23,7 @@ export function apiOf(orm: string): QueryApi {
 }
 
 export function hasIdentityMap(orm: string): boolean {
-  return orms.some(({ name, behaviourOf }) => name === orm && behaviourOf(undefined).queries.identityMap);
+  return WITH_IDENTITY_MAP.has(orm);
 }
 
 /** Notes a use of API if some version of the ORM has removed it. */

@@ -8,7 +8,7 @@ import { readDotted, type PathContext } from './names';
 
 /** `alias.path`, outside SQL's own quotes, comments and parameters. */
 const ALIASED =
-  /'[^']*'|--.*|\/\*[^]*?\*\/|(?<![\w."`:$])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\w])/gu;
+  /'[^']*'|--.*|\/\*[^]*?\*\/|(?<![\p{ID_Continue}."`:$])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\p{ID_Continue}])/gu;
 
 /** An alias may be joined after its first use, so the text is read when the walk ends. */
 export function readSql(builder: Builder, held: Held, call: Call, walk: Walk): void {

@@ -17,6 +17,12 @@ import { callMethod } from './methods';
 /** What a manager is called where its type is out of sight. It must also be given an entity. */
 const MANAGER_NAME = /^(?:t?em|trx|tx|manager)$|[a-z]Em$|[eE]ntityManager$/;
 
+const REPOSITORY_GETTERS = new Set(
+  orms.flatMap(({ queries }) =>
+    [...queries.methods].flatMap(([name, { does }]) => (does === 'repository' ? name : [])),
+  ),
+);
+
 /** Gives `false` for a call that is not an ORM's. */
 export function callOrm(
   held: Held,
@@ -55,7 +61,7 @@ export function callOrm(
 /** An entity among the arguments shows that the call is an ORM's, or a thin wrapper of it. */
 function callOnUnknown(receiver: Held, written: string, call: Call, walk: Walk): Held | false {
   const name = call.name.value;
-  const isGetter = givesRepository(name);
+  const isGetter = REPOSITORY_GETTERS.has(name);
   const mayBeManager = !receiver && MANAGER_NAME.test(written);
   if (!isGetter && !mayBeManager) return false;
   const model = call.args
@@ -72,10 +78,6 @@ function callOnUnknown(receiver: Held, written: string, call: Call, walk: Walk):
     isGetter && model ? { ...call, args: [model] } : call,
     walk,
   );
-}
-
-function givesRepository(name: string): boolean {
-  return orms.some(({ queries }) => queries.methods.get(name)?.does === 'repository');
 }
 
 /** A service, or something in one that does not sound like a repository, is not worth the parsing of its file. */
@@ -98,7 +100,7 @@ export function callOrmFunction(callee: Held, call: Call, walk: Walk): Held | fa
   const imported = importOf(callee, walk);
   const orm = imported && ormOfModule(imported.module);
   // A project's own `getRepository(Stop)` wraps the ORM's.
-  if (!orm) return givesRepository(call.name.value) && callOnUnknown(undefined, '', call, walk);
+  if (!orm) return REPOSITORY_GETTERS.has(call.name.value) && callOnUnknown(undefined, '', call, walk);
   const method = orm.queries.functions.get(imported.name);
   if (method)
     return callMethod(

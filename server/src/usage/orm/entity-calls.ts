@@ -3,7 +3,7 @@ import type { Span } from '../../findings/finding';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { callListMethod } from '../walk/lists';
-import { isNothing, textOf, type Held, type Link, type Row } from '../walk/values';
+import { textOf, type Held, type Link, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { readArguments } from './finders';
@@ -37,7 +37,10 @@ export function callOnRelation(
   }
   if (wrappers) {
     if (wrappers.neutral.includes(name)) return void call.args.forEach((arg) => escape(arg, walk));
-    if (wrappers.unwrappers.includes(name) && !isNothing(first)) return open(link, walk);
+    // `getItems(false)` and `contains(item, false)` turn the check off.
+    const last = call.args.at(-1);
+    if (last?.kind === 'constant' && last.value === false && first?.kind !== 'function') return false;
+    if (wrappers.unwrappers.includes(name)) return open(link, walk);
     if (!wrappers.readers.includes(name)) return false;
   } else if (callee.questionDotToken) noteTested(link);
   const target = open(link, walk);
@@ -51,12 +54,10 @@ export function callOnRelation(
 
 export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
   const orm = walk.outside.ormOf(row.entity);
-  const method = orm === undefined ? undefined : apiOf(orm).entityMethods.get(call.name.value);
   if (orm === undefined) return false;
-  if (
-    apiOf(orm).inertMethods.includes(call.name.value) &&
-    !walk.outside.implements(row.entity, call.name.value)
-  ) {
+  const { entityMethods, inertMethods } = apiOf(orm);
+  const method = entityMethods.get(call.name.value);
+  if (inertMethods.includes(call.name.value) && !walk.outside.implements(row.entity, call.name.value)) {
     row.stored = row.escaped = true;
     return void call.args.forEach((arg) => escape(arg, walk));
   }
@@ -91,7 +92,7 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
 }
 
 function callAccessor(row: Row, orm: string, { name, args, mark }: Call, walk: Walk): Held | false {
-  const [, prefix = '', initial = '', rest = ''] = /^([a-z]+)([A-Z])(.*)/.exec(name.value) ?? [];
+  const [, prefix = '', initial = '', rest = ''] = /^([a-z]+)(\p{Lu})(.*)/u.exec(name.value) ?? [];
   const loader = apiOf(orm).accessors.get(prefix);
   const member = loader && walk.outside.member(row.entity, initial.toLowerCase() + rest);
   if (!loader || member?.target === undefined || walk.outside.implements(row.entity, name.value))

@@ -92,13 +92,16 @@ export function readArguments(
 
 function readOptions(held: Held, draft: Draft, walk: Walk): void {
   const { read } = draft;
+  const roles = apiOf(read.orm).options;
   const alternatives = optionsOf(held).map((option) => resolve(option, walk));
   for (const options of alternatives) {
     if (isNothing(options)) continue;
     if (options?.kind !== 'object' || !options.complete) read.loads = read.conditions = undefined;
     if (options?.kind !== 'object') continue;
+    const maySelect =
+      !options.complete || [...options.entries.keys()].some((name) => roles.get(name) === 'select');
     for (const [name, { key, value }] of options.entries) {
-      const role = apiOf(read.orm).options.get(name);
+      const role = roles.get(name);
       if (!role) continue;
       const isStringArray = optionsOf(value).some((each) => each?.kind === 'array');
       if (key)
@@ -109,9 +112,8 @@ function readOptions(held: Held, draft: Draft, walk: Walk): void {
           read.entity,
           walk,
         );
-      // An order may name what the selection makes up.
-      if (role !== 'order-pairs' || !options.entries.has('attributes'))
-        readOption(role, name, value, draft, walk);
+      // An order may name what a selection makes up.
+      if (role !== 'order-pairs' || !maySelect) readOption(role, name, value, draft, walk);
     }
   }
   if (alternatives.length > 1) read.conditions = undefined;

@@ -56,8 +56,7 @@ export function keyByPairs(pairs: Held, call: Call, walk: Walk): void {
 /** Taking a map's values at once is the usual way to drop duplicates on purpose. */
 function dropsDuplicates({ span: { start, end } }: Call, { tree: { text } }: Walk): boolean {
   return (
-    /^\s*\.values\(/.test(text.slice(end, end + 40)) ||
-    /\.values\(\s*$/.test(text.slice(Math.max(0, start - 40), start))
+    text.slice(end).trimStart().startsWith('.values(') || text.slice(0, start).trimEnd().endsWith('.values(')
   );
 }
 

@@ -17,13 +17,10 @@ import { flush, makeRow, save, store } from './writes';
 /** Acts out a method of a manager or a repository. Gives `false` where its entity is unknown. */
 export function callMethod(source: Source, method: Method, whole: Call, walk: Walk): Held | false {
   const { orm, via } = source;
-  const takesEntity = /^(?:find|change|create|builder|repository|save)$/.test(method.does);
-  const named =
-    source.kind === 'manager' || method.does === 'repository'
-      ? takesEntity
-        ? entityOf(whole.args[0], walk)
-        : undefined
-      : undefined;
+  const takesEntity =
+    method.does === 'repository' ||
+    (source.kind === 'manager' && /^(?:find|change|create|builder|save)$/.test(method.does));
+  const named = takesEntity ? entityOf(whole.args[0], walk) : undefined;
   const entity = named ?? (source.kind === 'repository' ? source.entity : undefined);
   const call = named === undefined ? whole : { ...whole, args: whole.args.slice(1) };
   const isOverridden = source.kind === 'repository' && source.overrides.includes(call.name.value);

@@ -44,10 +44,27 @@ function readTree(held: Held, at: Position, context: PathContext, walk: Walk, wi
       else loseSight(context);
     } else if (value?.kind === 'constant' && typeof value.value === 'string') {
       // In a condition a string is a value.
-      if (context.role !== 'where' && (context.role !== 'order' || within.length === 0))
+      const isValue = context.role === 'where' || (context.role === 'order' && within.length > 0);
+      if (!isValue && !mayStartWithTable(value.value, at, context, walk))
         readDotted(value.value, value.span, at, context, walk);
     } else if (!isNothing(value)) loseSight(context);
   }
+}
+
+/** Where names reach the database as they are, `Route.name` is a column after its table's alias. */
+function mayStartWithTable(
+  path: string,
+  { entity }: Position,
+  { role, orm }: PathContext,
+  walk: Walk,
+): boolean {
+  const dot = path.indexOf('.');
+  return (
+    dot > 0 &&
+    role === 'select' &&
+    apiOf(orm).acceptsColumnNames === 'in-options' &&
+    !walk.outside.member(entity, path.slice(0, dot))
+  );
 }
 
 /** Other objects hold settings, as in `attributes: { exclude }` and `populate: [{ field }]`. */

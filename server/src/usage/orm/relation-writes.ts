@@ -57,9 +57,12 @@ function noteOverwrite(link: Link, value: Held, walk: Walk): void {
   };
   const wasRead = row.origin?.read.tested.has(provenance.path);
   const isEmpty = value?.kind === 'array' && value.complete && value.items.length === 0;
+  // As in `route.stops ??= await stopsOf(route)`, which loads it by hand.
+  const isFilledIn = walk.guards.some(({ property }) => property === member.path);
+  const mayBeBuiltOn = !isFilledIn && (!value || (value.kind === 'list' && value.whole?.kind !== 'read'));
   if (isEmpty) {
     if (wasRead) emptied.push({ row, path: member.path, extend: () => note('extended') });
-  } else if (wasRead && (value?.kind === 'array' || value?.kind === 'list' || !value)) note('extended');
+  } else if (wasRead && (value?.kind === 'array' || mayBeBuiltOn)) note('extended');
   else if (value?.kind === 'array' && value.complete) note('replaced');
 }
 

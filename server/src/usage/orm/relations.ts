@@ -107,8 +107,8 @@ export function targetOf(link: Link, origin: Origin | undefined): Held {
 }
 
 export function noteReturned(link: Link, walk: Walk): void {
-  if (!wrappersOf(link, walk) && walk.frame.outer === undefined) noteUnloaded(link, 'returned', walk);
-  else if (wrappersOf(link, walk)) escape(link, walk);
+  if (wrappersOf(link, walk)) escape(link, walk);
+  else if (walk.frame.outer === undefined) noteUnloaded(link, 'returned', walk);
 }
 
 function noteUnloaded(link: Link, use: UnloadedUse['use'], walk: Walk): void {

@@ -31,8 +31,8 @@ export interface Call {
   argsMark: number;
 }
 
-/** A helper this short is cheap to follow for the sake of what it returns. */
-const SHORT_FUNCTION = 1500;
+/** A helper of fewer characters, white space apart, is cheap to follow for the sake of what it returns. */
+const SHORT_FUNCTION = 1100;
 
 export function evaluateCall(node: ts.CallExpression, isAwaited: boolean, walk: Walk): Held {
   const mark = walk.mark();
@@ -117,11 +117,11 @@ function callOwn(callee: Closure, call: Call, walk: Walk): Held {
   const isGivenRows = call.args.some((arg) => /^(?:row|list|link)$/.test(arg?.kind ?? ''));
   const isImmediate = node.pos >= call.node.pos && node.end <= call.node.end;
   if (isImmediate) return runCallback(callee, call.args, walk);
-  const isShort = node.end - node.pos < SHORT_FUNCTION;
   const isWorthIt = walk.matters(node)
-    ? isInLoop || (!isRecursive && (isGivenRows || isShort))
-    : isGivenRows && isShort && !isRecursive;
-  if (isWorthIt)
+    ? isInLoop || (!isRecursive && (isGivenRows || isShort(node, walk)))
+    : isGivenRows && !isRecursive && isShort(node, walk);
+  // After a spread, which parameters keep their defaults cannot be told.
+  if (isWorthIt && (isInLoop || !call.node.arguments?.some(ts.isSpreadElement)))
     return follow(
       callee,
       call.args,
@@ -129,6 +129,10 @@ function callOwn(callee: Closure, call: Call, walk: Walk): Held {
       walk,
     );
   return skip(callee, call.args, walk);
+}
+
+function isShort({ pos, end }: ts.Node, { tree: { text } }: Walk): boolean {
+  return end - pos < SHORT_FUNCTION || text.slice(pos, end).replace(/\s+/g, '').length < SHORT_FUNCTION;
 }
 
 /** `container.resolve<EntityManager>('em')` and `module.get(DataSource)` say what they give. */

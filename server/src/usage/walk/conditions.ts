@@ -9,9 +9,12 @@ import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
 const UNTOLD: Check = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [] };
-const IS_LOADED = /\.(\w+)\)?\.isInitialized\(/;
+const IS_LOADED = /\.([\p{ID_Continue}$]+)\)?\.isInitialized\(/u;
+const IS_SET = /^!?\s*([\p{ID_Continue}$]+)(?:\s*[!=]==?\s*(?:null|undefined))?$/u;
+const HAS_KEY = /([\p{ID_Continue}$]+)\.has\(/u;
+const READS_KEY = /\.get\(|^![\p{ID_Continue}$]+\[/u;
 
-export interface Condition {
+interface Condition {
   value: Held;
   whenTrue: Guard;
   whenFalse: Guard;
@@ -39,28 +42,26 @@ export function test(node: ts.Expression, walk: Walk): Condition {
   const nature = text === undefined ? undefined : natureOf(text, value, walk);
   const tested = ts.isPrefixUnaryExpression(node) ? node.operand : node;
   const truth = walk.isFollowing ? truthOf(node, walk) : undefined;
-  const guard = {
-    causes,
-    text,
-    property: ts.isPropertyAccessExpression(tested) ? tested.name.text : IS_LOADED.exec(text ?? '')?.[1],
-  };
+  const property = ts.isPropertyAccessExpression(tested)
+    ? tested.name.text
+    : text && IS_LOADED.exec(text)?.[1];
   return {
     value,
-    whenTrue: { ...guard, empty: emptyIfTrue, nature: truth === false ? 'never' : nature },
-    whenFalse: { ...guard, empty: emptyIfFalse, nature: truth ? 'never' : nature },
+    whenTrue: { causes, text, property, empty: emptyIfTrue, nature: truth === false ? 'never' : nature },
+    whenFalse: { causes, text, property, empty: emptyIfFalse, nature: truth ? 'never' : nature },
   };
 }
 
 function natureOf(text: string, value: Held, walk: Walk): Guard['nature'] {
   if (/%|(?:>=?|===?)\s*[\w.]*(?:batch|chunk|flush|size|limit|\d\d)/i.test(text)) return 'count';
   // A variable that is tested for its truth, and was filled from a map.
-  const name = /^!?\s*(\w+)(?:\s*[!=]==?\s*(?:null|undefined))?$/.exec(text)?.[1];
+  const name = IS_SET.exec(text)?.[1];
   const isLookUp = name !== undefined && value?.kind !== 'row' && walk.scope.find(name)?.isLookedUp;
   // A set only picks the items, where a map can stand in for the query.
-  const asked = /(\w+)\.has\(/.exec(text)?.[1];
+  const asked = HAS_KEY.exec(text)?.[1];
   const isMap =
     asked !== undefined && ['get', 'set'].some((method) => walk.tree.text.includes(`${asked}.${method}(`));
-  return isLookUp || isMap || /\.get\(|^!\w+\[/.test(text) ? 'miss' : undefined;
+  return isLookUp || isMap || READS_KEY.test(text) ? 'miss' : undefined;
 }
 
 export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk): Held {

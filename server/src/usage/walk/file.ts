@@ -14,7 +14,7 @@ export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
   // A function without a query matters if it calls one with a query.
   const names = walk.functions
     .filter(({ node }) => walk.matters(node))
-    .map(({ name }) => /\w*$/.exec(name)?.[0]);
+    .map(({ name }) => name.slice(name.search(/[^.#]*$/)));
   const calls = [...new Set(names)].flatMap((name) => (name ? mentionsOf(name, tree.text) : []));
   const isWorthWalking = within([...landmarks, ...calls].sort((a, b) => a - b));
   for (const closure of walk.functions)
@@ -31,7 +31,8 @@ export function readUsage(tree: ts.SourceFile, outside: Outside): FileUsage {
 }
 
 /** A name by itself, or after `this.` or a class's name. */
-const OWN_NAME = /(?<=(?:this|\b[A-Z]\w*)\.|[^.\w])\w+/y;
+const OWN_NAME =
+  /(?<=(?:this|(?<!\p{ID_Continue})\p{Lu}\p{ID_Continue}*)\.|[^.\p{ID_Continue}])[\p{ID_Continue}$]+/uy;
 
 function mentionsOf(name: string, text: string): number[] {
   const places: number[] = [];

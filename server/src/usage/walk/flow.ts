@@ -5,58 +5,61 @@ import type { Walk } from './walk';
 
 const MAX_OPTIONS = 8;
 const LITERAL = /^(?:constant|template|array|object|either)$/;
+const CHANGEABLE = /^(?:row|list|link|builder|object|array|either)$/;
 
 /** The value goes where it cannot be followed: its relations may be loaded, and a literal may be changed. */
-export function escape(held: Held, walk: Walk, seen = new Set<Held>()): void {
-  if (!held || seen.has(held)) return;
-  const within = (parts: Held[]): void => parts.forEach((part) => escape(part, walk, seen.add(held)));
+export function escape(held: Held, walk: Walk, seen?: Set<Held>): void {
+  if (!held || seen?.has(held)) return;
+  const parts = release(held, walk);
+  if (parts) for (const part of parts) escape(part, walk, (seen ??= new Set()).add(held));
+}
+
+/** Gives up what is known of one value, and gives the values within it. */
+function release(held: NonNullable<Held>, walk: Walk): Held[] | undefined {
   switch (held.kind) {
     case 'row':
       held.stored = held.escaped = true;
       if (held.origin) held.origin.read.escapedAt ??= walk.now();
-      return within([...(held.children?.values() ?? [])].flat());
+      return held.children && [...held.children.values()].flat();
     case 'unresolved':
-      return within([held.row]);
+      return held.row && [held.row];
     case 'link':
       if (held.row.origin) held.row.origin.read.escapedAt ??= walk.now();
-      return within(childrenOf(held));
+      return childrenOf(held);
     case 'function':
-      return within(capturedBy(held, walk));
+      return capturedBy(held, walk);
     case 'list':
-      return within([held.item]);
+      return [held.item];
     case 'either':
-      return within(held.options);
+      return held.options;
     case 'array':
       held.complete = false;
-      return within(held.items);
+      return held.items;
     case 'object':
       held.complete = false;
-      return within([...held.entries.values()].map(({ value }) => value));
+      return Array.from(held.entries.values(), ({ value }) => value);
     case 'builder':
       held.loads = undefined;
       held.filters = true;
-      break;
+      return undefined;
     default:
+      return undefined;
   }
 }
 
 /** The entities, options and builders of the running function that a closure names. */
 function capturedBy({ node, scope: innermost }: Closure, walk: Walk): Held[] {
+  const { run } = walk.frame;
+  const text = walk.tree.text.slice(node.pos, node.end);
+  const isNamed = (name: string): boolean =>
+    text.includes(name) &&
+    new RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
   const captured: Held[] = [];
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
-    for (const [name, { value, run }] of scope.parent || walk.frame.run.reads.length > 0
-      ? scope.variables
-      : []) {
-      const canChange =
-        run === walk.frame.run && /^(?:row|list|link|builder|object)$/.test(value?.kind ?? '');
-      if (
-        canChange &&
-        new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(
-          walk.tree.text.slice(node.pos, node.end),
-        )
-      )
-        captured.push(value);
-    }
+    if (!scope.parent && run.reads.length === 0) break;
+    for (const [name, variable] of scope.variables)
+      if (variable.run === run && CHANGEABLE.test(variable.value?.kind ?? '') && isNamed(name))
+        captured.push(variable.value);
   }
   return captured;
 }

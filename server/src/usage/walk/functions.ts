@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { noteRecursion } from '../orm/loads';
+import { checkOf } from './conditions';
 import type { Cause, Loop } from './events';
 import { evaluate } from './expressions';
 import { anyGuard, branch, escape, join } from './flow';
@@ -9,6 +10,9 @@ import { walkReturn, walkStatements } from './statements';
 import type { Closure, Held } from './values';
 import { bind } from './variables';
 import { newRun, type Frame, type Walk } from './walk';
+
+const ONLY_REPOSITORY =
+  /^\s*(?:\{\s*return\s+)?[\p{ID_Continue}.#]*Repository\([\p{ID_Continue}, ]*\)[;\s}]*$/u;
 
 /** What one parameter is worked out from. */
 interface Given {
@@ -34,7 +38,7 @@ export function closureOf(node: ts.FunctionLikeDeclaration, walk: Walk, self?: H
 /** Walks a function for its own sake, knowing nothing of its callers. */
 export function walkAlone(closure: Closure, walk: Walk): void {
   closure.walked = true;
-  enter(closure, [], [], { run: newRun(), followedAt: undefined, outer: undefined }, walk);
+  enter(closure, [], [], 'alone', walk);
 }
 
 /** Walks a callback that runs as a part of the code around it. */
@@ -45,7 +49,7 @@ export function runCallback(closure: Closure, args: Held[], walk: Walk, given?: 
   const isNamed = closure.scope !== walk.scope || walk.frame.name !== closure.name || !isInline(closure.node);
   if (isNamed) return follow(closure, args, given ? [given] : [], walk);
   closure.walked = true;
-  return enter(closure, args, given ? [given] : [], {}, walk);
+  return enter(closure, args, given ? [given] : [], 'inline', walk);
 }
 
 function isInline(node: ts.Node): boolean {
@@ -56,16 +60,13 @@ function isInline(node: ts.Node): boolean {
 export function runAwaitedCallback(closure: Closure, walk: Walk): void {
   if (isRunning(closure, walk)) return;
   closure.walked = true;
-  branch(anyGuard(), walk, () => escape(enter(closure, [], [], {}, walk), walk));
+  branch(anyGuard(), walk, () => escape(enter(closure, [], [], 'inline', walk), walk));
 }
 
 /** Follows one call into a function of the file. Within that, a further call is out of sight. */
 export function follow(closure: Closure, args: Held[], given: Given[], walk: Walk): Held {
   if (!walk.isFollowing || namesRepository(closure, walk))
-    return (
-      enter(closure, args, given, { followedAt: walk.guards.length }, walk) ??
-      annotated(closure.node.type, walk)
-    );
+    return enter(closure, args, given, 'followed', walk) ?? annotated(closure.node.type, walk);
   return skip(closure, args, walk);
 }
 
@@ -73,7 +74,7 @@ export function follow(closure: Closure, args: Held[], given: Given[], walk: Wal
 function namesRepository(closure: Closure, walk: Walk): boolean {
   const { body } = closure.node;
   const text = body ? walk.tree.text.slice(body.pos, body.end) : '';
-  return /^\s*(?:\{\s*return )?[\w.#]*Repository\([\w, ]*\)[;\s}]*$/.test(text) && !isRunning(closure, walk);
+  return ONLY_REPOSITORY.test(text) && !isRunning(closure, walk);
 }
 
 /** A call that is not followed may do anything with what it is given, and with what its function names. */
@@ -88,19 +89,25 @@ export function isRunning({ node }: Closure, walk: Walk): boolean {
   return false;
 }
 
-function enter(closure: Closure, args: Held[], given: Given[], changes: Partial<Frame>, walk: Walk): Held {
+function enter(
+  closure: Closure,
+  args: Held[],
+  given: Given[],
+  how: 'alone' | 'inline' | 'followed',
+  walk: Walk,
+): Held {
   const { scope, frame: outer } = walk;
   const { node, self, name } = closure;
   const frame: Frame = {
-    ...outer,
     closure,
-    outer,
+    outer: how === 'alone' ? undefined : outer,
     self,
     name,
     returns: [],
     loopDepth: walk.loops.length,
     breaks: undefined,
-    ...changes,
+    run: how === 'alone' ? newRun() : outer.run,
+    followedAt: how === 'followed' ? walk.guards.length : how === 'inline' ? outer.followedAt : undefined,
   };
   walk.frame = frame;
   walk.scope = new Scope(closure.scope, node);
@@ -112,8 +119,9 @@ function enter(closure: Closure, args: Held[], given: Given[], changes: Partial<
     const { causes = [], loop } = given.find((each) => each.position === position) ?? {};
     let value = dotDotDotToken ? undefined : args[position];
     if (dotDotDotToken) for (const arg of args.slice(position)) escape(arg, walk);
-    const isFollowed = changes.followedAt !== undefined && !dotDotDotToken;
+    const isFollowed = how === 'followed' && !dotDotDotToken;
     const isOmitted = isFollowed && position >= args.length;
+    if (initializer) checkOf(value);
     // A default tells what kind of thing is passed, but not which.
     const fallback = initializer && evaluate(initializer, walk);
     if (/^(?:manager|repository|unresolved)$/.test(fallback?.kind ?? '') && !type) value ??= fallback;

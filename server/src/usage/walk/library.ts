@@ -11,6 +11,7 @@ import type { Walk } from './walk';
 
 const KEYER =
   /^(?:lodash(?:-es)?|underscore|es-toolkit(?:\/compat)?) (?:keyBy|indexBy)$|^lodash(?:-es)?[./](?:keyby|keyBy(?:\.js)?) |^underscore\/modules\/indexBy/;
+const LENIENT = /^(?:lodash|underscore|es-toolkit\/compat)/;
 const CHAIN = /^(?:lodash(?:-es)?|underscore) (?:default|\*|chain)$/;
 const MAPPER = /^(?:bluebird|lodash(?:-es)?|underscore|async) (?:map|mapSeries|each|forEach)$|^p-map /;
 
@@ -20,6 +21,8 @@ export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false 
   const [first, second] = call.args;
   const [firstNode] = call.node.arguments ?? [];
   const id = `${imported.module} ${imported.name}`;
+  // These libraries take an absent list for an empty one.
+  if (first?.kind === 'link' && LENIENT.test(id)) checkOf(first);
   if (KEYER.test(id)) return void keyByField(rowsOf(first, call.span, walk), second, walk);
   if (CHAIN.test(id) && first?.kind === 'list') return first;
   if ((MAPPER.test(id) || id === ' Array.from') && second?.kind === 'function' && firstNode)
@@ -33,8 +36,9 @@ export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false 
     case 'Array.from':
       return listOf(first, walk);
     case 'Boolean':
+      return checkOf(first);
     case 'Array.isArray':
-      return imported.name === 'Boolean' ? checkOf(first) : void checkOf(first);
+      return void checkOf(first);
     case 'Object.fromEntries':
       return void keyByPairs(first, call, walk);
     case 'Object.keys':

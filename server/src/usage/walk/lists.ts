@@ -6,11 +6,12 @@ import { isUnloaded, open } from '../orm/relations';
 import { ITEM } from '../outside/shape';
 import { noteUsedAsList } from './batches';
 import type { Call } from './calls';
+import { checkOf } from './conditions';
 import { escape, join } from './flow';
 import { runCallback } from './functions';
 import { inLoop, loopOver, noteIndexed } from './loops';
 import { step } from './resolve';
-import { childrenOf, optionsOf, type Closure, type Held } from './values';
+import { childrenOf, optionsOf, type Closure, type Held, type List } from './values';
 import type { Walk } from './walk';
 
 /** An array's methods that take a callback, by the position of the item among its parameters. */
@@ -28,6 +29,7 @@ const ITEM_POSITIONS = new Map(
     reduce: 1,
   }),
 );
+const TESTS_ITEMS = /^(?:filter|find|findLast|findIndex|some|every)$/;
 const SAME_ITEMS = /^(?:sort|toSorted|reverse|toReversed|values)$/;
 const SOME_ITEMS = /^(?:slice|filter)$/;
 const ONE_ITEM = /^(?:at|pop|shift|find|findLast)$/;
@@ -60,7 +62,7 @@ export function mapOver(
   call: Call,
   walk: Walk,
   position = 0,
-): Held {
+): List {
   const loop = loopOver(node, items, callback.node.parameters[position]?.name, walk);
   loop.concurrent = position === 0;
   const args: Held[] = [];
@@ -93,24 +95,24 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   const [first] = call.args;
   const position = ITEM_POSITIONS.get(name);
   const isList = /^(?:list|array|either)$/.test(list?.kind ?? '');
-  if (position !== undefined && first?.kind === 'function') {
+  const hasCallback = position !== undefined && first?.kind === 'function';
+  if (hasCallback) {
     if (name === 'map') noteUsedAsList(node, walk);
     const items = name === 'map' && givesPair(first) ? rowsOf(list, call.span, walk) : list;
     const mapped = mapOver(node, items, first, call, walk, position);
     if (name === 'map') return mapped;
     if (name === 'flatMap') return flatten(mapped, walk);
     if (name === 'reduce') escape(mapped, walk);
+    else if (TESTS_ITEMS.test(name)) checkOf(mapped.item);
   } else if (!isList && list?.kind !== 'unresolved') return false;
+  // `filter(Boolean)`, or a guard from another file.
+  else if (list?.kind === 'list' && TESTS_ITEMS.test(name)) checkOf(list.item);
 
   if (name === 'at' && first?.kind === 'counter') noteIndexed(node, first.loop, walk);
-  if (list?.kind === 'unresolved')
-    return /^(?:slice|filter|sort|reverse)$/.test(name)
-      ? list
-      : position !== undefined && first?.kind === 'function'
-        ? ONE_ITEM.test(name)
-          ? itemOf(list, walk)
-          : undefined
-        : false;
+  if (list?.kind === 'unresolved') {
+    if (/^(?:slice|filter|sort|reverse)$/.test(name)) return list;
+    return hasCallback && (ONE_ITEM.test(name) ? itemOf(list, walk) : undefined);
+  }
   if (name === 'push' || name === 'unshift') return void push(list, call, walk);
   if (name === 'concat') return void [itemOf(list, walk), ...call.args].forEach((part) => escape(part, walk));
   if (name === 'flat') return flatten(list, walk);
@@ -124,9 +126,7 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   if (ONE_ITEM.test(name)) return itemOf(list, walk);
   if (name === 'entries')
     return { kind: 'list', item: { kind: 'array', items: [undefined, itemOf(list, walk)], complete: true } };
-  return (position !== undefined && first?.kind === 'function') || /^(?:includes|indexOf|join)$/.test(name)
-    ? undefined
-    : false;
+  return hasCallback || /^(?:includes|indexOf|join)$/.test(name) ? undefined : false;
 }
 
 function push(list: Held, { args }: Call, walk: Walk): void {

@@ -15,12 +15,12 @@ const MAX_ITEMS = 500;
 
 export function evaluateString(node: ts.StringLiteralLike, walk: Walk): Held {
   const span = walk.token(node);
-  // With an escape in it, a place in the value is not that place in the source.
-  return {
-    kind: 'constant',
-    value: node.text,
-    span: span.end - span.start === node.text.length ? span : undefined,
-  };
+  if (span.end - span.start === node.text.length) return { kind: 'constant', value: node.text, span };
+  // A template's value has LF for CRLF. With an escape, a place in the value is not that place in the source.
+  const written = walk.tree.text.slice(span.start, span.end);
+  return written.includes('\\')
+    ? { kind: 'constant', value: node.text }
+    : { kind: 'constant', value: written, span };
 }
 
 export function evaluateTemplate({ head, templateSpans }: ts.TemplateExpression, walk: Walk): Held {

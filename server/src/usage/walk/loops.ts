@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isFew, soundsLikeBatches } from './batches';
+import { checkOf } from './conditions';
 import type { Loop } from './events';
 import { evaluate } from './expressions';
 import { anyGuard, branch } from './flow';
@@ -40,7 +41,7 @@ export function walkLoop(node: ts.IterationStatement, walk: Walk): void {
     else evaluate(node.initializer, walk);
   }
   if (counter) bind(counter, { kind: 'counter', loop }, undefined, { causes: [], isConstant: false }, walk);
-  if (condition) inLoop(loop, walk, () => evaluate(condition, walk));
+  if (condition) inLoop(loop, walk, () => checkOf(evaluate(condition, walk)));
   loop.condition = condition?.getText(walk.tree);
   body(loop);
   // A count that indexes no list counts pages or attempts.

@@ -55,6 +55,8 @@ export function evaluateElement(node: ts.ElementAccessExpression, walk: Walk): H
   const key = evaluate(node.argumentExpression, walk);
   const name = textOf(key);
   const isOptional = node.questionDotToken !== undefined;
+  // Any of its methods may be meant, as in `builder[kind]('a.b', 'b')`.
+  if (object?.kind === 'builder') return void escape(object, walk);
   if (name !== undefined)
     return memberOf(object, { value: name, span: walk.token(node.argumentExpression) }, isOptional, walk);
   if (key?.kind === 'counter') noteIndexed(node.expression, key.loop, walk);

@@ -32,7 +32,7 @@ export function leaveLoops(
 export function noteOutcome(name: string, { loopDepth }: Variable, causes: Cause[], walk: Walk): void {
   for (const loop of walk.loops.slice(loopDepth)) {
     const conditions = [loop.condition, ...walk.guards.slice(loop.guardDepth).map(({ text }) => text)];
-    if (!conditions.some((text) => text?.split(/[^\w$]/).includes(name))) continue;
+    if (!conditions.some((text) => text?.split(/[^\p{ID_Continue}$]/u).includes(name))) continue;
     for (const pass of loop.passes) if (pass.read && causes.includes(pass.read)) pass.isLast = true;
   }
 }

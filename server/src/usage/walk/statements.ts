@@ -106,13 +106,16 @@ function walkSwitch({ expression, caseBlock }: ts.SwitchStatement, walk: Walk): 
   const { breaks } = walk.frame;
   walk.frame.breaks = undefined;
   walk.inScope(() => {
-    for (const { statements, pos } of caseBlock.clauses)
+    for (const clause of caseBlock.clauses) {
+      if (ts.isCaseClause(clause) && expression.kind === ts.SyntaxKind.TrueKeyword)
+        test(clause.expression, walk);
       branch(
-        { causes, empty: [], clause: [caseBlock.pos, pos] },
+        { causes, empty: [], clause: [caseBlock.pos, clause.pos] },
         walk,
-        () => walkStatements(statements, walk),
+        () => walkStatements(clause.statements, walk),
         leaves,
       );
+    }
   });
   walk.frame.breaks = breaks;
 }

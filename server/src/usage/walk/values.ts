@@ -43,7 +43,7 @@ export interface Unresolved {
 }
 
 /** Spans are absent for what is written in another file. */
-export type Literal =
+type Literal =
   | { kind: 'constant'; value: Constant; span?: Span }
   /** The fixed parts of a template. */
   | { kind: 'template'; parts: Written<string>[] }

@@ -65,8 +65,14 @@ export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): 
 export function bind(name: ts.BindingName, given: Held, declared: Held, binding: Binding, walk: Walk): void {
   const value = !given || given.kind === 'unresolved' ? (declared ?? given) : given;
   if (ts.isIdentifier(name)) {
+    // A spread of bindings, which come in many shapes, is slow.
+    const { causes, isConstant, itemOf, isLookedUp, argument } = binding;
     walk.scope.variables.set(name.text, {
-      ...binding,
+      causes,
+      isConstant,
+      itemOf,
+      isLookedUp,
+      argument,
       value,
       given,
       declared,
