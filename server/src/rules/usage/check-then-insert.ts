@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/entity';
 import { primaryKeyOf } from '../../model/navigate';
 import { columnsOf, uniquenessOf } from '../support/uniqueness';
-import { subjectOf, type UsageRule } from './support';
+import { subjectOf, wordPattern, type UsageRule } from './support';
 
 export const checkThenInsert: UsageRule = {
   id: 'check-then-insert',
@@ -49,13 +49,12 @@ function mayBeBacked(entity: Entity, fields: string[]): boolean {
 /** A statement that makes the table unique on nothing but these columns: a line of SQL, or a call such as `addIndex`. */
 function constraintOn(entity: Entity, fields: string[]): RegExp | undefined {
   if (!entity.table) return undefined;
-  const word = (name: string): string => name.replace(/\W/g, '.');
-  const names = fields.flatMap((field) => columnsOf(entity, field)).map(word);
+  const names = fields.flatMap((field) => columnsOf(entity, field)).map(wordPattern);
   const column = `[\\s"'\`\\\\]*(?:${names.join('|')})[\\s"'\`\\\\]*`;
   const list = `${column}(?:,${column})*`;
   const isUnique = `(?:(?<=unique[^;]{0,300})|[^;]{0,300}unique)`;
   return new RegExp(
-    `\\b${word(entity.table.value)}\\b(?:.*\\(${list}\\)(?<=unique.*)|[^;]{0,300}\\[${list},?\\s*\\]${isUnique})`,
+    `${wordPattern(entity.table.value)}(?:.*\\(${list}\\)(?<=unique.*)|[^;]{0,300}\\[${list},?\\s*\\]${isUnique})`,
     'i',
   );
 }

@@ -12,6 +12,11 @@ export function subjectOf({ within }: Site, what: string): string {
   return within ? `${within}: ${what}` : what;
 }
 
+/** A pattern for a name as a whole word. `\b` knows only ASCII, so it is left off an end that is anything else. */
+export function wordPattern(name: string): string {
+  return name.replace(/\W/g, '.').replace(/^(?=\w)|(?<=\w)$/g, '\\b');
+}
+
 export function relationAt(
   graph: EntityGraph,
   member: MemberRef,

@@ -7,8 +7,8 @@ import { unknownField as inMappings } from '../mapping/unknown-field';
 import type { Problem } from '../rule';
 import { lacksPath } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
-import { suggestName } from '../support/names';
-import { subjectOf, type UsageRule } from './support';
+import { looseName, suggestName } from '../support/names';
+import { subjectOf, wordPattern, type UsageRule } from './support';
 
 export const unknownField: UsageRule = {
   ...inMappings,
@@ -78,20 +78,19 @@ function* checkModel(stray: StrayModel, { graph, shows }: Usage): Iterable<Probl
 
 /** Loosely, since a naming strategy may be out of sight, and the database folds the case of bare names. */
 function isColumnName(graph: EntityGraph, entity: Entity, name: string): boolean {
-  const plain = (text: string): string => text.replace(/[_.]/g, '').toLowerCase();
   const kin = [...graph.entities.values()].filter(
     (each) => each === entity || (each.table && each.table.value === entity.table?.value),
   );
   return kin.some((each) =>
     [
-      ...each.columns.flatMap((column) => [column.name?.value ?? column.path]),
+      ...each.columns.map((column) => column.name?.value ?? column.path),
       ...each.relations.flatMap(({ path, joinColumns }) => [
         `${path}Id`,
         ...joinColumns.map((column) => column.name?.value),
       ]),
       ...keyUsesIn(graph, each).map(({ key }) => key.name),
       each.inheritance?.discriminatorColumn,
-    ].some((column) => column !== undefined && plain(column) === plain(name)),
+    ].some((column) => column !== undefined && looseName(column) === looseName(name)),
   );
 }
 
@@ -120,8 +119,8 @@ function* checkScope(scope: ScopeName, { graph, shows }: Usage): Iterable<Proble
 }
 
 function declarationOf(name: string): RegExp {
-  const word = name.replace(/\W/g, '.');
+  const word = wordPattern(name);
   return new RegExp(
-    `\\badd(?:Filter|Scope)\\(\\s*(?:\\{\\s*name:\\s*)?['"\`]${word}\\b|\\b${word}['"]?\\s*:\\s*\\{[^}]*\\bcond\\b`,
+    `\\badd(?:Filter|Scope)\\(\\s*(?:\\{\\s*name:\\s*)?['"\`]${word}|${word}['"]?\\s*:\\s*\\{[^}]*\\bcond\\b`,
   );
 }
