@@ -33,6 +33,10 @@ typeorm(
   { warning: 'detaches the rows' },
 );
 
+typeorm('an array in the defined field of a lazy relation', book(`tags: Tag[] = [];`, ', { lazy: true }'), {
+  compilerOptions: DEFINED,
+});
+
 typeorm('a relation that is not persisted', book(`tags: Tag[] = [];`, ', { persistence: false }'));
 
 typeorm('an array column', T('Book', `@Column('simple-array') tags: string[] = [];`));

@@ -28,6 +28,12 @@ typeorm(
 );
 
 typeorm(
+  'a discriminator that a subclass declares',
+  work(`TableInheritance({ column: 'kind' })`) +
+    T('Book extends Work', `@Column() kind!: string;`, '@ChildEntity()'),
+);
+
+typeorm(
   'a value twice, through an enum',
   `enum Kind { Book = 'b' }` +
     WORK +

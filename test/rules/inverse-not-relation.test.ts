@@ -10,6 +10,11 @@ typeorm(
   { error: 'is a column and not a relation, so loading it will throw. Did you mean Page.book?' },
 );
 
+typeorm('the id, on both sides', pages('id') + T('Page', `@ManyToOne(() => Book, '«id»') book!: Book;`), {
+  error: 'Did you mean Page.book?',
+  warning: 'Did you mean Book.pages?',
+});
+
 typeorm('an unmapped property', pages('book') + T('Page', `book!: Book;`), { error: 'is not mapped' });
 
 typeorm(

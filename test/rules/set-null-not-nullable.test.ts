@@ -10,6 +10,11 @@ typeorm('a required relation', page(`nullable: false, onDelete: '«SET NULL»'`)
   fixes: ['Make the key nullable; it needs a migration'],
 });
 
+typeorm('MySQL', page(`nullable: false, onDelete: '«SET NULL»'`), {
+  config: { database: 'mysql' },
+  error: 'MySQL refuses the foreign key',
+});
+
 typeorm('a required key column', page(`onDelete: '«SET NULL»'`, `@Column() bookId!: number;`), {
   error: 'the key is required',
   fixes: [],

@@ -230,6 +230,21 @@ export const typeormRelationFaults = [
   {
     on,
     rule: 'collection-array-initializer',
+    title: 'a promised array that no defined field hides',
+    source:
+      entity(
+        'Grove',
+        `@OneToMany(() => Tree, 'grove') «declare¦» trees: Promise<Tree[]>; constructor() { this.trees = Promise.resolve([]); }`,
+      ) + TREE,
+    compilerOptions: { useDefineForClassFields: true },
+    says: 'detaches the rows',
+    trial: saveGroveAgain,
+    harm: /^0$/,
+    works: 1,
+  },
+  {
+    on,
+    rule: 'collection-array-initializer',
     title: 'an array in an embedded class',
     severity: 'warning',
     source:

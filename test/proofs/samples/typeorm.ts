@@ -207,6 +207,16 @@ export const typeormSamples = [
   },
   {
     on,
+    title: 'a single table whose subclass types a key of the root',
+    source: `
+      @Entity() @TableInheritance({ column: { type: 'text', name: 'kind' } })
+      export class Plant { ${ID} @Column({ nullable: true }) hostId!: number | null; }
+      @ChildEntity() export class Moss extends Plant {}
+      @ChildEntity() export class Vine extends Plant { @ManyToOne(() => Plant) host!: Plant | null; }`,
+    unknown: /(Plant|Moss) column hostId type/,
+  },
+  {
+    on,
     title: 'a single table that is a view',
     source: `
       @ViewEntity({ expression: "select 1 as id, 'Vine' as kind" }) @TableInheritance({ column: { type: 'text', name: 'kind' } })

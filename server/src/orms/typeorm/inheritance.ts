@@ -54,9 +54,9 @@ function addDiscriminator(
   if (entity.columns.some((each) => each.path === path || (name !== undefined && each.name?.value === name)))
     return { discriminatorColumn: path };
   const columnType = readColumnType(column, undefined, undefined);
-  entity.columns.push(
-    implicitColumn(path, name, root, { columnType, nullable: column.flag('nullable', false) }),
-  );
+  // Without a type it can only be a column that a subclass declares.
+  const nullable = column.lacks('type') ? undefined : column.flag('nullable', false);
+  entity.columns.push(implicitColumn(path, name, root, { columnType, nullable }));
   const isUntyped = column.lacks('type') && !entity.open && reader.setting.database !== 'mongodb';
   return { discriminatorColumn: path, incomplete: isUntyped ? decorator?.span : undefined };
 }

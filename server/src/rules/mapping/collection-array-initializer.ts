@@ -1,7 +1,7 @@
 import type { Severity } from '../../findings/finding';
 import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
-import type { Relation } from '../../model/member';
+import type { Initializer, Relation } from '../../model/member';
 import { isToMany } from '../../model/navigate';
 import type { MappingRule } from '../rule';
 import { nameOf, refOf } from '../support/names';
@@ -15,7 +15,7 @@ export const collectionArrayInitializer: MappingRule = {
     for (const relation of entity.relations) {
       if (!isToMany(relation) || relation.opaque || relation.options.persistence?.value === false) continue;
       for (const initializer of relation.initializers) {
-        const outcome = outcomeOf(entity, initializer);
+        const outcome = !bypassesOrm(entity, relation, initializer) && outcomeOf(entity, initializer);
         if (!outcome) continue;
         const subject = nameOf(entity, relation);
         const { span, place } = initializer;
@@ -36,11 +36,25 @@ export const collectionArrayInitializer: MappingRule = {
   },
 };
 
+/** A defined field hides the setter through which a lazy relation takes its value. */
+function bypassesOrm(
+  { setting }: Entity,
+  { lazy, isField }: Relation,
+  { value, place }: Initializer,
+): boolean {
+  return (
+    setting.behaviour.ignoresDefinedLazyFields &&
+    setting.compiler.useDefineForClassFields !== false &&
+    (lazy || value === 'promised-array') &&
+    (isField || place === 'field')
+  );
+}
+
 function outcomeOf(
   { setting }: Entity,
-  { value, place, runsWithoutArguments }: Relation['initializers'][number],
+  { value, place, runsWithoutArguments }: Initializer,
 ): { severity: Severity; effect: string; safe: boolean } | undefined {
-  const { label, arrayInitializer, ignoresDefinedLazyFields } = setting.behaviour;
+  const { label, arrayInitializer } = setting.behaviour;
   if (!arrayInitializer || (value !== 'array' && value !== 'promised-array')) return undefined;
   if (arrayInitializer === 'hides-rows')
     return {
@@ -50,16 +64,12 @@ function outcomeOf(
     };
   const runsOnLoad = runsWithoutArguments && arrayInitializer === 'rejected';
   const detaches = 'saving such an entity detaches the rows that it already has';
-  if (value === 'promised-array') {
-    const mayBeHarmless = ignoresDefinedLazyFields && setting.compiler.useDefineForClassFields !== false;
-    return mayBeHarmless
-      ? undefined
-      : {
-          severity: runsOnLoad ? 'error' : 'warning',
-          effect: `it reads as empty, and ${detaches}`,
-          safe: false,
-        };
-  }
+  if (value === 'promised-array')
+    return {
+      severity: runsOnLoad ? 'error' : 'warning',
+      effect: `it reads as empty, and ${detaches}`,
+      safe: false,
+    };
   // An application that cannot start has no behaviour to keep.
   if (runsOnLoad)
     return { severity: 'error', effect: `${label} will refuse to start`, safe: place === 'field' };

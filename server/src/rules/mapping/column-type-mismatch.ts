@@ -1,7 +1,9 @@
 import type { Entity } from '../../model/entity';
 import type { Column, DeclaredType } from '../../model/member';
 import type { MappingRule, Problem } from '../rule';
+import type { GraphView } from '../support/graph-view';
 import { nameOf, refOf, withArticle } from '../support/names';
+import { descendantsOf } from '../support/referrers';
 
 const TYPE_NAMES: Partial<Record<string, string>> = {
   string: 'string',
@@ -15,18 +17,31 @@ export const columnTypeMismatch: MappingRule = {
   id: 'column-type-mismatch',
   summary: 'The loaded value is not of the declared type',
   severity: 'warning',
-  *checkEntity(entity) {
+  *checkEntity(entity, graph) {
     const { behaviour, compiler } = entity.setting;
     for (const column of entity.columns) {
       const { type, untyped, loadsAs } = column;
       if (!type || column.opaque) continue;
-      if (untyped && compiler.emitDecoratorMetadata && behaviour.unusableReflections.includes(type.reflected))
-        yield withoutType(entity, column, type);
-      else if (loadsAs && loadsAs !== type.element && type.many === false)
+      if (
+        untyped &&
+        compiler.emitDecoratorMetadata &&
+        behaviour.unusableReflections.includes(type.reflected)
+      ) {
+        if (!isTypedBySubclass(graph, entity, column)) yield withoutType(entity, column, type);
+      } else if (loadsAs && loadsAs !== type.element && type.many === false)
         yield* withOtherType(entity, column, type);
     }
   },
 };
+
+/** In a single table, a column that is the key of any subclass's relation takes its type from that. */
+function isTypedBySubclass(graph: GraphView, { inheritance }: Entity, { path }: Column): boolean {
+  const root = inheritance?.root === undefined ? undefined : graph.entities.get(inheritance.root);
+  return (root ? descendantsOf(graph, root) : []).some(
+    (each) =>
+      each.inheritance?.root === root?.id && each.columns.some((own) => own.path === path && !own.untyped),
+  );
+}
 
 function withoutType(entity: Entity, column: Column, type: DeclaredType): Problem {
   const subject = nameOf(entity, column);

@@ -1,6 +1,8 @@
 import type { Entity } from '../../model/entity';
+import type { EntityGraph } from '../../model/graph';
 import type { MappingRule } from '../rule';
 import { concreteEntities } from '../support/per-graph';
+import { descendantsOf } from '../support/referrers';
 
 export const inheritance: MappingRule = {
   id: 'inheritance',
@@ -12,7 +14,7 @@ export const inheritance: MappingRule = {
       const { root, childWritten, incomplete, discriminatorValue } = entity.inheritance ?? {};
       const subject = entity.name;
       const { label, rejectsSharedDiscriminator } = entity.setting.behaviour;
-      if (incomplete && root === entity.id) {
+      if (incomplete && root === entity.id && !isDeclaredBySubclass(graph, entity)) {
         const message = `${subject} has no discriminator column with a type, so ${label} will refuse to start. Give one, as in { column: { type: 'varchar', name: 'kind' } }.`;
         yield { span: incomplete, subject, message };
       }
@@ -46,3 +48,12 @@ export const inheritance: MappingRule = {
     }
   },
 };
+
+/** The discriminator may be a column of any class in the table. */
+function isDeclaredBySubclass(graph: EntityGraph, root: Entity): boolean {
+  return descendantsOf(graph, root).some(
+    ({ inheritance, columns }) =>
+      inheritance?.root === root.id &&
+      columns.some(({ path, style }) => path === inheritance.discriminatorColumn && style !== 'implicit'),
+  );
+}

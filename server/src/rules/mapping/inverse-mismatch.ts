@@ -62,6 +62,7 @@ function* checkOtherProperty(graph: GraphView, side: Side, other: Relation): Ite
   if (relation.owner && rival.inverse && rival.inverse.value !== other.path) return;
   const subject = nameOf(entity, relation);
   const [better] = fittingInverses(graph, side);
+  const isNamedByBetter = better?.inverse?.value === relation.path;
   const { advice, fixes } = mendInverse(graph, side);
   const common = {
     span: relation.inverse?.span ?? relation.span,
@@ -78,12 +79,12 @@ function* checkOtherProperty(graph: GraphView, side: Side, other: Relation): Ite
     return;
   }
   // A many-to-many that no owner names does not load at all, which is inverse-undeclared's.
-  if (relation.kind === 'many-to-many' && entity.setting.behaviour.needsInverseOnOwner && !better?.inverse)
+  if (relation.kind === 'many-to-many' && entity.setting.behaviour.needsInverseOnOwner && !isNamedByBetter)
     return;
   yield {
     ...common,
     fixes: better ? fixes : [],
-    severity: !better ? 'info' : better.inverse ? 'error' : 'warning',
+    severity: !better ? 'info' : isNamedByBetter ? 'error' : 'warning',
     message: `${subject} is mapped by ${nameOf(target, other)}, whose inverse is ${nameOf(entity, rival)}, so it will load the ${rival.path}. ${better ? advice : 'Remove it unless a second name for the same rows is meant.'}`,
   };
 }

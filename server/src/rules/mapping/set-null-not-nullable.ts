@@ -10,12 +10,16 @@ export const setNullNotNullable: MappingRule = {
       return;
     const subject = nameOf(entity, relation);
     const parent = relation.owner ? target : entity;
+    const effect =
+      entity.setting.database === 'mysql'
+        ? 'MySQL refuses the foreign key'
+        : `deleting ${withArticle(parent.name)} that is in use will fail`;
     const canMend = relation.keyAttributes.length === 0 && relation.nullableWritten !== undefined;
     const member = refOf(entity, relation);
     yield {
       span: relation.onDelete.span,
       subject,
-      message: `${subject} sets its key to null on delete, but the key is required, so deleting ${withArticle(parent.name)} that is in use will fail. Make the key nullable, or choose another rule.`,
+      message: `${subject} sets its key to null on delete, but the key is required, so ${effect}. Make the key nullable, or choose another rule.`,
       fixes: canMend
         ? [
             {

@@ -81,8 +81,9 @@ export function fittingInverses(graph: GraphView, { entity, relation, target }: 
   );
   const naming = fitting.filter(({ inverse }) => inverse?.value === relation.path);
   if (naming.length > 0) return naming;
+  // One that names a column, as `(user) => user.id` does, has no other side yet.
   const isTaken = (each: Relation): boolean =>
-    each.inverse !== undefined ||
+    (each.inverse !== undefined && findMember(entity, each.inverse.value)?.kind !== 'column') ||
     entity.relations.some(
       (own) => own !== relation && own.inverse?.value === each.path && own.target.id === target.id,
     );
