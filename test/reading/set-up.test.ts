@@ -18,6 +18,25 @@ test('a package takes each option that it does not set from a package that uses 
   expect(member('Book.pageCount').name.value).toBe('page_count');
 });
 
+test('set-up that an application may join to the entities leaves their names unknown', () => {
+  const nameWhereApiUses = (dependencies) =>
+    read({
+      'model/package.json': { name: 'model' },
+      'model/book.ts': BOOK,
+      'db/package.json': { name: 'db' },
+      'db/source.ts': SNAKE_CASE,
+      'api/package.json': { name: 'api', dependencies },
+    }).member('Book.pageCount').name?.value;
+  expect(nameWhereApiUses({ model: '*', db: '*' })).toBeUndefined();
+  expect(nameWhereApiUses({ model: '*' })).toBe('pageCount');
+});
+
+test('a long function that is one expression is read', () => {
+  const source = `const options = () => ({ comment: '${'.'.repeat(4000)}', name: 'pages' });
+    ${typeormEntity('Book', '@Column(options()) pageCount!: number;')}`;
+  expect(read(withImports('typeorm', source)).member('Book.pageCount').name.value).toBe('pages');
+});
+
 test("a test's set-up says nothing of the application", () => {
   expect(read({ 'book.ts': BOOK, 'book.test.ts': SNAKE_CASE }).member('Book.pageCount').name.value).toBe(
     'pageCount',

@@ -5,7 +5,7 @@ import { readExpression } from './expressions';
 import { hasModifier, unwrap, type Extraction } from './extraction';
 import { declareTypeParameters, readType } from './types';
 
-/** Longer functions, like async ones, are application code, not helpers that a mapping calls. */
+/** Longer blocks, like async functions, are application code, not helpers that a mapping calls. */
 const MAX_HELPER_LENGTH = 3000;
 
 export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, file: Extraction): Expression {
@@ -13,8 +13,8 @@ export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, fil
   const scope = innerScope(outer);
   declareTypeParameters(node, scope);
   const returns = node.type && readType(node.type, scope, file);
-  const mayBeHelper =
-    span.end - span.start <= MAX_HELPER_LENGTH && !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  const isLong = span.end - span.start > MAX_HELPER_LENGTH && node.body && ts.isBlock(node.body);
+  const mayBeHelper = !isLong && !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
   if (!node.body || (!mayBeHelper && !file.hasLandmark(node))) {
     return { kind: 'function', span, parameters: [], returns };
   }

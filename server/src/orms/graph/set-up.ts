@@ -1,5 +1,5 @@
 import type { Evaluator } from '../../facts/evaluator';
-import type { Value } from '../../facts/values';
+import { unknown, type Value } from '../../facts/values';
 import type { Behaviour, Switch } from '../../model/behaviour';
 import type { Package } from '../../source/packages';
 import { isTestFile, relativePath } from '../../source/paths';
@@ -30,12 +30,18 @@ export class SetUpCode {
   /** The values that an option is given for a package. */
   valuesOf(option: string, orm: Orm, owner: Package): Value[] {
     if (!orm.setUp.options.includes(option)) return [];
-    return this.#nearest(owner, (file) =>
+    const valuesIn = (file: string): Value[] =>
       (orm.setUp.mention.test(this.#textOf(file)) ? (this.evaluator.program.facts(file)?.settings ?? []) : [])
         .filter(({ name }) => name === option)
         .map(({ value }) => this.evaluator.evaluate(value))
-        .filter((value) => !belongsToAnother(value, orm)),
-    );
+        .filter((value) => !belongsToAnother(value, orm));
+    const near = this.#nearest(owner, valuesIn);
+    // An application may join these entities to another package's set-up, or keep the two apart.
+    return near.length > 0
+      ? near
+      : this.#beside(owner)
+          .flatMap(valuesIn)
+          .map(({ span }) => unknown(span));
   }
 
   parsesNumbers(owner: Package): boolean {
@@ -66,6 +72,13 @@ export class SetUpCode {
         packages.reachOf(owner).has(other) ||
         packages.enclosing(owner).includes(other),
     );
+  }
+
+  /** The files of the other packages that a user of this one uses. */
+  #beside(owner: Package): string[] {
+    const { packages } = this.evaluator.program.layout;
+    const reaches = packages.all.map((each) => packages.reachOf(each)).filter((reach) => reach.has(owner));
+    return [...this.#files].filter((file) => reaches.some((reach) => reach.has(packages.of(file))));
   }
 
   #setsUp(file: string): boolean {
