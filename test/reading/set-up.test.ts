@@ -31,6 +31,14 @@ test('set-up that an application may join to the entities leaves their names unk
   expect(nameWhereApiUses({ model: '*' })).toBe('pageCount');
 });
 
+test.for([
+  ['BaseEntity', true],
+  ['Audited', false],
+])("a fork's %s as a base class hides no members: %s", ([base, expected]) => {
+  const source = `import { ${base}, Entity } from '@corp/typeorm'; @Entity() class Book extends ${base} {}`;
+  expect(read(source).entity('Book').allNamesKnown).toBe(expected);
+});
+
 test('a long function that is one expression is read', () => {
   const source = `const options = () => ({ comment: '${'.'.repeat(4000)}', name: 'pages' });
     ${typeormEntity('Book', '@Column(options()) pageCount!: number;')}`;

@@ -13,6 +13,17 @@ test('any bytes survive decoding and encoding', () => {
   fc.assert(property, { seed: 7, numRuns: 500 });
 });
 
+test('UTF-8 with stray bytes keeps its characters, and its bytes', () => {
+  const part = fc.oneof(fc.string({ unit: 'binary', maxLength: 3 }), fc.uint8Array({ maxLength: 2 }));
+  const property = fc.property(fc.array(part), (parts) => {
+    const bytes = Buffer.concat(['Größe 📦 ', ...parts].map((each) => Buffer.from(each)));
+    const { text, encoding } = decode(bytes);
+    expect(text).toMatch(/^Größe 📦 /);
+    expect(encode(text, encoding)).toEqual(bytes);
+  });
+  fc.assert(property, { seed: 7, numRuns: 500 });
+});
+
 test('positions count from 1, over every kind of line break', () => {
   const source = new SourceText('/a.ts', 'a\r\nb\rc\n😀d');
   expect(source.positionAt(source.text.indexOf('d'))).toEqual({ line: 4, column: 3 });

@@ -72,6 +72,31 @@ describe('the same findings as a clean file', () => {
     expectFindings('inverse-missing', marked);
   });
 
+  test('non-ASCII names in UTF-8, beside a comment in a legacy code page', () => {
+    const [before, after] = FAULTY.replaceAll('Crane', 'Kräne起').split('é');
+    const saved = (letter) => Buffer.concat([Buffer.from(before), letter, Buffer.from(after)]);
+    const expected = findingsOf({ 'quay.ts': saved(Buffer.from('é')) });
+    expect(expected.map(({ rule }) => rule)).toContain('inverse-missing');
+    expect(findingsOf({ 'quay.ts': saved(Buffer.of(0xe9)) })).toEqual(expected);
+  });
+
+  test('CR alone after a comment on the first line', () => {
+    const text = `// Quays\n${FAULTY}`;
+    expect(findingsOf({ 'quay.ts': SAVED_AS['CR alone'](text) })).toEqual(
+      clean().map((each) => ({ ...each, line: each.line + 1 })),
+    );
+  });
+
+  test('non-ASCII names in query code that only a relation gives away', () => {
+    expectFindings('index-by-not-unique', {
+      'quay.ts': MARKED.replace('«quai») cranes', 'quay) kräne')
+        .replace('Entity,', 'Column, $&')
+        .replace('quay!: Quay;', '$& @Column() größe!: number;'),
+      'sizes.ts': `import { Quay } from './quay';
+        export const bySize = (käi: Quay) => new Map(käi.kräne.map((each) => [each.«größe», each]));`,
+    });
+  });
+
   test.each(Object.keys(SAVED_AS))('package.json, tsconfig.json and the config in %s', (form) => {
     const saved = (value) =>
       SAVED_AS[form](`${JSON.stringify(value, undefined, 2).slice(0, -2)}, // Café\n}\n`);

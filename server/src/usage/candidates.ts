@@ -21,19 +21,19 @@ export const SERVICE = /(?:Service|Client|Controller|Resolver)$/;
 const ANY_METHOD = [...API_METHODS].map((name) => name.replace('$', '\\$')).join('|');
 /** A call of one of the methods, unless it is given a callback as an array's `find` is. */
 const CALL = new RegExp(
-  `\\.(${ANY_METHOD})\\s*(?:<[^(;]*)?\\((?!\\s*(?:\\([^()]*\\)|\\w+)\\s*=>(?<!\\.transaction\\w*[^.]*))`,
+  `\\.(${ANY_METHOD})\\s*(?:<[^(;]*)?\\((?!\\s*(?:\\([^()]*\\)|[\\w\\u0080-\\uffff]+)\\s*=>(?<!\\.transaction\\w*[^.]*))`,
   'g',
 );
 /** Reading a lazy relation looks like this. */
-const AWAITED_PROPERTY = /\bawait [\w.?!]+\.(\w+)\s*[;),\n]/g;
+const AWAITED_PROPERTY = /\bawait [\w.?!\u0080-\uffff]+\.([\w\u0080-\uffff]+)\s*[;),\n]/g;
 /** Keying an entity's collection looks like this. */
 const KEYED_PROPERTY =
-  /(?:keyBy|indexBy|new Map|fromEntries)(?:<[^(;]*)?\(\s*\w+\.(\w+)(?:,|\.map\(|\.getItems\(|\.\$)/g;
+  /(?:keyBy|indexBy|new Map|fromEntries)(?:<[^(;]*)?\(\s*[\w\u0080-\uffff]+\.([\w\u0080-\uffff]+)(?:,|\.map\(|\.getItems\(|\.\$)/g;
 /** These are found faster than that pattern, and few files have one. */
 const KEYING_HINTS = ['By(', 'Map(', 'Map<', 'Entries('];
 const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}|${KEYED_PROPERTY.source}`, 'g');
 
-const RECEIVER = /(?<=([\w$]*)[?!\s]*)/y;
+const RECEIVER = /(?<=([\w$\u0080-\uffff]*)[?!\s]*)/y;
 const ORM_AT_HAND = /typeorm['"/]|mikro-orm\/|sequelize|Repository\b|EntityManager\b/;
 export const LOOKS_LIKE_SOURCE = /repo(?:sitory)?$|manager$|^(?:t?em|trx|tx)$/i;
 /** No array, map or common service has these. */
@@ -76,7 +76,7 @@ function scan(text: string): Candidacy | undefined {
     if ((isOrmAtHand ??= ORM_AT_HAND.test(text)) && (TELLING.has(method) || text.includes('Repository<')))
       return true;
     if (ON_RELATIONS.has(method)) names.add(relationKey(receiver, 'any'));
-    else names.add(receiver).add(/^[\s'"]*([\w$]*)/.exec(args)?.[1] ?? '');
+    else names.add(receiver).add(/^[\s'"]*([\w$\u0080-\uffff]*)/.exec(args)?.[1] ?? '');
     callsEntity ||= ON_ENTITIES.has(method);
   }
   if (callsEntity) for (const [, name = ''] of text.matchAll(TYPED_OR_MADE)) names.add(name);

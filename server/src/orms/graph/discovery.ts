@@ -16,7 +16,8 @@ const MAX_ROUNDS = 5;
 const WORD_START = /(?<=([\p{ID_Continue}$]*))/uy;
 const WORD = /[\p{ID_Continue}$]+/uy;
 /** After a name: it is a decorator, is called, is renamed, or is all of a variable's value. */
-const IS_USED = /(?<=@[\w.$]+)|\s*[(<]|\s+as\b|(?<==\s*[\w.$]+)\s*[;\n]/y;
+const IS_USED = /(?<=@[\w.$]+)|\s*[(<]|\s+as\b|(?<==\s*[\w.$]+)\s*[;\r\n]/y;
+const IS_IN_COMMENT = /(?<=^[ \t]*(?:\/\/|\*).*)/my;
 const IS_DECORATOR = /(?<=@[\w.]*)/y;
 const RENAMED_TO = /[\p{ID_Continue}$]+\s+as\s+([\p{ID_Continue}$]+)\s*[,}]/uy;
 
@@ -84,7 +85,7 @@ export class Discovery {
   #scan(file: string, stems: string[]): void {
     const text = this.program.files.text(file)?.text ?? '';
     const uses = this.#usesIn(text, stems).filter(
-      (at) => !isInComment(text, at) && (text[at - 1] === '@' || !text.startsWith(ALSO_READ, at)),
+      (at) => !matchAt(IS_IN_COMMENT, text, at) && (text[at - 1] === '@' || !text.startsWith(ALSO_READ, at)),
     );
     if (uses.length === 0) return;
     const others = uses.filter((at) => !matchAt(IS_DECORATOR, text, at));
@@ -128,10 +129,6 @@ function stemsOf(names: string[]): string[] {
 function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
   sticky.lastIndex = at;
   return sticky.exec(text);
-}
-
-function isInComment(text: string, at: number): boolean {
-  return /^\s*(?:\/\/|\*)/.test(text.slice(text.lastIndexOf('\n', at) + 1, at));
 }
 
 /** The top-level functions and constants around the given places. */

@@ -19,6 +19,7 @@ export const mikroOrm: Orm = {
   queries,
   entityDecorators: ['Entity', 'Embeddable'],
   schemaFunctions: ['EntitySchema', 'defineEntity'],
+  baseClass: 'BaseEntity',
   schemaAsClasses,
   read: readEntity,
 };

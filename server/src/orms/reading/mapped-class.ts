@@ -57,7 +57,7 @@ export function chainOf(value: ClassValue, context: ClassContext): [MappedClass,
 }
 
 function isOrmBase(base: Value): boolean {
-  return base.kind === 'external' && ormOfModule(base.module) !== undefined;
+  return base.kind === 'external' && ormOfModule(base.module)?.baseClass === (base.path.at(-1) ?? '');
 }
 
 function mappedClass(value: ClassValue, context: ClassContext): MappedClass {

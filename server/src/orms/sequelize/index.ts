@@ -14,5 +14,6 @@ export const sequelize: Orm = {
   queries,
   entityDecorators: ['Table'],
   schemaFunctions: [],
+  baseClass: 'Model',
   read: readModel,
 };

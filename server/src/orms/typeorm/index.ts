@@ -26,6 +26,7 @@ export const typeorm: Orm = {
   queries,
   entityDecorators: ENTITY_DECORATORS,
   schemaFunctions: ['EntitySchema'],
+  baseClass: 'BaseEntity',
   schemaAsClasses,
   read: readEntity,
 };
