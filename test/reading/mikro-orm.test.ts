@@ -3,7 +3,7 @@ import { expectFix } from '../fixes/fixing';
 import { mikroOrmEntity as M } from '../support/entities';
 import { expectFindings } from '../support/findings';
 import { withImports } from '../support/imports';
-import { read } from './read';
+import { MIKRO_ORM, read } from './read';
 
 // What test/proofs cannot hold against the ORM's metadata.
 
@@ -101,4 +101,23 @@ test('a mappedBy that the second argument overrides is mended in that argument',
         @ManyToMany(() => Well, ⟦undefined→(well) => well.pumps⟧, { mappedBy: 'pumps' }) wells = new Collection<Well>(this);
       }`,
   });
+});
+
+test.each([
+  ['all of its fields', 'id!: number; describe() {}', '', false],
+  ['some of its fields', 'id!: number; createdAt!: Date;', '', true],
+  ['none, since it declares none', '', '', true],
+  ['all of its fields, but names it in extends', 'id!: number;', 'extends: Base,', true],
+])('a schema of a class with a plain base maps %s', (_, fields, options, isOpen) => {
+  const { entity, graph } = read(
+    {
+      'base.ts': `export class Base { ${fields} }`,
+      'pump.ts': `${MIKRO_ORM}import { Base } from './base';
+        export class Pump extends Base {}
+        new EntitySchema({ class: Pump, ${options} properties: { id: { type: 'number', primary: true } } });`,
+    },
+    { orm: 'mikro-orm' },
+  );
+  expect(entity('Pump').open).toBe(isOpen);
+  expect(graph.unresolved.map(({ kind }) => kind)).toEqual(isOpen ? ['base-class'] : []);
 });

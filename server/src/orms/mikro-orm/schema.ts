@@ -68,9 +68,18 @@ export function schemaAsClasses(schema: CallValue, reader: Reader, depth = 0): M
   if (baseSchema) return [mapped, ...schemaAsClasses(baseSchema, reader, depth + 1)];
   const classes = base.kind === 'class' ? onlyOf('mikro-orm', chainOf(base, reader)) : [];
   // A plain base class may be mapped by a schema in another file, which cannot be found from the class.
-  if (!classes.some((each) => each.properties.some(({ applied }) => applied.length > 0)))
+  const isDecorated = classes.some((each) => each.properties.some(({ applied }) => applied.length > 0));
+  if (!isDecorated && (base !== parent || !mapsAllOf(mapped, classes)))
     mapped.unknownBase = (entryOf(options, 'extends') ?? named ?? schema).span;
   return [mapped, ...classes];
+}
+
+/** A schema that itself maps every field of its class's bases leaves nothing for one of theirs. */
+function mapsAllOf({ properties }: MappedClass, bases: MappedClass[]): boolean {
+  const fields = bases.flatMap((base) => base.properties).filter(({ facts }) => facts.form !== 'method');
+  const isMapped = (name: string): boolean =>
+    properties.some(({ facts, isSchema }) => isSchema && facts.name === name);
+  return fields.length > 0 && fields.every(({ facts }) => isMapped(facts.name));
 }
 
 /** The schema that a base stands for: itself, the one that made the class, or one nearby that maps the class. */

@@ -53,7 +53,7 @@ export function isFullyVisible(chain: MappedClass[], { unresolved }: Reader): bo
     }
     if (unknownBase) {
       const reason =
-        "The base class is not among the project's sources, so inherited members cannot be seen.";
+        "The base class or its mapping cannot be found in the project's sources, so inherited members cannot be seen.";
       unresolved.push({ span: unknownBase, subject, kind: 'base-class', reason });
     }
   }
