@@ -119,6 +119,24 @@ sequelize(
     ),
 );
 
+const OWNED_PAGE = (marked: string): string =>
+  S(
+    'Page',
+    `@ForeignKey(() => ${marked}) @Column declare ownerId: number; @Column declare ownerType: string; @BelongsTo(() => Book, 'ownerId') declare book: Book;`,
+  );
+const SCOPED_PAGES = `@HasMany(() => Page, { foreignKey: 'ownerId', scope: { ownerType: 'own' } }) declare pages: Page[];`;
+
+sequelize(
+  'a polymorphic key with the scope on its other side',
+  S('Shelf') + S('Book', SCOPED_PAGES) + OWNED_PAGE('Shelf'),
+);
+
+sequelize(
+  'a key with a scope only on the model that it is marked for',
+  S('Shelf', SCOPED_PAGES) + S('Book') + OWNED_PAGE('«Shelf»'),
+  { warning: 'Did you mean Book?' },
+);
+
 sequelize(
   'an ambiguous key whose name shows the one meant',
   S('Book') +

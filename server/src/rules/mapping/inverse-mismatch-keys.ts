@@ -20,15 +20,15 @@ export function* checkKeyTarget(
     marked.table?.value === pointsAt.table?.value
   )
     return;
+  const uses = keyUsesIn(graph, holder).filter((use) => use.column === column);
+  // Either side may be the one that says so.
+  const sides = [relation, ...uses.filter((use) => use.pointsAt === pointsAt).map((use) => use.relation)];
   const isPolymorphic =
-    !relation.constrained ||
-    relation.filtered ||
+    sides.some(({ constrained, filtered }) => !constrained || filtered) ||
     column.decorators.filter(({ value }) => value === 'ForeignKey').length > 1;
   if (isPolymorphic) return;
   const subject = nameOf(entity, relation);
-  const isBackedUp = keyUsesIn(graph, holder).some(
-    (use) => use.column === column && use.pointsAt === marked && use.entity === holder,
-  );
+  const isBackedUp = uses.some((use) => use.pointsAt === marked && use.entity === holder);
   if (isBackedUp && entity !== holder) {
     const fixes = key.candidates.map((name): Fix => ({
       title: `Use the key ${name}`,
