@@ -7,7 +7,7 @@ const JSON_VALUE = `type Json = string | number | boolean | null | Json[] | { [k
 const READS_SOURCE = `import { TsMorphMetadataProvider } from '@mikro-orm/reflection'; export const options = { metadataProvider: TsMorphMetadataProvider };`;
 
 typeorm('a nullable column', T('Book', NULLABLE), {
-  warning: 'does not admit null',
+  warning: 'does not admit null, so if the table follows the mapping,',
   fixes: ['Add | null to the type', 'Make the column required; it needs a migration'],
 });
 
@@ -16,7 +16,7 @@ typeorm('a required column', T('Book', `@Column('text') title!: «string | null�
 });
 
 typeorm('an optional property', T('Book', `@Column({ nullable: true }) title?: «string»;`), {
-  info: 'is nullable,',
+  info: 'is mapped as nullable,',
 });
 
 typeorm('a relation, by default', T('Book') + T('Page', `@ManyToOne(() => Book) book!: «Book»;`), {
@@ -26,7 +26,7 @@ typeorm('a relation, by default', T('Book') + T('Page', `@ManyToOne(() => Book) 
 typeorm(
   'a key that prevents a cycle',
   T('Book', `@Column({ nullable: true }) sequelId!: «number»; @ManyToOne(() => Book) sequel!: Book | null;`),
-  { warning: 'is nullable', fixes: ['Add | null to the type'] },
+  { warning: 'is mapped as nullable', fixes: ['Add | null to the type'] },
 );
 
 typeorm(
@@ -76,7 +76,7 @@ sequelize('an attribute, by default', S('Book', `@Column declare title: «string
 });
 
 sequelize('@AllowNull', S('Book', `@AllowNull @Column declare title: «string»;`), {
-  warning: 'is nullable,',
+  warning: 'is mapped as nullable,',
 });
 
 mikroOrm(
@@ -101,7 +101,7 @@ typeorm(
   "a subclass's column in a single table",
   T('Work', '', `@Entity() @TableInheritance({ column: { type: 'text', name: 'kind' } })`) +
     T('Book extends Work', NULLABLE, '@ChildEntity()'),
-  { info: 'is nullable,' },
+  { info: 'is mapped as nullable,' },
 );
 
 mikroOrm(

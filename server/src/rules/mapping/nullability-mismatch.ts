@@ -67,8 +67,8 @@ function describe(graph: GraphView, entity: Entity, member: Column | Relation, t
       entity.inheritance?.strategy === 'single-table' && graph.entities.get(entity.inheritance.root ?? '');
     const isForced = root && !findMember(root, member.path);
     const isPlain = member.nullableWritten !== undefined && !type.admitsUndefined && !isForced;
-    const cause = member.nullableWritten ? 'is nullable' : 'is nullable by default';
-    const message = `${subject} ${cause}, but its type does not admit null, so code that trusts the type fails on a row without a value. Add | null, or make the column required.`;
+    const cause = member.nullableWritten ? 'is mapped as nullable' : 'is nullable by default';
+    const message = `${subject} ${cause}, but its type does not admit null, so if the table follows the mapping, code that trusts the type fails on a row without a value. Add | null, or make the column required.`;
     return {
       span,
       subject,
