@@ -44,16 +44,21 @@ test("unsaved text on one side updates the other side's file, until it is closed
   expect(editor.problems()).toEqual([]);
 });
 
-test('only files whose diagnostics changed are published', async () => {
+test('the edited file is published with its version, and another only if its diagnostics changed', async () => {
   const editor = await openEditor({ ...FAULTY, ...filesOf(typeorm, 'other'), 'other/depot.ts': MISSPELT });
-  await editor.type('src/depot.ts');
+  await editor.type('src/haul.ts');
   const publishedBy = async (text) => {
     editor.received.length = 0;
-    await editor.type('src/depot.ts', text);
-    return editor.sent('textDocument/publishDiagnostics').map(({ uri }) => editor.nameOf(uri));
+    await editor.type('src/haul.ts', text);
+    return editor
+      .sent('textDocument/publishDiagnostics')
+      .map(({ uri, version }) => [editor.nameOf(uri), version]);
   };
-  expect(await publishedBy(`${MISSPELT}// more\n`)).toEqual([]);
-  expect(await publishedBy(MISSPELT.replace('orign', 'origen'))).toEqual(['src/depot.ts']);
+  expect(await publishedBy(`${typeorm.haul()}// more\n`)).toEqual([['src/haul.ts', 2]]);
+  expect(await publishedBy(typeorm.haul().replace('origin!', 'orign!'))).toEqual([
+    ['src/haul.ts', 3],
+    ['src/depot.ts', undefined],
+  ]);
 });
 
 test('what half-typed code causes elsewhere is held back until it parses', async () => {

@@ -20,7 +20,7 @@ export const FULL_CLIENT = {
   },
   window: { showDocument: { support: true } },
   textDocument: {
-    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true, versionSupport: true },
     completion: { completionItem: { preselectSupport: true } },
     hover: { contentFormat: ['markdown', 'plaintext'] },
     definition: { linkSupport: true },

@@ -105,11 +105,13 @@ test("a monorepo's package resolves into its siblings, is watched from the top, 
   expect(new Set(bases)).toEqual(new Set([editor.uri('').slice(0, -1)]));
 });
 
-test('with no folder open, an open file brings its project', async () => {
+test('with no folder open, an open file brings its project, which the server watches', async () => {
   const editor = await openEditor(faultyIn('src'), { folders: null });
   expect(editor.problems()).toEqual([]);
   await editor.type('src/haul.ts');
   expect(faults(editor)).toEqual([FAULT('src')]);
+  writeAll(editor, faultyIn('more'));
+  await editor.until(() => faults(editor).includes(FAULT('more')));
   await editor.close('src/haul.ts');
   expect(editor.problems()).toEqual([]);
 });

@@ -12,7 +12,7 @@ export class Publisher {
   #sent = new Map<string, Remark[]>();
   /** A client may spell a URI in its own way, and gets that spelling back. */
   readonly #uris = new Map<string, string>();
-  readonly #justOpened = new Set<string>();
+  readonly #edited = new Set<string>();
   #lensBasis: unknown[] = [];
 
   constructor(
@@ -20,22 +20,25 @@ export class Publisher {
     private readonly session: Session,
   ) {}
 
-  /** A file that is opened gets its diagnostics anew, since some clients forget those of closed files. */
-  opened(file: string, uri: string): void {
+  /**
+   * A file that is opened or edited gets its diagnostics anew: a client may forget those of closed files,
+   * lose those whose text is replaced, and drop those of an older version.
+   */
+  edited(file: string, uri: string): void {
     if (this.#sent.has(file) && uri !== this.#uriOf(file)) this.#send(file, []);
     this.#uris.set(file, uri);
-    this.#justOpened.add(file);
+    this.#edited.add(file);
   }
 
   publish(): void {
     const all = this.session.projects.all.flatMap((project) => remarksOn(project, this.session));
     const current = groupBy(all, ({ file }) => file);
-    for (const file of new Set([...this.#justOpened, ...this.#sent.keys(), ...current.keys()])) {
+    for (const file of new Set([...this.#edited, ...this.#sent.keys(), ...current.keys()])) {
       const remarks = current.get(file) ?? [];
-      if (this.#justOpened.has(file) || !areSame(remarks, this.#sent.get(file) ?? [], isSameRemark))
+      if (this.#edited.has(file) || !areSame(remarks, this.#sent.get(file) ?? [], isSameRemark))
         this.#send(file, remarks);
     }
-    this.#justOpened.clear();
+    this.#edited.clear();
     this.#sent = current;
     this.#refreshLenses();
     void this.connection.sendNotification(STATUS, status(this.session));
@@ -55,7 +58,11 @@ export class Publisher {
 
   #send(file: string, remarks: Remark[]): void {
     const diagnostics = remarks.map((remark) => diagnosticOf(remark, this.session));
-    void this.connection.sendDiagnostics({ uri: this.#uriOf(file), diagnostics });
+    const { client, openDocuments } = this.session;
+    const version = client.textDocument?.publishDiagnostics?.versionSupport
+      ? openDocuments.get(file)?.version
+      : undefined;
+    void this.connection.sendDiagnostics({ uri: this.#uriOf(file), version, diagnostics });
   }
 
   #uriOf(file: string): string {

@@ -58,9 +58,9 @@ export class Sync {
         if (file !== undefined && isSourceFile(file))
           this.#change((projects) => act(projects, file, document));
       };
-    documents.onDidOpen(onSource((_, file, { uri }) => this.#publisher.opened(file, uri)));
     documents.onDidChangeContent(
       onSource((projects, file, document) => {
+        this.#publisher.edited(file, document.uri);
         this.session.openDocuments.set(file, document);
         projects.setText(file, document.getText());
       }),

@@ -10,6 +10,11 @@ export class Projects {
   #folders: string[] = [];
   readonly #unsaved = new Map<string, string>();
 
+  /** Otherwise the projects are those of the open files. */
+  get hasFolders(): boolean {
+    return this.#folders.length > 0;
+  }
+
   /** A file that lies in no project's root has none. */
   of(file: string): Project | undefined {
     return this.all.find(({ root }) => isWithin(root, file));
@@ -26,14 +31,14 @@ export class Projects {
     if (text === undefined) this.#unsaved.delete(file);
     else this.#unsaved.set(file, text);
     this.of(file)?.setText(file, text);
-    if (this.#folders.length === 0 && wasOpen !== this.#unsaved.has(file)) this.regroup();
+    if (!this.hasFolders && wasOpen !== this.#unsaved.has(file)) this.regroup();
   }
 
   /** Finds each folder's root again, and keeps the projects that are as they were. */
   regroup(): void {
-    const folders = [
-      ...new Set(this.#folders.length > 0 ? this.#folders : this.#foldersOfOpenFiles()),
-    ].filter((folder) => existsSync(folder));
+    const folders = [...new Set(this.hasFolders ? this.#folders : this.#foldersOfOpenFiles())].filter(
+      (folder) => existsSync(folder),
+    );
     const roots = [...new Set(folders.map((folder) => findProjectRoot(folder, folder)))];
     const outermost = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
     this.all = outermost.map((root) => {

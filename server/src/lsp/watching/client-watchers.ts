@@ -28,7 +28,8 @@ export class ClientWatchers {
   reaches(project: Project): boolean {
     const takesRelative =
       this.session.client.workspace?.didChangeWatchedFiles?.relativePatternSupport === true;
-    return this.#isAble && (takesRelative || !liesAbove(project));
+    // With no folder open, Neovim takes no watcher at all.
+    return this.#isAble && this.session.projects.hasFolders && (takesRelative || !liesAbove(project));
   }
 
   async cover(projects: Project[]): Promise<void> {
