@@ -132,3 +132,15 @@ test.each([
     async function run() { (await Shelf.findOne()).books.length; }`,
   ],
 ])('%s: what the entity itself may load is left alone', (orm, code) => expectInFile(RULE, orm, code));
+
+test.each(
+  casesOf({
+    typeorm: {
+      'not: a join through expressionMap': `const query = em.createQueryBuilder(Book, 'b'); query.expressionMap.joinAttributes.push(input); (await query.getOneOrFail()).author.id;`,
+      'a builder whose alias is read': `const query = em.createQueryBuilder(Book, 'b'); input(query.alias); (await query.getOneOrFail()).«author».id;`,
+    },
+    sequelize: {
+      'not: a write through dataValues': `const book = await Book.findByPk(id, { include: [Author] }); book.dataValues.author.books = input; book.author.books.length;`,
+    },
+  }),
+)('%s: %s', (orm, _, body) => expectInBody('collection-not-loaded', orm, body));

@@ -11,6 +11,9 @@ describe('unknown-field', () => {
         'a spread constant': `const where = { «titel»: '' }; em.find(Book, { where: { ...where, ...input, id } });`,
         'an alias that is joined later': `em.createQueryBuilder(Book, 'b').select(['b.id', 'a.«nme»']).leftJoin('b.author', 'a', 'a.«emal» = b.title');`,
         'a template': 'em.createQueryBuilder(Book, "b").where(`b.«titel» = ${id} AND b.is${input} = 1`);',
+        'a quote or a comment around a placeholder':
+          "em.createQueryBuilder(Book, \"b\").where(`b.title = '${id} b.gone' AND b.«titel» = '${id}' /* ${id} b.old */ AND ${input}b.other = 1`);",
+        'keys that are switched off': `em.find(Book, { select: { gone: false, old: undefined, «titel»: true }, order: { gone: undefined }, relations: { «autor»: false }, where: { «gone»: false } });`,
         'not: a value': `em.find(Book, { where: { title: 'nme', author: input, id: In(ids) } });`,
         "not: a key's column": `em.createQueryBuilder(Book, 'b').where('b.authorId = 1 AND "b"."anything" = 1');`,
         'not: text, a parameter or a table': `em.createQueryBuilder(Book, 'b').where("title = 'b.nme' AND other.nme = 1").leftJoin('audit', 'x');`,
@@ -81,6 +84,46 @@ describe('deprecated-api', () => {
       'typeorm',
       `class Books extends Repository<Book> { findByIds(ids) {} f() { this.findByIds([]); } }`,
     );
+  });
+});
+
+describe('deprecated-api on a repository with members of its own', () => {
+  const check = (code, others) => expectInFile('deprecated-api', 'typeorm', code, others);
+
+  test.each([
+    [
+      'an intersection',
+      `interface Own { findOneById(id: number): Book } function f(books: Repository<Book> & Own) { books.findOneById(1); books.find({ «select»: ['id'] }); }`,
+    ],
+    [
+      'an interface',
+      `interface Books extends Repository<Book> { exist(): boolean } function f(books: Books) { books.exist(); }`,
+    ],
+    [
+      'a finder of another part',
+      `class Own { find(options) {} } function f(books: Repository<Book> & Own) { books.find({ select: ['id'] }); }`,
+    ],
+    [
+      'extend',
+      `function f(em: EntityManager) { const plain = em.getRepository(Book);
+      const books = plain.extend({ findOneById(id) {}, first() { this.findOneById(1); this.«exist»(); } }).extend({});
+      books.findOneById(1); books.«findByIds»([]); plain.«findOneById»(1); }`,
+    ],
+    [
+      'extend by what is out of sight',
+      `function f(em: EntityManager, own) { em.getRepository(Book).extend(own).findOneById(1); }`,
+    ],
+  ])('%s', (_, code) => check(code));
+
+  test('extend in another file', () => {
+    check(`import { bookRepo } from './books'; bookRepo.findOneById(1); bookRepo.«findByIds»([]);`, {
+      'src/books.ts': `import { Book } from './models'; export const bookRepo = source.getRepository(Book).extend({ findOneById(id) {} }).extend({});`,
+    });
+  });
+
+  test('MongoDB keeps findByIds alone', () => {
+    check(`import { Entity, ObjectIdColumn } from 'typeorm'; @Entity() class Page { @ObjectIdColumn() id!: string }
+      function f(em: EntityManager) { em.getRepository(Page).findByIds([]); em.«findOneById»(Page, 1); em.«findByIds»(Book, []); }`);
   });
 });
 

@@ -8,6 +8,8 @@ export interface RemovedApi {
   /** For imports: the modules that no longer have them. */
   from?: RegExp;
   removedIn: number;
+  /** The decorator of a column that marks the entities whose repositories still have it. */
+  keptWith?: string;
   advice: string;
 }
 

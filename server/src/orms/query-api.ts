@@ -1,3 +1,5 @@
+import type { Constant } from '../facts/facts';
+
 /** What a find option, or an argument that stands for one, does. */
 export type OptionRole =
   /** Relations to load, as dotted strings or nested objects. */
@@ -73,6 +75,9 @@ export type BuilderMethod =
   | { does: 'select' | 'where' | 'filter' | 'sql' }
   | { does: 'keep' | 'page' | 'from' | 'clone' | 'relation' | 'insert' };
 
+/** `list` matches any of several values; the operands of `combine` are conditions on the same entity. */
+export type Operator = 'equal' | 'list' | 'combine';
+
 type Table<T> = ReadonlyMap<string, T>;
 
 /** An ORM's query API as data: all that usage/ knows of it. */
@@ -91,10 +96,22 @@ export interface QueryApi {
   entityMethods: Table<EntityMethod>;
   /** Other methods of its own on an entity, which load no relation. */
   inertMethods: string[];
+  /** An entity's properties through which its relations can be reached and changed. */
+  stateProperties: string[];
   /** The methods that it makes for each relation, by what stands before the relation's name: `getBooks`. */
   accessors: Table<Loader>;
   builderMethods: Table<BuilderMethod>;
+  /** The properties of a query builder through which its query cannot be changed. */
+  inertBuilderProperties: string[];
   options: Table<OptionRole>;
+  /** The values with which a key of an option is skipped before its name is looked up. */
+  skippedValues: Partial<Record<OptionRole, Constant[]>>;
+  /** Exported functions that make a condition on a field. Those not listed are neither equality nor a list. */
+  operatorFunctions: Table<Exclude<Operator, 'combine'>>;
+  /** Keys of a condition that are operators. Each starts with `$`. */
+  operatorKeys: Table<Operator>;
+  /** The export whose members are operators as computed keys. `[Op.or]` is listed as `$or`. */
+  operatorHolder?: string;
   /** Where, beyond SQL, a name that is no property is passed on to the database as a column's. */
   acceptsColumnNames: 'in-options' | 'in-builders' | 'nowhere';
   /** Functions that make a whole condition, so that the key which one stands under is ignored. */
@@ -114,6 +131,10 @@ export interface QueryApi {
     neutral: string[];
     /** The method that keys a collection by a field, keeping the first of two items. */
     keyer: string;
+    /** The method that tells whether it is loaded. */
+    loadedTest: string;
+    /** The option of a loader that gathers many loads into one query. */
+    batchOption: string;
   };
 }
 

@@ -31,10 +31,11 @@ export const queries: QueryApi = {
     'getEntityManager getContext remove': { does: 'manager' },
     transactional: { does: 'transaction', passesManager: true },
   }),
-  functions: table({ wrap: { does: 'wrap' }, getEntityManager: { does: 'manager' } }),
+  functions: table({ wrap: { does: 'wrap' }, 'getEntityManager init': { does: 'manager' } }),
   accessors: table({}),
   entityMethods: table({ populate: { does: 'populate' } }),
   inertMethods: ['toObject', 'toJSON', 'toPOJO'],
+  stateProperties: [],
   builderMethods: table({
     'join leftJoin innerJoin': { does: 'join', loads: false },
     'joinAndSelect leftJoinAndSelect innerJoinAndSelect': { does: 'join', loads: true },
@@ -51,6 +52,7 @@ export const queries: QueryApi = {
     'limit offset': { does: 'page' },
     'cache setLockMode': { does: 'keep' },
   }),
+  inertBuilderProperties: ['alias'],
   options: table({
     populate: 'load',
     where: 'where',
@@ -61,6 +63,9 @@ export const queries: QueryApi = {
     lockMode: 'lock',
     'populateWhere populateFilter groupBy having': 'obscure',
   }),
+  skippedValues: {},
+  operatorFunctions: table({}),
+  operatorKeys: table({ $eq: 'equal', $in: 'list', '$and $or $not $some $none $every': 'combine' }),
   acceptsColumnNames: 'in-builders',
   wholeConditions: [],
   loadsColumns: true,
@@ -81,5 +86,7 @@ export const queries: QueryApi = {
       ),
     neutral: ['add'],
     keyer: 'indexBy',
+    loadedTest: 'isInitialized',
+    batchOption: 'dataloader',
   },
 };

@@ -85,7 +85,13 @@ export function behaviourOf(major: number | undefined): Behaviour {
         advice: 'Use an object, as in { name: true }.',
       },
       { kind: 'find-option', names: ['join'], removedIn: 1, advice: 'Use relations, or a query builder.' },
-      { kind: 'method', names: ['findByIds'], removedIn: 1, advice: 'Use findBy({ id: In(ids) }).' },
+      {
+        kind: 'method',
+        names: ['findByIds'],
+        removedIn: 1,
+        keptWith: 'ObjectIdColumn',
+        advice: 'Use findBy({ id: In(ids) }).',
+      },
       { kind: 'method', names: ['findOneById'], removedIn: 1, advice: 'Use findOneBy({ id }).' },
       { kind: 'method', names: ['exist'], removedIn: 1, advice: 'Use exists().' },
       {

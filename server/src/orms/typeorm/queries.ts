@@ -42,6 +42,7 @@ export const queries: QueryApi = {
   }),
   entityMethods: table({ save: { does: 'save' }, reload: { does: 'reload' } }),
   inertMethods: ['hasId'],
+  stateProperties: [],
   accessors: table({}),
   builderMethods: table({
     'leftJoin innerJoin': { does: 'join', loads: false },
@@ -69,6 +70,7 @@ export const queries: QueryApi = {
       does: 'keep',
     },
   }),
+  inertBuilderProperties: ['alias', 'connection', 'dataSource'],
   options: table({
     relations: 'load',
     where: 'where',
@@ -78,6 +80,10 @@ export const queries: QueryApi = {
     lock: 'lock',
     'join loadRelationIds': 'obscure',
   }),
+  skippedValues: { select: [false, undefined], order: [undefined] },
+  operatorFunctions: table({ Equal: 'equal', 'In Any': 'list' }),
+  // For MongoDB.
+  operatorKeys: table({ $eq: 'equal', $in: 'list', '$and $or $not': 'combine' }),
   acceptsColumnNames: 'nowhere',
   wholeConditions: [],
   loadsColumns: false,

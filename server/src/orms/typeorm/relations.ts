@@ -1,4 +1,6 @@
+import type { TypeExpression } from '../../facts/facts';
 import { asString, isAbsent, itemsOf, type Value } from '../../facts/values';
+import type { Setting } from '../../model/entity';
 import type { DatabaseName, JoinColumn, Relation, RelationKind, Target } from '../../model/member';
 import type { Applied } from '../reading/decorators';
 import { findApplied } from '../reading/entity-base';
@@ -72,7 +74,9 @@ export function readRelation(
     constrained: options.flag('createForeignKeyConstraints', true) === true,
     cascade: readCascade(options),
     eager: options.flag('eager', false) ? options.spanOf('eager') : undefined,
-    lazy: options.flag('lazy', false) === true || type?.wrappers[0] === 'Promise',
+    lazy:
+      options.flag('lazy', false) === true ||
+      (type?.wrappers[0] === 'Promise' && reflectsPromise(property.facts.type, reader.setting)),
     ...memberBase(property, mapping, options, type, nesting.path),
   };
   if (!joinTable) {
@@ -96,6 +100,17 @@ export function readRelation(
     },
   };
   return { relation, join };
+}
+
+/** TypeORM goes by the reflected type, which is Object for an alias of a promise and for most unions. */
+function reflectsPromise(type: TypeExpression | undefined, { compiler }: Setting): boolean {
+  // Compilers other than tsc may drop the null whatever the options.
+  const dropsNull = compiler.strictNullChecks !== true || compiler.emitDecoratorMetadata === undefined;
+  return (type?.kind === 'union' ? type.parts : [type]).every((part) =>
+    part?.kind === 'keyword'
+      ? dropsNull && /^(?:null|undefined)$/.test(part.name)
+      : part?.kind === 'reference' && part.name.kind === 'name' && part.name.name === 'Promise',
+  );
 }
 
 function readJoinColumns(values: Value[]): JoinColumn[] | undefined {

@@ -17,11 +17,12 @@ const WORDS: Partial<Record<RemovedApi['kind'], (name: string) => string>> = {
 function* usesIn({ graph, files, shows }: Usage): Iterable<ApiUse> {
   for (const { apiCalls } of files) {
     for (const { span, entity, kind, name } of apiCalls.toSorted((a, b) => a.span.start - b.span.start)) {
-      const setting = graph.entities.get(entity)?.setting;
+      const { setting, columns = [] } = graph.entities.get(entity) ?? {};
       const api = setting?.behaviour.removedApi.find(
         (each) => each.kind === kind && each.names.includes(name),
       );
-      if (setting && api && !shows(patchOf(setting.orm, name), 'patches'))
+      const isKept = api?.keptWith && columns.some(({ decorators }) => decorators[0]?.value === api.keptWith);
+      if (setting && api && !isKept && !shows(patchOf(setting.orm, name), 'patches'))
         yield { api, what: WORDS[kind]?.(name) ?? `${name}()`, span, setting };
     }
   }

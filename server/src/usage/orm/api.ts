@@ -16,6 +16,16 @@ const WITH_IDENTITY_MAP = new Set(
   orms.filter(({ behaviourOf }) => behaviourOf(undefined).queries.identityMap).map(({ name }) => name),
 );
 
+// An object or a condition is walked before it is known which ORM it is for, so these hold the words of all.
+const apis = orms.map(({ queries }) => queries);
+export const LIST_KEYS: ReadonlySet<string> = new Set(
+  apis.flatMap(({ operatorKeys }) =>
+    [...operatorKeys].flatMap(([key, does]) => (does === 'list' ? key : [])),
+  ),
+);
+export const OPERATOR_HOLDERS: readonly string[] = apis.flatMap(({ operatorHolder }) => operatorHolder ?? []);
+export const LOADED_TESTS: readonly string[] = apis.flatMap(({ wrappers }) => wrappers?.loadedTest ?? []);
+
 export function apiOf(orm: string): QueryApi {
   const found = orms.find(({ name }) => name === orm);
   if (!found) throw new Error(`There is no ORM called ${orm}.`);

@@ -6,24 +6,27 @@ import { optionsOf, textOf, type Builder, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { readDotted, type PathContext } from './names';
 
-/** `alias.path`, outside SQL's own quotes, comments and parameters. */
+/** Stands for each character of a template's placeholder. */
+const HOLE = '\0';
+
+/** `alias.path`, outside SQL's own quotes, comments and parameters, and touching no placeholder. */
 const ALIASED =
-  /'[^']*'|--.*|\/\*[^]*?\*\/|(?<![\p{ID_Continue}."`:$])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\p{ID_Continue}])/gu;
+  /'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\/|(?<![\p{ID_Continue}."`:$\0])([\p{ID_Continue}]+)\.([\p{ID_Continue}.]*)(?!["`*(\p{ID_Continue}\0])/gu;
 
 /** An alias may be joined after its first use, so the text is read when the walk ends. */
 export function readSql(builder: Builder, held: Held, call: Call, walk: Walk): void {
   const texts = optionsOf(held)
     .flatMap((option) => (option?.kind === 'array' ? option.items : [option]))
-    .flatMap(fixedParts);
+    .flatMap(textsOf);
   // A subquery may give an alias another meaning.
   if (walk.isFollowing || texts.some(({ value }) => /\b(?:select|from)\s/i.test(value))) return;
   const { frame } = walk;
   walk.atEnd.push(() => {
     walk.frame = frame;
-    for (const { value, span, isCut } of texts) {
-      for (const { index, 0: whole, 1: alias = '', 2: path = '' } of value.matchAll(ALIASED)) {
+    for (const { value, span } of texts) {
+      for (const { index, 1: alias = '', 2: path = '' } of value.matchAll(ALIASED)) {
         const entity = builder.aliases.get(alias)?.entity;
-        if (entity === undefined || (isCut && index + whole.length === value.length)) continue;
+        if (entity === undefined) continue;
         const start = span.start + index + alias.length + 1;
         readDotted(
           path,
@@ -37,12 +40,17 @@ export function readSql(builder: Builder, held: Held, call: Call, walk: Walk): v
   });
 }
 
-/** `isCut` is for text that a placeholder follows. */
-function fixedParts(held: Held): (Written<string> & { isCut?: boolean })[] {
+function textsOf(held: Held): Written<string>[] {
   if (held?.kind === 'object')
     return [...held.entries].flatMap(([value, { key }]) => (key ? [{ value, span: key }] : []));
+  // A quote or a comment may span a placeholder, so a template is one text.
   if (held?.kind === 'template')
-    return held.parts.map((part, at) => ({ ...part, isCut: at < held.parts.length - 1 }));
+    return [
+      held.parts.reduce(({ value, span }, next) => ({
+        value: value.padEnd(next.span.start - span.start, HOLE) + next.value,
+        span: { ...span, end: next.span.end },
+      })),
+    ];
   return held?.kind === 'constant' && typeof held.value === 'string' && held.span
     ? [{ value: held.value, span: held.span }]
     : [];

@@ -109,9 +109,9 @@ export function callOrmFunction(callee: Held, call: Call, walk: Walk): Held | fa
       call,
       walk,
     );
-  if (imported.name === 'init') return { kind: 'manager', orm: orm.name };
   for (const arg of call.args) escape(arg, walk);
   const [first] = call.node.arguments ?? [];
-  if (first && /^(?:In|Any)$/.test(imported.name)) noteUsedAsList(first, walk);
-  return imported.name === 'Equal' ? undefined : { kind: 'operator', name: imported.name };
+  const operator = orm.queries.operatorFunctions.get(imported.name);
+  if (first && operator === 'list') noteUsedAsList(first, walk);
+  return operator === 'equal' ? undefined : { kind: 'operator', name: imported.name };
 }

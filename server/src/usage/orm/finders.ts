@@ -8,6 +8,7 @@ import { isNothing, objectOf, optionsOf, type Held, type Source } from '../walk/
 import type { Walk } from '../walk/walk';
 import { apiOf, noteApi } from './api';
 import { readIncludes } from './includes';
+import { isSerializable } from './isolation';
 import type { PathContext } from './names';
 import { readPaths } from './paths';
 import { noteQuery } from './repeats';
@@ -37,7 +38,12 @@ export function callFinder(
   if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
   if (scopes === 'none') read.eager = 'nested';
   noteQuery(read, call, walk);
-  if (method.orInserts && read.conditions?.other.length === 0 && !walk.isFollowing)
+  if (
+    method.orInserts &&
+    read.conditions?.other.length === 0 &&
+    !walk.isFollowing &&
+    !isSerializable(call.name.span, walk)
+  )
     walk.usage.guardedInserts.push({
       ...walk.site(call.name.span),
       entity,

@@ -9,7 +9,7 @@ import { resolve } from '../walk/resolve';
 import type { Held, Link } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { readPaths } from './paths';
-import { isUnloaded, mayBeInMemory, pathOf, provenanceOf, targetOf } from './relations';
+import { isUnloaded, mayBeInMemory, pathOf, provenanceOf, targetOf, wrappersOf } from './relations';
 import { noteQuery, noteRepeat } from './repeats';
 
 interface Load {
@@ -36,7 +36,9 @@ export function load(link: Link, { loader, method, causes, options, rewrite }: L
   const read = newRead(method.span, member.target, orm);
   const isBatched =
     options !== undefined &&
-    (options.kind !== 'object' || !options.complete || options.entries.has('dataloader'));
+    (options.kind !== 'object' ||
+      !options.complete ||
+      options.entries.has(wrappersOf(link, walk)?.batchOption ?? ''));
   // Loading it with the items helps only if this code then takes it from memory.
   const isFixable = (loader.cached && !options) || rewrite !== undefined;
   const repeat = {

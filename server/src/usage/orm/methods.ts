@@ -1,5 +1,6 @@
 import type { EntityId } from '../../model/member';
 import type { Method } from '../../orms/query-api';
+import { withMembers } from '../outside/overrides';
 import { INSTANCE } from '../outside/shape';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
@@ -59,9 +60,7 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
         source.kind === 'repository' && applyScopes(source, method.does === 'scope' ? call.args : [], walk)
       );
     case 'extend':
-      for (const { value } of call.args[0]?.kind === 'object' ? call.args[0].entries.values() : [])
-        if (value?.kind === 'function') value.self = source;
-      return source;
+      return source.kind === 'repository' && extend(source, resolve(call.args[0], walk));
     case 'repository':
       return named === undefined
         ? false
@@ -78,6 +77,13 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
       return result;
     }
   }
+}
+
+function extend(repository: Extract<Source, { kind: 'repository' }>, by: Held): Source {
+  if (by?.kind !== 'object') return withMembers(repository, [], false);
+  const extended = withMembers(repository, [...by.entries.keys()], by.complete);
+  for (const { value } of by.entries.values()) if (value?.kind === 'function') value.self = extended;
+  return extended;
 }
 
 function entityOf(arg: Held, walk: Walk): EntityId | undefined {

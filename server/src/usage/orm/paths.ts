@@ -16,9 +16,6 @@ import {
   type Position,
 } from './names';
 
-/** Operators whose operands are conditions on the same entity. */
-const COMBINATOR = /^\$(?:and|or|not|some|none|every)$/;
-
 export function readPaths(value: Held, entity: EntityId, context: PathContext, walk: Walk, path = ''): void {
   readTree(value, { entity, prefix: '', path }, context, walk, []);
 }
@@ -82,10 +79,16 @@ function readObject(
   if (!object.complete) loseSight(context);
   for (const span of object.node && !walk.isFollowing ? gapsIn(object.node, walk) : [])
     mention('', span, at, context, walk);
+  const { operatorKeys, skippedValues } = apiOf(context.orm);
+  const skipped = context.role === 'sql' ? undefined : skippedValues[context.role];
   for (const [name, { key, value }] of object.entries) {
-    if (COMBINATOR.test(name)) readTree(value, at, context, walk, within);
+    if (operatorKeys.get(name) === 'combine') readTree(value, at, context, walk, within);
     if (name.startsWith('$') || !NAME.test(name)) continue;
     if (isWholeCondition(value, context) && !walk.outside.member(at.entity, at.prefix + name)) continue;
+    if (value?.kind === 'constant' && skipped?.includes(value.value)) {
+      if (key) mention(name, key, at, context, walk);
+      continue;
+    }
     const next = readName(name, key, at, isNothing(value) ? { ...context, read: undefined } : context, walk);
     const isLeaf = optionsOf(value).every((each) => each?.kind === 'constant' || each?.kind === 'check');
     if (next && !isLeaf) readTree(value, next, context, walk, within);

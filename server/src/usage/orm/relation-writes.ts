@@ -27,8 +27,16 @@ export function assignProperty(
   owner?.filled.add(pathOf(link));
   // What is worked out from the entity itself is its present relation, fetched or filtered by hand.
   const isFromItself = owner !== undefined && causes.includes(owner);
-  const items = partsOf(value);
+  const items = partsOf(value).filter((item) => !isFetchedByKey(item, link, walk));
   noteChange(link, isFromItself ? items.filter((item) => item?.kind === 'row' && item.made) : items, walk);
+}
+
+/** A row that was searched for by the relation's own key is linked already. */
+function isFetchedByKey(item: Held, { row, member }: Link, walk: Walk): boolean {
+  if (item?.kind !== 'row' || item.origin?.path !== '') return false;
+  const key = walk.outside.keyBack(row.entity, member.path);
+  const { conditions, isList } = item.origin.read;
+  return key !== undefined && (conditions ? conditions.equal.includes(key) : isList === true);
 }
 
 export function addToRelation(link: Link, items: Held[], walk: Walk): void {

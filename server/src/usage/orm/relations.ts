@@ -8,7 +8,10 @@ import { apiOf, hasIdentityMap } from './api';
 
 export function memberOfRow(row: Row, name: Written<string>, walk: Walk): Held {
   const member = walk.outside.member(row.entity, name.value);
-  if (!member) return undefined;
+  if (!member) {
+    if (row.origin && apiOf(row.origin.read.orm).stateProperties.includes(name.value)) escape(row, walk);
+    return undefined;
+  }
   if (member.kind === 'column' || member.kind === 'embed')
     return { kind: member.kind === 'column' ? 'field' : 'embed', row, name };
   return member.target === undefined ? undefined : { kind: 'link', row, member, span: name.span };

@@ -8,6 +8,7 @@ import { resolve } from '../walk/resolve';
 import { partsOf, type Held, type Row, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { noteApi } from './api';
+import { isSerializable } from './isolation';
 import { addToRelation } from './relation-writes';
 import { memberOfRow } from './relations';
 import { noteSave } from './repeats';
@@ -83,7 +84,7 @@ function noteInsert(search: Read, { span, values, within }: NonNullable<Row['mad
     !conditions.equal.some((field) =>
       [...values.entries.keys()].some((key) => key.startsWith(field) || field.startsWith(key)),
     );
-  if (!isOther && !walk.runsOnce)
+  if (!isOther && !walk.runsOnce && !isSerializable(name, walk))
     walk.usage.guardedInserts.push({ span: name, within, entity, fields: conditions.equal, insert: span });
 }
 

@@ -46,7 +46,8 @@ export class Declarations implements Context {
         orms.some(({ queries }) => queries.methods.get(callee.name)?.does === kind);
       if (does('repository') && args[0])
         return { kind: 'repository', of: this.#expression(args[0], depth + 1) };
-      if (does('extend') && callee.kind === 'member') return this.#expression(callee.object, depth + 1);
+      if (does('extend') && callee.kind === 'member')
+        return { kind: 'extended', base: this.#expression(callee.object, depth + 1), by: args[0] };
       return this.#step(this.#expression(callee, depth + 1), isNew ? INSTANCE : RESULT, depth + 1);
     }
     const found = code.kind === 'name' ? findValue(code.name, code.scope) : undefined;
@@ -84,6 +85,8 @@ export class Declarations implements Context {
           (found, part) => found ?? this.#step(part, step, depth + 4),
           from.members(step),
         );
+      case 'extended':
+        return this.#step(from.base, step, depth + 1);
       case 'instance': {
         const lineage = lineageOf(from, this);
         return propertyOf(lineage, step, this) ?? this.#step(lineage.base, step, depth + 1);

@@ -1,5 +1,5 @@
 import type { Evaluator } from '../../facts/evaluator';
-import type { TypeDeclaration, TypeExpression } from '../../facts/facts';
+import type { Expression, TypeDeclaration, TypeExpression } from '../../facts/facts';
 import type { ClassValue, Value } from '../../facts/values';
 import type { Entity } from '../../model/entity';
 import type { EntityId } from '../../model/member';
@@ -27,7 +27,9 @@ export type Declared =
   | { kind: 'method'; returns?: Declared }
   | { kind: 'list'; item?: Declared }
   /** An interface or object type, or several in one. */
-  | { kind: 'record'; members: (name: string) => Declared | undefined; parts: Typed[] }
+  | { kind: 'record'; members: (name: string) => Declared | undefined; names: string[]; parts: Typed[] }
+  /** A repository that is given the members of an object. */
+  | { kind: 'extended'; base?: Declared; by?: Expression }
   | { kind: 'manager'; orm: string }
   /** Without `orm`, it is of the ORM that maps its entity. */
   | { kind: 'repository'; orm?: string; of?: Declared }

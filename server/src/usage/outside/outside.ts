@@ -104,6 +104,14 @@ export class Outside {
     );
   }
 
+  /** The attribute by which a relation's rows point back at its entity. */
+  keyBack(id: EntityId, path: string): string | undefined {
+    return this.#ask(`key back ${path} ${id}`, () => {
+      const relation = this.#entity(id)?.relations.find((each) => each.path === path);
+      return relation && !relation.owner ? relation.keyAttributes[0]?.name : undefined;
+    });
+  }
+
   restsOn(source: string): boolean {
     return this.#sources.has(source);
   }

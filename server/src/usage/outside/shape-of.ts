@@ -2,8 +2,9 @@ import { asString, type Value } from '../../facts/values';
 import type { Entity } from '../../model/entity';
 import { identityOf } from '../../orms/reading/schema-class';
 import { API_METHODS } from '../candidates';
-import { lineageOf } from './classes';
+import { lineageOf, type Lineage } from './classes';
 import type { Context, Declared } from './declared';
+import { withMembers } from './overrides';
 import type { Shape } from './shape';
 import { resolveType } from './types';
 
@@ -41,22 +42,41 @@ export function shapeOf(start: Declared | undefined, context: Context, depth = 0
     case 'instance': {
       const entity = entityOf(declared, context);
       if (entity) return { kind: 'entity', entity: entity.id };
-      const { classes, base } = lineageOf(declared, context);
-      const shape = base ? shapeOf(base, context, depth + 1) : { kind: 'other' as const };
-      const names = classes.flatMap(({ of }) => of.facts.properties.map(({ name }) => name));
-      return shape?.kind === 'repository'
-        ? { ...shape, overrides: names.filter((name) => API_METHODS.has(name)) }
-        : shape;
+      const lineage = lineageOf(declared, context);
+      const shape = lineage.base ? shapeOf(lineage.base, context, depth + 1) : { kind: 'other' as const };
+      return shape?.kind === 'repository' ? withMembers(shape, namesIn(lineage), true) : shape;
+    }
+    case 'extended': {
+      const shape = shapeOf(declared.base, context, depth);
+      if (shape?.kind !== 'repository') return shape;
+      const by = declared.by && context.evaluator.evaluate(declared.by);
+      return by?.kind === 'object'
+        ? withMembers(shape, [...by.entries.keys()], by.complete)
+        : withMembers(shape, [], false);
     }
     case 'record': {
       const parts = declared.parts.map((part) => shapeOf(part, context, depth + 2));
-      return (
-        parts.find((part) => part?.kind === 'manager' || part?.kind === 'repository') ?? { kind: 'other' }
-      );
+      const shape = parts.find((part) => part?.kind === 'manager' || part?.kind === 'repository');
+      // The facts of an interface leave out its methods.
+      return shape?.kind === 'repository'
+        ? withMembers(shape, namesOf(declared, context, depth), false)
+        : (shape ?? { kind: 'other' });
     }
     default:
       return { kind: 'other' };
   }
+}
+
+/** The members that a type declares in the project. */
+function namesOf(start: Declared, context: Context, depth: number): string[] {
+  const declared = start.kind === 'typed' ? resolveType(start, context) : start;
+  if (declared?.kind === 'instance') return namesIn(lineageOf(declared, context));
+  if (declared?.kind !== 'record' || depth > LITERAL_DEPTH) return [];
+  return [...declared.names, ...declared.parts.flatMap((part) => namesOf(part, context, depth + 2))];
+}
+
+function namesIn({ classes }: Lineage): string[] {
+  return classes.flatMap(({ of }) => of.facts.properties.map(({ name }) => name));
 }
 
 function shapeOfValue(value: Value, context: Context, depth: number): Shape | undefined {

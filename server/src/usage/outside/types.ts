@@ -18,6 +18,7 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
       const member = members?.get(name);
       return member && inner(member);
     },
+    names: [...(members?.keys() ?? [])],
     parts: parts.map(inner),
   });
 

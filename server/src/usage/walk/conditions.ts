@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { LOADED_TESTS } from '../orm/api';
 import { noteTested } from '../orm/relations';
 import { truthOf } from './arguments';
 import type { Guard } from './events';
@@ -9,7 +10,7 @@ import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
 const UNTOLD: Check = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [] };
-const IS_LOADED = /\.([\p{ID_Continue}$]+)\)?\.isInitialized\(/u;
+const IS_LOADED = new RegExp(`\\.([\\p{ID_Continue}$]+)\\)?\\.(?:${LOADED_TESTS.join('|')})\\(`, 'u');
 const IS_SET = /^!?\s*([\p{ID_Continue}$]+)(?:\s*[!=]==?\s*(?:null|undefined))?$/u;
 const HAS_KEY = /([\p{ID_Continue}$]+)\.has\(/u;
 const READS_KEY = /\.get\(|^![\p{ID_Continue}$]+\[/u;

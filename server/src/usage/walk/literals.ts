@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Span } from '../../findings/finding';
+import { LIST_KEYS, OPERATOR_HOLDERS } from '../orm/api';
 import { noteUsedAsList } from './batches';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
@@ -12,6 +13,7 @@ import type { Walk } from './walk';
 
 /** Spreads can double a list at each step. */
 const MAX_ITEMS = 500;
+const OPERATOR_HOLDER = new RegExp(`\\b(?:${OPERATOR_HOLDERS.join('|')})$`);
 
 export function evaluateString(node: ts.StringLiteralLike, walk: Walk): Held {
   const span = walk.token(node);
@@ -69,7 +71,8 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
     else value = closureOf(property, walk, object);
     // To ask for another page is not to ask about another item.
     if (key === 'skip' || key === 'offset') walk.forgetSince(mark);
-    if (key === '$in' && ts.isPropertyAssignment(property)) noteUsedAsList(property.initializer, walk);
+    if (key?.[0] === '$' && LIST_KEYS.has(key) && ts.isPropertyAssignment(property))
+      noteUsedAsList(property.initializer, walk);
     if (value?.kind === 'function' && key) value.name = key;
     if (key !== undefined) {
       object.entries.set(key, {
@@ -85,10 +88,11 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
   return object;
 }
 
-/** Sequelize's `[Op.or]` is spelt `$or`, as MikroORM has it. */
+/** An operator is given the key that `operatorKeys` lists it by. */
 function computedKey(node: ts.Expression, walk: Walk): string | undefined {
   evaluate(node, walk);
-  const isOperator = ts.isPropertyAccessExpression(node) && /\bOp$/.test(node.expression.getText(walk.tree));
+  const isOperator =
+    ts.isPropertyAccessExpression(node) && OPERATOR_HOLDER.test(node.expression.getText(walk.tree));
   return isOperator ? `$${node.name.text}` : undefined;
 }
 

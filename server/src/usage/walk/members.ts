@@ -40,6 +40,10 @@ export function memberOf(object: Held, name: Written<string>, isOptional: boolea
       return name.value === 'length' && object.whole?.kind === 'read'
         ? { kind: 'check', emptyIfTrue: [], emptyIfFalse: [object.whole] }
         : undefined;
+    case 'builder':
+      return apiOf(object.orm).inertBuilderProperties.includes(name.value)
+        ? undefined
+        : void escape(object, walk);
     case 'manager':
     case 'repository':
       return apiOf(object.orm).managerProperties.includes(name.value)
