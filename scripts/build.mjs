@@ -6,11 +6,12 @@ import { licenceNotices } from './licence-notices.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-// What dist/cli.js kept of an earlier build.
+// What dist/cli.js kept of an earlier build, and a debug build's maps.
 for (const file of existsSync('dist') ? readdirSync('dist') : [])
-  if (file.endsWith('.cache')) rmSync(`dist/${file}`, { force: true });
+  if (/\.(?:cache|map)$/.test(file)) rmSync(`dist/${file}`, { force: true });
 
-const common = { bundle: true, outdir: 'dist', metafile: true, logLevel: 'warning' };
+const sourcemap = process.argv.includes('--sourcemap');
+const common = { bundle: true, outdir: 'dist', sourcemap, metafile: true, logLevel: 'warning' };
 const node = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 
 // TypeScript is most of the bytes. In a file of its own, only the commands that parse pay for loading it.
