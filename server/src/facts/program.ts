@@ -29,7 +29,8 @@ export class Program {
   /** How many edits there have been, and which was the last of each file. */
   #edits = 0;
   readonly #editedAt = new Map<string, number>();
-  readonly #remembered = new WeakMap<object, () => unknown>();
+  /** By file, so that facts which an edit replaces do not keep other files' old facts alive. */
+  readonly #remembered = new Map<string, Map<object, () => unknown>>();
   readonly #barrels = new Map<string, BarrelIndex>();
   readonly #hints = new Map<string, ExportHints>();
 
@@ -61,6 +62,7 @@ export class Program {
   edited(file: string): boolean {
     const before = this.#hints.get(file);
     this.#hints.delete(file);
+    this.#remembered.delete(file);
     this.#editedAt.set(file, ++this.#edits);
     if (!before || JSON.stringify(before) === JSON.stringify(this.#hintsOf(file))) return false;
     this.#barrels.clear();
@@ -80,16 +82,15 @@ export class Program {
     };
   }
 
-  /** Keeps what was worked out about a piece of facts, as `once` does. A key has one meaning. */
-  remember<T>(key: object, read: () => T): T {
-    let recall = this.#remembered.get(key);
-    if (!recall) this.#remembered.set(key, (recall = this.once(read)));
-    return recall() as T;
+  /** Keeps what was worked out about a piece of a file's facts, as `once` does. A key has one meaning. */
+  remember<T>(file: string, key: object, read: () => T): T {
+    const ofFile = cached(this.#remembered, file, () => new Map<object, () => unknown>());
+    return cached(ofFile, key, () => this.once(read))() as T;
   }
 
   originOf(declaration: Import): Origin | undefined {
     const { module, name, span } = declaration;
-    return this.remember(declaration, () => this.originOfImport(module, name, span.file));
+    return this.remember(span.file, declaration, () => this.originOfImport(module, name, span.file));
   }
 
   originOfImport(module: string, name: string, from: string, seen?: Set<string>): Origin | undefined {

@@ -38,7 +38,7 @@ export interface ClassContext {
 export function decorationOf({ facts, frame }: ClassValue, context: ClassContext): Decoration {
   const read = (): Decoration =>
     readDecorators(facts.decorators, undefined, decoratorContext(facts.span, frame, context));
-  return frame ? read() : context.evaluator.program.remember(facts.decorators, read);
+  return frame ? read() : context.evaluator.program.remember(facts.span.file, facts.decorators, read);
 }
 
 /** The class and its bases, nearest first. Mixins are followed. */
@@ -69,7 +69,9 @@ function mappedClass(value: ClassValue, context: ClassContext): MappedClass {
       return { facts, declaredIn: id, isSchema: false, applied, unknown, indexBy };
     });
   // Hundreds of entities may share a base class. What a mixin makes depends on its arguments.
-  const properties = value.frame ? read() : context.evaluator.program.remember(value.facts.properties, read);
+  const properties = value.frame
+    ? read()
+    : context.evaluator.program.remember(span.file, value.facts.properties, read);
   const decoration = decorationOf(value, context);
   return {
     id,

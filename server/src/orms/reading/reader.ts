@@ -82,7 +82,7 @@ export class Reader {
     const { name, ambient, damaged, span } = value.facts;
     const { program } = this.evaluator;
     if (ambient || damaged || decorationOf(value, this).unknown.length > 0) return false;
-    return program.remember(value.facts, () => {
+    return program.remember(span.file, value.facts, () => {
       // A class can be mapped by a call as well: `Entity()(User)`, `User.init(…)`.
       const text = program.files.text(span.file)?.text ?? '';
       return ![`)(${name})`, `${name}.init(`, `setClass(${name}`].some((call) => text.includes(call));
