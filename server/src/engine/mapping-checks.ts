@@ -27,7 +27,7 @@ export class MappingChecks {
       const known = before.get(entity);
       const verdict = known && answersAlike(graph, known.asked) ? known : this.#check(entity, graph);
       this.#verdicts.set(entity, verdict);
-      found.push(...verdict.found);
+      for (const each of verdict.found) found.push(each);
     }
     const byRule = groupBy(found, ({ rule }) => rule);
     return this.rules.flatMap((rule) => {

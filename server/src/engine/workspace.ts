@@ -85,7 +85,7 @@ export class Workspace {
     const locate: Locate = (span) => this.locate(span);
     const findings = [
       ...this.#mappingChecks.run(this.graph(), locate),
-      ...runRules(usageRules, this.#usageIn(reported), locate),
+      ...runRules(usageRules, this.#usageIn(reported, 'suspect'), locate),
     ];
     return findings.filter(({ file }) => reported(file)).sort(byPosition);
   }
@@ -128,12 +128,12 @@ export class Workspace {
 
   /** The names of properties in a file's query code. */
   pathMentions(file: string): PathMention[] {
-    return this.#usageIn((each) => each === file).files.flatMap(({ mentions }) => mentions);
+    return this.#usageIn((each) => each === file, 'all').files.flatMap(({ mentions }) => mentions);
   }
 
   /** Every place in query code where entities are keyed by a field, whether or not that is unique. */
   keyings(reported: (file: string) => boolean = () => true): Keying[] {
-    return keyingsIn(this.#usageIn(reported));
+    return keyingsIn(this.#usageIn(reported, 'all'));
   }
 
   program(): Program {
@@ -146,9 +146,9 @@ export class Workspace {
     ));
   }
 
-  #usageIn(wanted: (file: string) => boolean): Usage {
+  #usageIn(wanted: (file: string) => boolean, which: 'all' | 'suspect'): Usage {
     this.#usage ??= new UsageIndex(this.program(), this.#trees);
-    return this.#usage.usage(this.graph(), wanted);
+    return this.#usage.usage(this.graph(), wanted, which);
   }
 
   #changed(path: string): void {

@@ -20,8 +20,11 @@ export interface OrmImport {
   name: string;
   span: Span;
   setting: Setting;
-  /** Where some version of the ORM no longer has it. */
-  removed?: RemovedApi;
+}
+
+/** One that some version of the ORM no longer has. */
+export interface RemovedImport extends OrmImport {
+  api: RemovedApi;
 }
 
 /** As much of a graph as it takes to follow a relation. */
@@ -33,5 +36,6 @@ export interface EntityGraph extends EntityLookup {
   /** Embeddables and abstract entities too. */
   entities: ReadonlyMap<EntityId, Entity>;
   imports: OrmImport[];
+  removedImports: RemovedImport[];
   unresolved: Unresolved[];
 }

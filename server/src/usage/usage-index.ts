@@ -8,12 +8,13 @@ import { candidacyOf, runsOnce, type Candidacy } from './candidates';
 import { Entities } from './outside/entities';
 import { Outside } from './outside/outside';
 import { Signs } from './signs';
-import { noUsage, type FileUsage, type Usage } from './usage';
+import { isSuspect, noUsage, type FileUsage, type Usage } from './usage';
 import { readUsage } from './walk/file';
 
 interface Reading {
   usage: FileUsage;
   serves: boolean;
+  isSuspect: boolean;
   outside: Outside;
 }
 
@@ -48,23 +49,25 @@ export class UsageIndex {
     this.#signs.edited(file);
   }
 
-  usage(graph: EntityGraph, wanted: (file: string) => boolean): Usage {
+  usage(graph: EntityGraph, wanted: (file: string) => boolean, which: 'all' | 'suspect'): Usage {
     const changed = this.#entities.update(graph);
-    if (changed)
+    if (changed === 'all' || changed?.length)
       for (const { outside } of this.#readings.values())
         if (changed === 'all' || changed.some((id) => outside.restsOn(id))) outside.doubt();
     const files = graph.entities.size > 0 ? this.#candidatesAmong(wanted) : [];
-    const unread = new Set(files);
+    const unread = new Set(files.filter((file) => !this.#readings.get(file)?.outside.stillHolds()));
     for (const file of unread) {
-      this.#refresh(file);
+      this.#read(file);
       // Files that it led to are next, so that few trees wait at a time.
       for (const source of this.trees.keys()) {
-        if (unread.delete(source.file)) this.#refresh(source.file);
+        if (unread.delete(source.file)) this.#read(source.file);
         this.trees.delete(source);
       }
     }
     this.trees.clear();
-    const readings = files.flatMap((file) => this.#readings.get(file) ?? []);
+    const readings = files
+      .map((file) => this.#readings.get(file))
+      .filter((each): each is Reading => each !== undefined && (which === 'all' || each.isSuspect));
     return {
       graph,
       files: readings.map(({ usage }) => usage),
@@ -87,8 +90,7 @@ export class UsageIndex {
     return files;
   }
 
-  #refresh(file: string): void {
-    if (this.#readings.get(file)?.outside.stillHolds()) return;
+  #read(file: string): void {
     this.#readings.delete(file);
     const source = this.program.files.text(file);
     const facts = this.program.facts(file);
@@ -97,13 +99,14 @@ export class UsageIndex {
     this.trees.delete(source);
     const outside = new Outside(this.program, this.#entities, facts);
     const path = relativePath(this.program.layout.root, file);
-    const reading = { usage: noUsage(), outside, serves: !isTestFile(path) && !runsOnce(path, source.text) };
+    const serves = !isTestFile(path) && !runsOnce(path, source.text);
+    let usage = noUsage();
     try {
-      reading.usage = readUsage(tree ?? parse(source), outside);
+      usage = readUsage(tree ?? parse(source), outside);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.program.files.skip(file, 'its query code is nested too deeply to be followed');
     }
-    this.#readings.set(file, reading);
+    this.#readings.set(file, { usage, outside, serves, isSuspect: isSuspect(usage) });
   }
 }

@@ -91,6 +91,7 @@ export interface KeyedRows extends Site {
   rows: { collection: MemberRef } | Conditions;
   /** By the ORM's own method, and not by a general helper. */
   byOrm: boolean;
+  byPrimaryKey: boolean;
 }
 
 /** A name in a path that is no member of its entity, or a column where a relation must stand. */
@@ -148,6 +149,12 @@ export function noUsage(): FileUsage {
     guardedInserts: [],
     keyedRows: [],
   };
+}
+
+/** Most query code gives a rule nothing to judge. */
+export function isSuspect(usage: FileUsage): boolean {
+  const keyedRows = usage.keyedRows.filter(({ byPrimaryKey }) => !byPrimaryKey);
+  return Object.values({ ...usage, keyedRows, mentions: [] }).some(({ length }) => length > 0);
 }
 
 /** What the rules on query code read. */

@@ -7,7 +7,12 @@ export function diagram(params: { uri?: string } | undefined, { projects }: Sess
   const project =
     (file === undefined ? undefined : projects.of(file)) ??
     projects.all.find(({ workspace }) => workspace.graph().entities.size > 0);
-  const graph = project?.workspace.graph() ?? { entities: new Map(), imports: [], unresolved: [] };
+  const graph = project?.workspace.graph() ?? {
+    entities: new Map(),
+    imports: [],
+    removedImports: [],
+    unresolved: [],
+  };
   // A run's N+1 may be shown as part of another finding, and still marks its relation.
   const findings = project?.review().findings.map((finding) => finding.measured ?? finding) ?? [];
   return buildDiagram(graph, findings, (span) => project?.workspace.locate(span));

@@ -94,11 +94,12 @@ export class Project {
     );
     const checked = this.#halfTyped.withoutFallout(judged, (file) => workspace.hasSyntaxErrors(file));
     const followed = followedFindings(this.runs, workspace).filter(({ file }) => covers(file));
+    const entities = concreteEntities(workspace.graph());
     const measured = this.#policies.judge('run', followed, workspace);
     return {
       findings: joinFindings(checked, measured, workspace),
       measured,
-      entities: concreteEntities(workspace.graph()).filter(({ span }) => covers(span.file)).length,
+      entities: (covers(this.root) ? entities : entities.filter(({ span }) => covers(span.file))).length,
       notices: workspace.notices(covers),
       faults: this.#policies.faults,
     };

@@ -2,7 +2,7 @@ import type { ConfigLookup } from '../../config/config';
 import type { Evaluator } from '../../facts/evaluator';
 import type { ClassFacts, FileFacts, SchemaFacts } from '../../facts/facts';
 import type { ClassValue, Frame } from '../../facts/values';
-import type { OrmImport, Unresolved } from '../../model/graph';
+import type { OrmImport, RemovedImport, Unresolved } from '../../model/graph';
 import { cached } from '../../source/cached';
 import { isTestFile, relativePath } from '../../source/paths';
 import type { Draft, Orm } from '../orm';
@@ -20,6 +20,7 @@ export interface FileDrafts {
   /** Classes that enter the graph only by being embedded. */
   embeddables: Draft[];
   imports: OrmImport[];
+  removedImports: RemovedImport[];
   unresolved: Unresolved[];
   targetFiles: string[];
   /** The functions that declare its entities, with the variables of a call. A new call anywhere matters. */
@@ -36,6 +37,7 @@ export function readFileDrafts(
     drafts: [],
     embeddables: [],
     imports: [],
+    removedImports: [],
     unresolved: [],
     targetFiles: [],
     factories: new Map(),
@@ -88,10 +90,11 @@ export function readFileDrafts(
       const orm = ormOfModule(module);
       if (!orm) continue;
       const { setting } = surroundingOf(orm);
-      const removed = setting.behaviour.removedApi.find(
+      const api = setting.behaviour.removedApi.find(
         ({ kind, names, from }) => kind === 'import' && names.includes(name) && from?.test(module) !== false,
       );
-      result.imports.push({ module, name, span, setting, removed });
+      result.imports.push({ module, name, span, setting });
+      if (api) result.removedImports.push({ module, name, span, setting, api });
     }
   }
 

@@ -52,7 +52,11 @@ export class GraphBuilder {
     this.#linked.forEach(({ entity }, id) => entities.set(id, entity));
     return {
       entities,
-      imports: joined(all.map((each) => each.imports)),
+      // Only fixes ask for these, and they are many.
+      get imports() {
+        return joined(all.map((each) => each.imports));
+      },
+      removedImports: joined(all.map((each) => each.removedImports)),
       unresolved: oncePerPlace(joined([...all, ...this.#linked.values()].map((each) => each.unresolved))),
     };
   }

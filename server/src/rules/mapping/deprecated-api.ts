@@ -9,9 +9,12 @@ export const deprecatedApi: MappingRule = {
 };
 
 function usesIn(graph: EntityGraph): ApiUse[] {
-  const uses: ApiUse[] = [];
-  for (const { removed: api, module, name, span, setting } of graph.imports)
-    if (api) uses.push({ api, what: `${name} from ${module}`, span, setting });
+  const uses = graph.removedImports.map(({ api, module, name, span, setting }): ApiUse => ({
+    api,
+    what: `${name} from ${module}`,
+    span,
+    setting,
+  }));
   for (const entity of graph.entities.values()) uses.push(...optionsIn(entity));
   return uses;
 }

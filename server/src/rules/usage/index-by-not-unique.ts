@@ -9,7 +9,7 @@ export const indexByNotUnique: UsageRule = {
   ...INDEX_BY,
   *check(usage) {
     for (const keyed of keyedRowsIn(usage)) {
-      const keying = mayRepeat(keyed, usage.graph) && keyingOf(keyed, usage.graph);
+      const keying = keyingOf(keyed, usage.graph);
       const problem = keying && checkKeying(usage.graph, keying);
       if (problem && !isNarrowed(keyed, keying))
         yield { ...problem, subject: subjectOf(keyed, problem.subject) };
@@ -25,16 +25,7 @@ export function keyingsIn(usage: Usage): Keying[] {
 function keyedRowsIn({ files, serving }: Usage): KeyedRows[] {
   // A test knows its own rows, but the ORM's own method says that a field is a key.
   const serves = new Set(serving);
-  const all: KeyedRows[] = [];
-  for (const file of files)
-    for (const keyed of file.keyedRows) if (keyed.byOrm || serves.has(file)) all.push(keyed);
-  return all;
-}
-
-/** Most rows are keyed by their id, which needs no closer look. */
-function mayRepeat({ entity: id, field }: KeyedRows, graph: EntityGraph): boolean {
-  const entity = graph.entities.get(id);
-  return entity !== undefined && uniquenessOf(entity, [field]) !== 'unique';
+  return files.flatMap((file) => file.keyedRows.filter(({ byOrm }) => byOrm || serves.has(file)));
 }
 
 function keyingOf(

@@ -1,5 +1,5 @@
 import type { Span } from '../../findings/finding';
-import type { Written } from '../../model/member';
+import type { EntityId, Written } from '../../model/member';
 import type { KeyedRows } from '../usage';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
@@ -22,6 +22,7 @@ export function keyCollection(link: Link, key: Held, walk: Walk): void {
     keeps: 'first',
     rows,
     byOrm: true,
+    byPrimaryKey: isKeyOf(member.target, key.value, walk),
   });
 }
 
@@ -81,7 +82,11 @@ function losesRows(value: Held, key: string, { item }: List, walk: Walk): boolea
 }
 
 function isPrimaryKey(held: Held, walk: Walk): boolean {
-  return held?.kind === 'field' && walk.outside.primaryKey(held.row.entity).join() === held.name.value;
+  return held?.kind === 'field' && isKeyOf(held.row.entity, held.name.value, walk);
+}
+
+function isKeyOf(entity: EntityId, field: string, walk: Walk): boolean {
+  return walk.outside.primaryKey(entity).join() === field;
 }
 
 function note({ item, whole }: List, field: string, span: Span, walk: Walk): void {
@@ -98,5 +103,6 @@ function note({ item, whole }: List, field: string, span: Span, walk: Walk): voi
       keeps: 'last',
       rows,
       byOrm: false,
+      byPrimaryKey: isKeyOf(item.entity, field, walk),
     });
 }
