@@ -49,6 +49,15 @@ mikroOrm(
 );
 
 mikroOrm(
+  'a whole composite key, beside the name of one field',
+  `@Entity() export class Book { @PrimaryKey() shop!: number; @PrimaryKey() id!: number; }` +
+    M(
+      'Page',
+      `@ManyToOne(() => Book, { fieldName: 'book_id', joinColumns: ['shop', 'book_id'], referencedColumnNames: ['shop', 'id'] }) book!: Book;`,
+    ),
+);
+
+mikroOrm(
   'a target key that can repeat',
   TITLED + M('Page', `@ManyToOne(() => Book, { targetKey: '«title»' }) book!: Book;`),
   { only: 'mikro-orm-7', error: 'refuse to start' },

@@ -106,11 +106,14 @@ export function readRelation(
       !isPolymorphic && !values.includes(undefined) && (values.length > 0 || options.lacks(...keys));
     return isKnown ? readable(values).map(({ value, span }) => ({ value, written: span })) : undefined;
   };
+  const fields = holdsKey ? ['fieldNames', 'fieldName', 'name'] : [];
+  // Beside a composite key's columns, a field's name stands for the one that the key does not share.
+  const isComposite = itemsOf(options.get('joinColumns')).length > itemsOf(options.get(...fields)).length;
   const { name } = property.facts;
   const join: WrittenJoin = {
     nesting,
     stem: byMajor(reader.setting, name, name.startsWith('_') ? publicName(property, options) : name),
-    columns: names(...(holdsKey ? ['fieldNames', 'fieldName', 'name'] : []), 'joinColumns', 'joinColumn'),
+    columns: names(...(isComposite ? [] : fields), 'joinColumns', 'joinColumn'),
     inverseColumns: names('inverseJoinColumns', 'inverseJoinColumn'),
     referencedColumns: names('referencedColumnNames', 'referenceColumnName'),
     targetKey: options.text('targetKey'),
