@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { expectFindings } from '../support/findings';
+import { withImports } from '../support/imports';
 import { casesOf, expectInBody, expectInFile } from './models';
 
 const RULE = 'collection-not-loaded';
@@ -144,3 +146,17 @@ test.each(
     },
   }),
 )('%s: %s', (orm, _, body) => expectInBody('collection-not-loaded', orm, body));
+
+test.for([
+  ['id', '«tags»'],
+  ['_id', 'tags'],
+])('with several drivers, a key called %s tells whether a document holds its collection', ([key, tags]) => {
+  const dependencies = { '@mikro-orm/core': '6', '@mikro-orm/mongodb': '6', '@mikro-orm/sqlite': '6' };
+  const source = `@Entity() export class Tag { @PrimaryKey() ${key}!: string; }
+    @Entity() export class Post { @PrimaryKey() ${key}!: string; @ManyToMany(() => Tag) tags = new Collection<Tag>(this); }
+    export const count = async (em: EntityManager) => (await em.findOneOrFail(Post, '1')).${tags}.count();`;
+  expectFindings(RULE, {
+    'package.json': JSON.stringify({ dependencies }),
+    'app.ts': `import type { EntityManager } from '@mikro-orm/core';\n${withImports('mikro-orm', source)}`,
+  });
+});

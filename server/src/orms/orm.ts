@@ -23,8 +23,8 @@ export interface Orm {
   entityDecorators: string[];
   /** What declares an entity without decorators. */
   schemaFunctions: string[];
-  /** The class that it offers entities to extend, which maps nothing. */
-  baseClass: string;
+  /** The classes that it offers entities to extend, which map nothing. */
+  baseClasses: string[];
   /** Restates a schema as the decorated class that it stands for, nearest first like `read`'s chain. */
   schemaAsClasses?: (schema: CallValue, reader: Reader) => MappedClass[];
   /** Reads a class with its bases, nearest first. */

@@ -19,7 +19,7 @@ export const mikroOrm: Orm = {
   queries,
   entityDecorators: ['Entity', 'Embeddable'],
   schemaFunctions: ['EntitySchema', 'defineEntity'],
-  baseClass: 'BaseEntity',
+  baseClasses: ['BaseEntity', 'LoadableBaseEntity'],
   schemaAsClasses,
   read: readEntity,
 };

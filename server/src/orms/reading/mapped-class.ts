@@ -57,7 +57,10 @@ export function chainOf(value: ClassValue, context: ClassContext): [MappedClass,
 }
 
 function isOrmBase(base: Value): boolean {
-  return base.kind === 'external' && ormOfModule(base.module)?.baseClass === (base.path.at(-1) ?? '');
+  return (
+    base.kind === 'external' &&
+    ormOfModule(base.module)?.baseClasses.includes(base.path.at(-1) ?? '') === true
+  );
 }
 
 function mappedClass(value: ClassValue, context: ClassContext): MappedClass {

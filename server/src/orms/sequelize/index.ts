@@ -14,6 +14,6 @@ export const sequelize: Orm = {
   queries,
   entityDecorators: ['Table'],
   schemaFunctions: [],
-  baseClass: 'Model',
+  baseClasses: ['Model'],
   read: readModel,
 };

@@ -26,7 +26,7 @@ export const typeorm: Orm = {
   queries,
   entityDecorators: ENTITY_DECORATORS,
   schemaFunctions: ['EntitySchema'],
-  baseClass: 'BaseEntity',
+  baseClasses: ['BaseEntity'],
   schemaAsClasses,
   read: readEntity,
 };

@@ -2,7 +2,7 @@ import type { Severity } from '../../findings/finding';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
-import { isToMany, labelOf, otherSideOf } from '../../model/navigate';
+import { isToMany, labelOf, otherSideOf, primaryKeyOf } from '../../model/navigate';
 import type { UnloadedUse } from '../../usage/usage';
 import { loadFix, relationAt, subjectOf, type UsageRule } from './support';
 
@@ -21,7 +21,7 @@ export const collectionNotLoaded: UsageRule = {
       const found = relationAt(graph, use.member);
       const outcome = found && (saved ? afterOverwrite : afterRead)(use, found.entity, found.relation, graph);
       // A document holds the keys of its collections.
-      if (!found || !outcome || found.entity.setting.database === 'mongodb') continue;
+      if (!found || !outcome || isDocument(found.entity)) continue;
       const label = labelOf(found.entity, found.relation);
       yield {
         span,
@@ -73,4 +73,10 @@ function afterOverwrite(
       ? 'fails or deletes the rows that it has'
       : 'unlinks the rows that it has';
   return { effect: `saving this list ${fate}`, severity: use === 'extended' ? 'error' : 'warning' };
+}
+
+/** Where a package has several drivers, the name of the key tells. */
+function isDocument(entity: Entity): boolean {
+  const { database } = entity.setting;
+  return database ? database === 'mongodb' : primaryKeyOf(entity)[0]?.path === '_id';
 }
