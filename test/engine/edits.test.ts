@@ -98,6 +98,16 @@ test('an option of a base class follows the constant that it names', () => {
   expect(keys()).toEqual(['serial']);
 });
 
+test('opening a file as it is saved keeps its facts, and the notice that it was skipped', () => {
+  const files = { 'a.ts': simpleEntity('Pump'), 'deep.ts': simpleEntity('Tap', `x = ${'['.repeat(300)}`) };
+  const { workspace, path } = project(files);
+  const [{ notices }, facts] = [workspace.check(), workspace.program().facts(path('a.ts'))];
+  for (const [file, text] of Object.entries(files)) workspace.setText(path(file), text);
+  expect(workspace.program().facts(path('a.ts'))).toBe(facts);
+  expect(notices).toMatchObject([{ file: path('deep.ts') }]);
+  expect(workspace.check().notices).toEqual(notices);
+});
+
 test('unsaved text wins over the disk until it is closed, also for a file that is not there yet', () => {
   const { workspace, path } = project({ 'a.ts': simpleEntity('Pump') });
   const names = () => [...workspace.graph().entities.values()].map(({ name }) => name);

@@ -60,10 +60,14 @@ export class Files {
   }
 
   setText(file: string, text: string | undefined): void {
-    this.#notices.delete(file);
+    const known = this.#unsaved.get(file) ?? this.#saved.get(file);
+    const bare = text?.replace(/^\uFEFF/, '');
+    // Merely opening a file keeps what was read from its text.
+    const kept = known?.text === bare ? known : undefined;
+    if (!kept) this.#notices.delete(file);
     this.#saved.delete(file);
-    if (text === undefined) this.#unsaved.delete(file);
-    else this.#unsaved.set(file, new SourceText(file, text.replace(/^\uFEFF/, '')));
+    if (bare === undefined) this.#unsaved.delete(file);
+    else this.#unsaved.set(file, kept ?? new SourceText(file, bare));
   }
 
   /** Forgets what was read at or below a path. */
