@@ -3,6 +3,7 @@
 // compiled code is kept beside them, where only those who could change the code itself can write.
 import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { decode } from '../source/encoding';
 
@@ -10,6 +11,9 @@ const WRAPPER = '(function (module, exports, require, __filename, __dirname) {';
 
 /** A cache holds what its first run compiled, and `check` is the command whose start matters most. */
 const USE = process.argv[2] === 'check' ? 'check' : 'other';
+
+// A check is over before deep inlining pays. With less, V8's optimised code is ready sooner.
+if (USE === 'check') setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 
 const loaded = new Map<string, unknown>();
 
