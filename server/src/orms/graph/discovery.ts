@@ -17,7 +17,8 @@ const WORD_START = /(?<=([\p{ID_Continue}$]*))/uy;
 const WORD = /[\p{ID_Continue}$]+/uy;
 /** After a name: it is a decorator, is called, is renamed, or is all of a variable's value. */
 const IS_USED = /(?<=@[\w.$]+)|\s*[(<]|\s+as\b|(?<==\s*[\w.$]+)\s*[;\r\n]/y;
-const IS_IN_COMMENT = /(?<=^[ \t]*(?:\/\/|\*).*)/my;
+/** Bounded, for files of one long line. A longer comment only gets its file parsed. */
+const IS_IN_COMMENT = /(?<=^[ \t]*(?:\/\/|\*).{0,500})/my;
 const IS_DECORATOR = /(?<=@[\w.]*)/y;
 const RENAMED_TO = /[\p{ID_Continue}$]+\s+as\s+([\p{ID_Continue}$]+)\s*[,}]/uy;
 
