@@ -7,7 +7,7 @@ export class TextSearch {
   constructor(
     private readonly among: ReadonlySet<string>,
     private readonly files: Files,
-    private readonly passes: (text: string, file: string) => boolean,
+    private readonly passes: (text: string) => boolean,
   ) {
     for (const file of among) if (this.#test(file)) this.found.add(file);
   }
@@ -18,6 +18,6 @@ export class TextSearch {
   }
 
   #test(file: string): boolean {
-    return this.passes(this.files.text(file)?.text ?? '', file);
+    return this.passes(this.files.text(file)?.text ?? '');
   }
 }

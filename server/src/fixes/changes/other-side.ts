@@ -1,5 +1,6 @@
 import type { ChangeOf } from '../../findings/fix';
 import type { Relation, RelationKind } from '../../model/member';
+import { hasRows } from '../../model/navigate';
 import { unclear, type OtherSide } from '../../orms/spelling';
 import { isEsModule } from '../imports/specifier';
 import type { Held, Patch } from '../patch';
@@ -40,7 +41,7 @@ function holderOf(patch: Patch, { member }: Held<Relation>): Held<Relation> {
   const isSame = ({ span }: Relation): boolean =>
     span.file === member.span.file && span.start === member.span.start;
   const holders = [...patch.graph.entities.values()]
-    .filter(({ kind }) => kind === 'table' || kind === 'view')
+    .filter(hasRows)
     .flatMap((entity) => entity.relations.filter(isSame).map((each) => ({ entity, member: each })));
   const speaksFor = (root: Held, other: Held): boolean =>
     root === other || other.entity.ancestors.includes(root.entity.id);

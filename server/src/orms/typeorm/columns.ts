@@ -126,9 +126,7 @@ export function readColumnType(
       ? (implied ?? OF_CONSTRUCTOR[type?.reflected ?? ''])
       : undefined;
   const [length, precision, scale] = ['length', 'precision', 'scale'].map((size) => {
-    // A length may be given as text.
-    const number = options.number(size) ?? (Number(asString(options.get(size))?.value) || undefined);
-    return number ?? (options.has(size) ? options.misread() : undefined);
+    return options.number(size) ?? (options.has(size) ? options.misread() : undefined);
   });
   return name === undefined
     ? undefined

@@ -48,9 +48,8 @@ function* checkInverse(graph: GraphView, side: Side): Iterable<Problem> {
 /** An undeclared key is idiomatic in Sequelize, so it counts only beside an attribute that was surely meant. */
 function* checkKey(graph: GraphView, { entity, relation, key, holder }: KeyUse): Iterable<Problem> {
   if (!key.written || key.name === undefined || holder.open) return;
-  const unused = key.candidates.filter(
-    (name) => !keyUsesIn(graph, holder).some(({ column }) => column?.path === name),
-  );
+  const uses = keyUsesIn(graph, holder);
+  const unused = key.candidates.filter((name) => !uses.some(({ column }) => column?.path === name));
   const free = holder.columns
     .filter(({ references, primary }) => !references && !primary)
     .map(({ path }) => path);
