@@ -11,15 +11,15 @@ const MAY_IMPORT = {
   source: ['findings', 'model'],
   facts: ['findings', 'model', 'source'],
   orms: ['findings', 'model', 'source', 'facts', 'config'],
-  usage: ['findings', 'model', 'source', 'facts', 'orms'],
-  queries: ['findings', 'model', 'config', 'source'],
-  collector: ['queries'],
+  'query-code': ['findings', 'model', 'source', 'facts', 'orms'],
+  'test-runs': ['findings', 'model', 'config', 'source'],
+  collector: ['test-runs'],
   database: ['findings', 'model'],
-  rules: ['findings', 'model', 'config', 'usage', 'queries', 'database'],
-  fixes: ['findings', 'model', 'source', 'facts', 'orms', 'usage'],
+  rules: ['findings', 'model', 'config', 'query-code', 'test-runs', 'database'],
+  fixes: ['findings', 'model', 'source', 'facts', 'orms', 'query-code'],
   policy: ['findings', 'config', 'source', 'rules'],
   diagram: ['findings', 'model'],
-  formats: ['findings', 'source', 'rules', 'queries'],
+  formats: ['findings', 'source', 'rules', 'test-runs'],
 };
 const CORE = Object.keys(MAY_IMPORT);
 MAY_IMPORT.engine = CORE.filter((folder) => folder !== 'collector');

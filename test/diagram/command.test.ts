@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { storeRun } from '../queries/stored-run';
+import { storeRun } from '../test-runs/stored-run';
 import { ormlens } from '../support/cli';
 import { project } from '../support/project';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { storeRun } from '../queries/stored-run';
+import { storeRun } from '../test-runs/stored-run';
 import { openEditor } from './editor';
 import { mikroOrm, sequelize, typeorm } from './entities';
 

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { app } from '../cli/app';
-import { storeRun } from '../queries/stored-run';
+import { storeRun } from '../test-runs/stored-run';
 
 const CODE = Array.from({ length: 9 }, (_, at) => `step${at}();\n`).join('');
 const FILES = { 'src/depot.ts': CODE, 'src/haul.ts': CODE };

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { catalog } from '../../server/src/rules/catalog';
 import { mappingRules } from '../../server/src/rules/mapping/index';
-import { usageRules } from '../../server/src/rules/usage/index';
+import { usageRules } from '../../server/src/rules/query-code/index';
 import { project } from '../support/project';
 
 const FOLDER = new URL('../../docs/rules/', import.meta.url);

@@ -10,7 +10,7 @@ import {
   type Definition,
   type LogRecord,
   type QueryRecord,
-} from '../queries/log-format';
+} from '../test-runs/log-format';
 
 // Taken now, before a test can mock them.
 const { openSync, writeSync } = fs;

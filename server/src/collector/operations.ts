@@ -1,6 +1,6 @@
 // By the time a query reaches the driver, the stack seldom shows who asked for it. So the calling line is
 // taken where the user's code enters the ORM or the pool, and carried along in the async context.
-import type { Frame, Intent } from '../queries/log-format';
+import type { Frame, Intent } from '../test-runs/log-format';
 import { contexts, type Context } from './context';
 import type { Query } from './drivers/observer';
 import { safely, wrap, type Method } from './patch';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Frame } from '../queries/log-format';
+import type { Frame } from '../test-runs/log-format';
 import { log } from './log';
 
 // Taken now, before a test can mock it.

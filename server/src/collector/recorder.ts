@@ -1,7 +1,7 @@
 import { performance } from 'node:perf_hooks';
-import { Flag } from '../queries/log-format';
-import type { Shape } from '../queries/sql/shape';
-import { splitValues } from '../queries/sql/statement';
+import { Flag } from '../test-runs/log-format';
+import type { Shape } from '../test-runs/sql/shape';
+import { splitValues } from '../test-runs/sql/statement';
 import { contexts } from './context';
 import type { Observer, Outcome, Query } from './drivers/observer';
 import { log } from './log';

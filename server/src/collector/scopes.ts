@@ -1,4 +1,4 @@
-import { SCOPE_LETTERS, type ScopeKind, type TestRecord } from '../queries/log-format';
+import { SCOPE_LETTERS, type ScopeKind, type TestRecord } from '../test-runs/log-format';
 import { contexts } from './context';
 import { log } from './log';
 

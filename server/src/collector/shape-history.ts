@@ -1,6 +1,6 @@
 import crypto from 'node:crypto';
-import { Flag } from '../queries/log-format';
-import { textOf, type SplitValues } from '../queries/sql/statement';
+import { Flag } from '../test-runs/log-format';
+import { textOf, type SplitValues } from '../test-runs/sql/statement';
 
 export type Hashes = [key: string, rest: string];
 

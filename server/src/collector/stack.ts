@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
-import type { Frame } from '../queries/log-format';
+import type { Frame } from '../test-runs/log-format';
 import { log } from './log';
 import { safely, type Method, type Sandbox } from './patch';
 import { sourcePosition, toPath, type StackFormatter } from './source-positions';

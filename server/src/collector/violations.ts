@@ -1,5 +1,5 @@
-import type { ViolationRecord } from '../queries/log-format';
-import { textOf, valueIn } from '../queries/sql/statement';
+import type { ViolationRecord } from '../test-runs/log-format';
+import { textOf, valueIn } from '../test-runs/sql/statement';
 import type { Query, Violation } from './drivers/observer';
 import type { Operation } from './operations';
 import { safely } from './patch';

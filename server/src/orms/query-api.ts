@@ -80,7 +80,7 @@ export type Operator = 'equal' | 'list' | 'combine';
 
 type Table<T> = ReadonlyMap<string, T>;
 
-/** An ORM's query API as data: all that usage/ knows of it. */
+/** An ORM's query API as data: all that query-code/ knows of it. */
 export interface QueryApi {
   /** Its exported types and classes that run queries. A repository's first type argument is its entity. */
   types: Table<'manager' | 'repository'>;

@@ -3,7 +3,7 @@ import { mappingRules } from './mapping/index';
 import type { RuleInfo } from './rule-info';
 import { runtimeRules } from './runtime/index';
 import { unusedDisable } from './unused-disable';
-import { usageRules } from './usage/index';
+import { usageRules } from './query-code/index';
 
 const all: RuleInfo[] = [...mappingRules, ...usageRules, ...runtimeRules, ...databaseRules, unusedDisable];
 

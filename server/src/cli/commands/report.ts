@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { readRuns } from '../../engine/runs';
 import { UserError } from '../../findings/user-error';
-import { isFinished } from '../../queries/run-folder';
-import { findRuns, finishedRuns, RUNS_FOLDER } from '../../queries/run-store';
+import { isFinished } from '../../test-runs/run-folder';
+import { findRuns, finishedRuns, RUNS_FOLDER } from '../../test-runs/run-store';
 import { joinPath, normalizePath } from '../../source/paths';
 import type { OutputOptions } from '../deliver';
 import { deliverRun } from '../runs/deliver-run';

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { finishRun } from '../../engine/runs';
 import { UserError } from '../../findings/user-error';
-import { createRun, pruneRuns, RUNS_FOLDER } from '../../queries/run-store';
+import { createRun, pruneRuns, RUNS_FOLDER } from '../../test-runs/run-store';
 import type { OutputOptions } from '../deliver';
 import { note } from '../output';
 import { deliverRun } from '../runs/deliver-run';

@@ -2,7 +2,7 @@ import type { Measured } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
 import { plural } from '../../findings/plural';
 import { applyPolicy } from '../../policy/policy';
-import { filesOf } from '../../queries/summary';
+import { filesOf } from '../../test-runs/summary';
 import { normalizePath } from '../../source/paths';
 import { deliver, type OutputOptions } from '../deliver';
 import { formatHeaviest } from './heaviest';

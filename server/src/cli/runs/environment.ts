@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { ROOT_VARIABLE, RUN_FOLDER_VARIABLE } from '../../queries/log-format';
+import { ROOT_VARIABLE, RUN_FOLDER_VARIABLE } from '../../test-runs/log-format';
 import { normalizePath } from '../../source/paths';
 
 export async function withCollector<T>(

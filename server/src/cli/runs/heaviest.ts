@@ -2,7 +2,7 @@ import { groupBy } from '../../findings/group-by';
 import { plural } from '../../findings/plural';
 import type { Colors } from '../../formats/frame';
 import { printable } from '../../formats/report';
-import { formatMilliseconds, type RunSummary } from '../../queries/summary';
+import { formatMilliseconds, type RunSummary } from '../../test-runs/summary';
 import { relativePath } from '../../source/paths';
 
 interface Row {

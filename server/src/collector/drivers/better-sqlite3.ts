@@ -1,4 +1,4 @@
-import { StatementParser } from '../../queries/sql/statement';
+import { StatementParser } from '../../test-runs/sql/statement';
 import { safely, wrap, type Method, type Patch } from '../patch';
 import { observe, type Observer, type Outcome } from './observer';
 

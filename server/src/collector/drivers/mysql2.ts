@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { StatementParser } from '../../queries/sql/statement';
+import { StatementParser } from '../../test-runs/sql/statement';
 import { wrap, type Class, type Method, type Patch } from '../patch';
 import { keepBorrowersContext, keepContext, observe, type Observer, type Outcome } from './observer';
 

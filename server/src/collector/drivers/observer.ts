@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Statement } from '../../queries/sql/statement';
+import type { Statement } from '../../test-runs/sql/statement';
 import { safely, wrap, type Method } from '../patch';
 
 export interface Query {

@@ -1,6 +1,6 @@
-import { scan } from '../../queries/sql/scan';
-import { StatementParser } from '../../queries/sql/statement';
-import { bareName, itemsIn, tokenize } from '../../queries/sql/tokens';
+import { scan } from '../../test-runs/sql/scan';
+import { StatementParser } from '../../test-runs/sql/statement';
+import { bareName, itemsIn, tokenize } from '../../test-runs/sql/tokens';
 import { wrap, type Class, type Method, type Patch } from '../patch';
 import { keepBorrowersContext, keepContext, observe, type Observer, type Outcome } from './observer';
 

@@ -1,5 +1,5 @@
 // What each call into MikroORM is about.
-import type { Frame, Intent } from '../../queries/log-format';
+import type { Frame, Intent } from '../../test-runs/log-format';
 import { safely } from '../patch';
 import { propertyLoadedAt } from '../property-in-source';
 

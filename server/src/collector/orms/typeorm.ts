@@ -1,4 +1,4 @@
-import type { Intent } from '../../queries/log-format';
+import type { Intent } from '../../test-runs/log-format';
 import { watchDeletes } from '../operations';
 import type { Class, Patch } from '../patch';
 import { entriesOf } from './entries';

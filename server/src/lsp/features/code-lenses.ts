@@ -2,7 +2,7 @@ import type { CodeLens, CodeLensParams } from 'vscode-languageserver';
 import { plural } from '../../findings/plural';
 import { printable } from '../../formats/report';
 import { labelOf } from '../../model/navigate';
-import type { RunSummary, TestSummary } from '../../queries/summary';
+import type { RunSummary, TestSummary } from '../../test-runs/summary';
 import { pointAt, rangeOf } from '../convert';
 import { SHOW_QUERIES, type QuerySelection } from '../protocol';
 import { countInTests, lazyLoadCount, queryCount, total } from '../runs/counts';

@@ -2,7 +2,7 @@ import { format } from 'sql-formatter';
 import { groupBy } from '../../findings/group-by';
 import { plural } from '../../findings/plural';
 import { printable } from '../../formats/report';
-import { formatMilliseconds, type CallSite, type QueryGroup } from '../../queries/summary';
+import { formatMilliseconds, type CallSite, type QueryGroup } from '../../test-runs/summary';
 import { relativePath } from '../../source/paths';
 import { locationOf, pointAt } from '../convert';
 import { distinctBy } from '../distinct-by';

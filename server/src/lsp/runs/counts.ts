@@ -1,5 +1,5 @@
 import { plural } from '../../findings/plural';
-import type { QueryGroup } from '../../queries/summary';
+import type { QueryGroup } from '../../test-runs/summary';
 
 export function total(counts: number[]): number {
   return counts.reduce((sum, count) => sum + count, 0);

@@ -1,8 +1,8 @@
 import type { MeasuredRun } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
-import { hashLines } from '../../queries/line-hashes';
-import { LineMap, type FollowedLine } from '../../queries/line-map';
-import type { CallSite, QueryGroup, RunSummary } from '../../queries/summary';
+import { hashLines } from '../../test-runs/line-hashes';
+import { LineMap, type FollowedLine } from '../../test-runs/line-map';
+import type { CallSite, QueryGroup, RunSummary } from '../../test-runs/summary';
 import type { SourceText } from '../../source/source-text';
 import type { QuerySelection } from '../protocol';
 import { statementLinesAt } from './code-extent';

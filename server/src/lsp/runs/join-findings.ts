@@ -1,6 +1,6 @@
 import type { Workspace } from '../../engine/workspace';
 import type { Finding } from '../../findings/finding';
-import { queryInLoop } from '../../rules/usage/query-in-loop';
+import { queryInLoop } from '../../rules/query-code/query-in-loop';
 import { chainLinesAt } from './code-extent';
 import { queryCount } from './counts';
 import { isNPlusOne, type ShownFinding } from './measured-findings';

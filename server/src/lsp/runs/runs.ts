@@ -1,7 +1,7 @@
 import { readLatestRuns, RUNS_FOLDER } from '../../engine/runs';
 import type { Workspace } from '../../engine/workspace';
 import { UserError } from '../../findings/user-error';
-import { finishedRuns } from '../../queries/run-store';
+import { finishedRuns } from '../../test-runs/run-store';
 import { isWithin, joinPath } from '../../source/paths';
 import { FollowedRun } from './followed-run';
 

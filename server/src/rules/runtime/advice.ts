@@ -1,4 +1,4 @@
-import type { Loop } from '../../queries/evidence';
+import type { Loop } from '../../test-runs/evidence';
 
 interface Advice {
   /** How to load a relation with its owners. */

@@ -1,6 +1,6 @@
 import type { RelatedPlace, Severity } from '../../findings/finding';
-import type { Duplicate } from '../../queries/evidence';
-import { subjectOf } from '../../queries/query';
+import type { Duplicate } from '../../test-runs/evidence';
+import { subjectOf } from '../../test-runs/query';
 import { callersOf, howOften, measurementOf, mergeByLine } from './recurrences';
 import type { RunContext, RuntimeRule } from './runtime-rule';
 

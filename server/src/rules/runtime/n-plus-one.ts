@@ -1,7 +1,7 @@
 import type { Place, RelatedPlace, Severity } from '../../findings/finding';
 import { labelOf } from '../../model/navigate';
-import type { Loop } from '../../queries/evidence';
-import { subjectOf, type Query, type Site } from '../../queries/query';
+import type { Loop } from '../../test-runs/evidence';
+import { subjectOf, type Query, type Site } from '../../test-runs/query';
 import { adviceFor } from './advice';
 import { callersOf, howOften, measurementOf, mergeByLine } from './recurrences';
 import type { RunContext, RuntimeRule } from './runtime-rule';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../findings/group-by';
 import { plural } from '../../findings/plural';
-import { budgetOf } from '../../queries/budgets';
-import type { Test } from '../../queries/query';
-import type { CallSite, QueryGroup } from '../../queries/summary';
+import { budgetOf } from '../../test-runs/budgets';
+import type { Test } from '../../test-runs/query';
+import type { CallSite, QueryGroup } from '../../test-runs/summary';
 import type { RuntimeRule } from './runtime-rule';
 
 const SHOWN_LINES = 3;

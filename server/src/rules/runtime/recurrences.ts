@@ -1,8 +1,8 @@
 import type { Measurement, RelatedPlace, Severity } from '../../findings/finding';
 import { groupBy } from '../../findings/group-by';
-import type { Recurrence, Repeat } from '../../queries/evidence';
-import { subjectOf, type Site } from '../../queries/query';
-import { formatMilliseconds } from '../../queries/summary';
+import type { Recurrence, Repeat } from '../../test-runs/evidence';
+import { subjectOf, type Site } from '../../test-runs/query';
+import { formatMilliseconds } from '../../test-runs/summary';
 import type { RunContext } from './runtime-rule';
 
 const SEVERITIES: Severity[] = ['error', 'warning', 'info'];

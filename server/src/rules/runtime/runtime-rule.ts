@@ -1,8 +1,8 @@
 import type { ConfigLookup } from '../../config/config';
 import type { Finding, Place, Span } from '../../findings/finding';
 import type { EntityGraph } from '../../model/graph';
-import type { Evidence } from '../../queries/evidence';
-import type { RunLines } from '../../queries/run-lines';
+import type { Evidence } from '../../test-runs/evidence';
+import type { RunLines } from '../../test-runs/run-lines';
 import type { RuleInfo } from '../rule-info';
 
 export interface RunContext {

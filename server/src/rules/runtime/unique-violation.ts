@@ -1,6 +1,6 @@
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { Violation } from '../../queries/evidence';
+import type { Violation } from '../../test-runs/evidence';
 import { callersOf, measurementOf, mergeByLine } from './recurrences';
 import type { RuntimeRule } from './runtime-rule';
 

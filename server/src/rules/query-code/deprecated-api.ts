@@ -1,5 +1,5 @@
 import type { RemovedApi } from '../../model/behaviour';
-import type { Usage } from '../../usage/usage';
+import type { Usage } from '../../query-code/usage';
 import { DEPRECATED_API, reportRemoved, type ApiUse } from '../support/removed-api';
 import type { UsageRule } from './support';
 

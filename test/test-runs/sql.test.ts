@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { splitValues, StatementParser } from '../../server/src/queries/sql/statement';
+import { splitValues, StatementParser } from '../../server/src/test-runs/sql/statement';
 
 const parse = (sql, dialect = 'postgres') => new StatementParser(dialect).parse(sql);
 const shape = (sql, dialect) => parse(sql, dialect).shape.sql;

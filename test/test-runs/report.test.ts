@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFil
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { readLatestRuns } from '../../server/src/engine/runs';
-import { createRun } from '../../server/src/queries/run-store';
+import { createRun } from '../../server/src/test-runs/run-store';
 import { ormlens } from '../support/cli';
 import { project } from '../support/project';
 import { logOf, storeRun } from './stored-run';

@@ -1,6 +1,6 @@
 import type { EntityGraph } from '../../model/graph';
 import { labelOf } from '../../model/navigate';
-import type { KeyedRows, Usage } from '../../usage/usage';
+import type { KeyedRows, Usage } from '../../query-code/usage';
 import { checkKeying, fixedByOwner, INDEX_BY, type Keying } from '../support/index-by';
 import { uniquenessOf } from '../support/uniqueness';
 import { relationAt, subjectOf, type UsageRule } from './support';

@@ -1,6 +1,6 @@
 import type { Fix } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
-import type { RepeatedQuery } from '../../usage/usage';
+import type { RepeatedQuery } from '../../query-code/usage';
 import { loadFix, relatedToLoop, subjectOf, type UsageRule } from './support';
 
 export const queryInLoop: UsageRule = {

@@ -2,7 +2,7 @@ import type { Fix, MemberRef } from '../../findings/fix';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
-import type { LoopSite, Provenance, Site, Usage } from '../../usage/usage';
+import type { LoopSite, Provenance, Site, Usage } from '../../query-code/usage';
 import type { Problem, Rule } from '../rule';
 
 export type UsageRule = Rule<Usage>;

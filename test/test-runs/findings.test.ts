@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { configLookup } from '../../server/src/config/load';
 import { readRuns } from '../../server/src/engine/runs';
 import { Workspace } from '../../server/src/engine/workspace';
-import { Flag } from '../../server/src/queries/log-format';
+import { Flag } from '../../server/src/test-runs/log-format';
 import { project } from '../support/project';
 import { storeRun } from './stored-run';
 

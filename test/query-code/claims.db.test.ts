@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { usageRules } from '../../server/src/rules/usage/index';
+import { usageRules } from '../../server/src/rules/query-code/index';
 import { complaintsOf, runInOrm, workspaceOf } from '../proofs/real-orm';
 import { ORM_STACKS } from '../support/stacks';
 import { CLAIMS } from './claims';

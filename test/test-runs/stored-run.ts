@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { configLookup } from '../../server/src/config/load';
 import { finishRun } from '../../server/src/engine/runs';
 import { Workspace } from '../../server/src/engine/workspace';
-import { Flag, LOG_VERSION } from '../../server/src/queries/log-format';
-import { createRun } from '../../server/src/queries/run-store';
+import { Flag, LOG_VERSION } from '../../server/src/test-runs/log-format';
+import { createRun } from '../../server/src/test-runs/run-store';
 
 /**
  * The text of a log. Each query is `{ at, sql, times, relation, entity, test, testFile, … }`, where `at` lists

@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
 import { isToMany, labelOf } from '../../model/navigate';
-import type { RelationWrite } from '../../usage/usage';
+import type { RelationWrite } from '../../query-code/usage';
 import { declaredHere } from '../support/names';
 import { relationAt, subjectOf, type UsageRule } from './support';
 

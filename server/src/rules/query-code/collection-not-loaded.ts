@@ -3,7 +3,7 @@ import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
 import { isToMany, labelOf, otherSideOf, primaryKeyOf } from '../../model/navigate';
-import type { UnloadedUse } from '../../usage/usage';
+import type { UnloadedUse } from '../../query-code/usage';
 import { loadFix, relationAt, subjectOf, type UsageRule } from './support';
 
 interface Outcome {

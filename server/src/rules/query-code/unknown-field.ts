@@ -2,7 +2,7 @@ import { nearestName } from '../../findings/nearest-name';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import { findMember, membersOf } from '../../model/navigate';
-import type { ScopeName, StrayModel, StrayName, Usage } from '../../usage/usage';
+import type { ScopeName, StrayModel, StrayName, Usage } from '../../query-code/usage';
 import { unknownField as inMappings } from '../mapping/unknown-field';
 import type { Problem } from '../rule';
 import { lacksPath } from '../support/fields';
