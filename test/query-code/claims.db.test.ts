@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { usageRules } from '../../server/src/rules/query-code/index';
+import { queryCodeRules } from '../../server/src/rules/query-code/index';
 import { complaintsOf, runInOrm, workspaceOf } from '../proofs/real-orm';
 import { ORM_STACKS } from '../support/stacks';
 import { CLAIMS } from './claims';
@@ -59,7 +59,7 @@ describe.each(ORM_STACKS)('%s', (stack) => {
         : { value: { gives, leaves: leaves?.[1] } },
     );
     const complaints = complaintsOf(workspaceOf(stack, mappingOf(claim))).filter((complaint) =>
-      usageRules.some(({ id }) => complaint.includes(` ${id}:`)),
+      queryCodeRules.some(({ id }) => complaint.includes(` ${id}:`)),
     );
     expect(complaints).toEqual(says ? [expect.stringMatching(says.replace(/^(\S+ \S+) ?/, '^$1:.*'))] : []);
   });

@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { catalog } from '../../server/src/rules/catalog';
 import { mappingRules } from '../../server/src/rules/mapping/index';
-import { usageRules } from '../../server/src/rules/query-code/index';
+import { queryCodeRules } from '../../server/src/rules/query-code/index';
 import { project } from '../support/project';
 
 const FOLDER = new URL('../../docs/rules/', import.meta.url);
 const SECTIONS = ['What goes wrong', 'Faulty', 'Corrected', 'When to turn it off'];
-const STATIC_RULES = new Set([...mappingRules, ...usageRules].map(({ id }) => id));
+const STATIC_RULES = new Set([...mappingRules, ...queryCodeRules].map(({ id }) => id));
 const ORM_OF_IMPORT = [
   ["'@mikro-orm/decorators", 'mikro-orm-7'],
   ["'@mikro-orm/", 'mikro-orm'],

@@ -33,5 +33,6 @@ export function toFinding(
     const there = locate(other.span);
     return there ? [{ ...there, message: other.message }] : [];
   });
-  return place && { rule: id, severity, message, subject, ...place, related, fixes };
+  const ends = problem.otherEnds && { otherEnds: problem.otherEnds.flatMap((end) => locate(end) ?? []) };
+  return place && { rule: id, severity, message, subject, ...place, related, ...ends, fixes };
 }

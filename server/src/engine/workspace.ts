@@ -7,10 +7,13 @@ import type { EntityGraph } from '../model/graph';
 import { GraphBuilder } from '../orms/graph/graph-builder';
 import { ormOfModule } from '../orms/registry';
 import { DISABLE_MARK } from '../policy/disable-comments';
+import { mayBeRead } from '../query-code/project/links';
+import { QueryCodeIndex, type WaitingTrees } from '../query-code/query-code-index';
+import type { PathMention } from '../query-code/summary/names';
 import { mappingRules } from '../rules/mapping/index';
 import type { Keying } from '../rules/support/index-by';
 import { concreteEntities } from '../rules/support/per-graph';
-import { usageRules } from '../rules/query-code/index';
+import { queryCodeRules } from '../rules/query-code/index';
 import { keyingsIn } from '../rules/query-code/index-by-not-unique';
 import { Files } from '../source/files';
 import { readLayout } from '../source/layout';
@@ -18,10 +21,6 @@ import { belongsToProject } from '../source/listing';
 import { isSourceFile } from '../source/paths';
 import type { SourceText } from '../source/source-text';
 import { TextSearch } from '../source/text-search';
-import { candidacyOf } from '../query-code/candidates';
-import type { PathMention } from '../query-code/path-mention';
-import type { Usage } from '../query-code/usage';
-import { UsageIndex, type WaitingTrees } from '../query-code/usage-index';
 import type { CheckResult } from './check-result';
 import { runRules, type Locate } from './findings';
 import { MappingChecks } from './mapping-checks';
@@ -31,13 +30,13 @@ export class Workspace {
   readonly #files = new Files();
   readonly #trees: WaitingTrees = new Map();
   readonly #facts = new FactStore(this.#files, (source, tree) => {
-    if (candidacyOf(source)) this.#trees.set(source, tree);
+    if (mayBeRead(source)) this.#trees.set(source, tree);
   });
   readonly #mappingChecks = new MappingChecks(mappingRules);
   #program?: Program;
   #builder?: GraphBuilder;
   #graph?: EntityGraph;
-  #usage?: UsageIndex;
+  #queryCode?: QueryCodeIndex;
   #disables?: TextSearch;
 
   constructor(
@@ -85,9 +84,17 @@ export class Workspace {
     const locate: Locate = (span) => this.locate(span);
     const findings = [
       ...this.#mappingChecks.run(this.graph(), locate),
-      ...runRules(usageRules, this.#usageIn(reported, 'suspect'), locate),
+      ...runRules(queryCodeRules, this.#index().read(this.graph(), reported), locate),
     ];
     return findings.filter(({ file }) => reported(file)).sort(byPosition);
+  }
+
+  /** The findings in query code that have their other end in one of these files, wherever they stand. */
+  findingsEndingIn(files: string[]): Finding[] {
+    const code = this.#index().read(this.graph(), () => true);
+    return runRules(queryCodeRules, code, (span) => this.locate(span)).filter(({ otherEnds }) =>
+      otherEnds?.some(({ file }) => files.includes(file)),
+    );
   }
 
   /** The files that were skipped in what has been read so far. */
@@ -128,12 +135,12 @@ export class Workspace {
 
   /** The names of properties in a file's query code. */
   pathMentions(file: string): PathMention[] {
-    return this.#usageIn((each) => each === file, 'all').files.flatMap(({ mentions }) => mentions);
+    return this.#index().pathMentions(this.graph(), file);
   }
 
   /** Every place in query code where entities are keyed by a field, whether or not that is unique. */
   keyings(reported: (file: string) => boolean = () => true): Keying[] {
-    return keyingsIn(this.#usageIn(reported, 'all'));
+    return keyingsIn(this.#index().read(this.graph(), reported));
   }
 
   program(): Program {
@@ -146,9 +153,8 @@ export class Workspace {
     ));
   }
 
-  #usageIn(wanted: (file: string) => boolean, which: 'all' | 'suspect'): Usage {
-    this.#usage ??= new UsageIndex(this.program(), this.#trees);
-    return this.#usage.usage(this.graph(), wanted, which);
+  #index(): QueryCodeIndex {
+    return (this.#queryCode ??= new QueryCodeIndex(this.program(), this.#trees));
   }
 
   #changed(path: string): void {
@@ -158,11 +164,11 @@ export class Workspace {
     const isListed = this.#files.isFile(path) && belongsToProject(this.root, path, this.#files);
     if (isSourceFile(path) && wasListed === isListed) {
       this.#builder?.edited(path);
-      this.#usage?.edited(path);
+      this.#queryCode?.edited(path);
       this.#disables?.edited(path);
     } else {
       // Imports may now lead elsewhere. Parsed files are kept.
-      this.#program = this.#builder = this.#usage = this.#disables = undefined;
+      this.#program = this.#builder = this.#queryCode = this.#disables = undefined;
     }
   }
 }

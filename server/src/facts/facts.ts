@@ -18,7 +18,7 @@ export type Expression = { span: Span } & (
   | { kind: 'rest'; object: Expression; taken: string[] }
   | { kind: 'operation'; operator: Operator; operands: Expression[] }
   /** Without a body where that is too long to be a mapping's helper. */
-  | { kind: 'function'; parameters: Declaration[]; body?: Step[]; returns?: TypeExpression }
+  | { kind: 'function'; id: string; parameters: Declaration[]; body?: Step[]; returns?: TypeExpression }
   | { kind: 'class'; facts: ClassFacts }
   | { kind: 'unknown' }
 );
@@ -58,7 +58,7 @@ export type Declaration =
 
 export type TypeDeclaration =
   | { kind: 'alias'; type: TypeExpression; parameters: TypeDeclaration[] }
-  | { kind: 'interface'; members: TypeMembers; bases: TypeExpression[] }
+  | { kind: 'interface'; name: string; members: TypeMembers; bases: TypeExpression[] }
   | { kind: 'type-parameter' };
 
 export interface Scope {
@@ -82,7 +82,7 @@ export type TypeExpression = { span: Span } & (
   | { kind: 'unknown' }
 );
 
-/** The properties of an interface or object type, less those of a primitive type. */
+/** The properties of an interface or object type, less those of a primitive type. An index signature is `[]`. */
 export type TypeMembers = ReadonlyMap<string, TypeExpression>;
 
 export interface PropertyFacts {
@@ -98,6 +98,9 @@ export interface PropertyFacts {
   optional: boolean;
   initializers: Initializer[];
   alwaysInitialized: boolean;
+  abstract: boolean;
+  /** The id of its code, for a method or a field that holds a function. */
+  code?: string;
   /** The field named by an `@indexBy` doc tag. */
   indexBy?: Written<string>;
 }
@@ -110,6 +113,7 @@ export interface ClassFacts {
   decorators: Expression[];
   base?: Expression;
   baseTypeArgs: TypeExpression[];
+  interfaces: TypeExpression[];
   typeParameters: TypeDeclaration[];
   abstract: boolean;
   /** Only declared here, as in a .d.ts file, so its decorators are out of sight. */
@@ -120,7 +124,7 @@ export interface ClassFacts {
   damaged: boolean;
   /** Instance members only. */
   properties: PropertyFacts[];
-  staticNames: string[];
+  statics: PropertyFacts[];
   /** The `static readonly` fields that hold a string, such as a table's name. */
   staticTexts: Map<string, string>;
   /** What the constructor always assigns, inherited properties included. */
@@ -139,6 +143,8 @@ export interface FileFacts {
   exports: Map<string, string | Declaration>;
   classes: ClassFacts[];
   schemas: SchemaFacts[];
+  /** The id of each function that a name can lead to, by where its text starts, white space included. */
+  functions: Map<number, string>;
   /** The values of options that configure a whole ORM, such as `namingStrategy`, wherever they stand. */
   settings: { name: string; value: Expression }[];
   hasSyntaxErrors: boolean;

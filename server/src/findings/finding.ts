@@ -38,6 +38,8 @@ export interface Finding extends Place {
   /** What the finding is about, in words that outlast moved lines, such as `Depot.arrivals`. */
   subject: string;
   related: RelatedPlace[];
+  /** Where a disable comment silences it too, if there is one at each. */
+  otherEnds?: Place[];
   fixes: Fix[];
   measurement?: Measurement;
 }

@@ -17,6 +17,8 @@ export type OptionRole =
   /** Switches the loading of eager relations. */
   | 'eager'
   | 'lock'
+  | 'page'
+  | 'transaction'
   /** Changes in some other way which rows come back, or what is loaded with them. */
   | 'obscure'
   /** Gives plain objects in place of entities. */
@@ -33,8 +35,10 @@ export type Method =
   | { does: 'find'; gives: Result; args: Argument[]; orInserts?: boolean; endsInOptions?: boolean }
   /** Updates or deletes the rows that its arguments describe. */
   | { does: 'change'; args: Argument[] }
-  /** Makes an entity. `stores` is whether it reaches the database without being saved. */
-  | { does: 'create'; stores: boolean }
+  /** Writes in some other way; runs the SQL that it is given; or starts a transaction that has no callback. */
+  | { does: 'write' | 'sql' | 'begin' }
+  /** Makes an entity, and `stores` it at once, with the next flush, or not unless it is saved. */
+  | { does: 'create'; stores?: 'now' | 'later' }
   /** Stores the entities that it is given. `writes` is whether it does so at once. */
   | { does: 'save'; writes: boolean }
   /** Gives an instance of the class that it is given. */
@@ -60,6 +64,7 @@ export interface Loader {
 
 export type EntityMethod =
   | { does: 'save' }
+  | { does: 'write' }
   | { does: 'reload' }
   | { does: 'populate' }
   /** These take a relation's name first, and some its singular too. */
@@ -69,11 +74,12 @@ export type EntityMethod =
 export type BuilderMethod =
   /** With `maps`, the first argument names the property that takes the rows. */
   | { does: 'join'; loads: boolean; maps?: boolean }
-  /** With `mayWrite`, it also runs updates and deletions. */
-  | { does: 'run'; gives: Result; mayWrite?: boolean }
+  | { does: 'run'; gives: Result }
+  /** Makes the statement an update, an insert or a deletion. */
+  | { does: 'write' }
   /** `select` may load what was only joined; `where` and `filter` narrow the rows; `sql` does neither. */
   | { does: 'select' | 'where' | 'filter' | 'sql' }
-  | { does: 'keep' | 'page' | 'from' | 'clone' | 'relation' | 'insert' };
+  | { does: 'keep' | 'lock' | 'page' | 'options' | 'from' | 'clone' | 'relation' | 'insert' };
 
 /** `list` matches any of several values; the operands of `combine` are conditions on the same entity. */
 export type Operator = 'equal' | 'list' | 'combine';
@@ -82,8 +88,8 @@ type Table<T> = ReadonlyMap<string, T>;
 
 /** An ORM's query API as data: all that query-code/ knows of it. */
 export interface QueryApi {
-  /** Its exported types and classes that run queries. A repository's first type argument is its entity. */
-  types: Table<'manager' | 'repository'>;
+  /** Its exported types and classes that run queries. The first type argument of a repository or builder is its entity. */
+  types: Table<'manager' | 'repository' | 'builder'>;
   /** Decorators whose argument is the entity of the repository that they inject. */
   injectors: string[];
   /** The properties of a manager or repository that hold a manager. */
@@ -127,6 +133,8 @@ export interface QueryApi {
     unwrappers: string[];
     /** Other members that need it loaded. */
     readers: string[];
+    /** The method that gives a reference's row, loaded or not. */
+    peeker: string;
     /** Members that need nothing loaded, and load nothing. */
     neutral: string[];
     /** The method that keys a collection by a field, keeping the first of two items. */

@@ -1,10 +1,10 @@
 import type { Config, ConfigLookup, RuleSettings } from '../config/config';
-import type { Finding } from '../findings/finding';
+import type { Finding, Place } from '../findings/finding';
 import type { Fix } from '../findings/fix';
 import { groupBy } from '../findings/group-by';
 import { nearestName } from '../findings/nearest-name';
 import { byPosition } from '../findings/order';
-import { catalog, rulesBeyondSource } from '../rules/catalog';
+import { catalog, rulesAcrossFiles, rulesBeyondSource } from '../rules/catalog';
 import { unusedDisable } from '../rules/unused-disable';
 import { matchesGlobs } from '../source/globs';
 import type { SourceText } from '../source/source-text';
@@ -13,6 +13,7 @@ import { disablesIn, type Disable } from './disable-comments';
 export interface PolicyContext {
   configFor: ConfigLookup;
   text(file: string): SourceText | undefined;
+  findingsEndingIn(files: string[]): Finding[];
 }
 
 /**
@@ -25,22 +26,22 @@ export function applyPolicy(
   checkedFiles: Iterable<string> = [],
 ): Finding[] {
   const used = new Set<Disable>();
-  const isUnsilenced = ({ file, rule, line }: Finding): boolean => {
-    const source = context.text(file);
-    const silencing = (source ? disablesIn(source) : []).filter(
-      (each) =>
-        (each.rule ?? rule) === rule && (each.line ?? line) <= line && line <= (each.lastLine ?? line),
-    );
-    for (const disable of silencing) used.add(disable);
-    return silencing.length === 0;
+  const isUnsilenced = (finding: Finding): boolean => {
+    const own = disablesAt(finding, finding.rule, context);
+    const atEnds = (finding.otherEnds ?? []).map((end) => disablesAt(end, finding.rule, context));
+    for (const disable of [...own, ...atEnds.flat()]) used.add(disable);
+    return own.length === 0 && (atEnds.length === 0 || atEnds.some(({ length }) => length === 0));
   };
   const unsilenced = findings.filter(isUnsilenced);
-  const unused = [...checkedFiles].flatMap((file) => {
-    const source = context.text(file);
-    return source
-      ? disablesIn(source).flatMap((each) => (used.has(each) ? [] : reportUnused(each, source)))
-      : [];
-  });
+  const sources = [...checkedFiles].flatMap((file) => context.text(file) ?? []);
+  const unusedIn = (source: SourceText): Finding[] =>
+    disablesIn(source).flatMap((each) => (used.has(each) ? [] : reportUnused(each, source)));
+  // A comment at a query may be there for a loop in a file that was not checked.
+  const doubted = sources.filter((source) =>
+    unusedIn(source).some(({ subject }) => rulesAcrossFiles.has(subject)),
+  );
+  if (doubted.length > 0) context.findingsEndingIn(doubted.map(({ file }) => file)).forEach(isUnsilenced);
+  const unused = sources.flatMap(unusedIn);
   return [...groupBy([...unsilenced, ...unused.filter(isUnsilenced)], ({ file }) => file)]
     .flatMap(([file, inFile]) => {
       const settings = settingsFor(file, context.configFor(file));
@@ -50,6 +51,13 @@ export function applyPolicy(
       });
     })
     .sort(byPosition);
+}
+
+function disablesAt({ file, line }: Place, rule: string, context: PolicyContext): Disable[] {
+  const source = context.text(file);
+  return (source ? disablesIn(source) : []).filter(
+    (each) => (each.rule ?? rule) === rule && (each.line ?? line) <= line && line <= (each.lastLine ?? line),
+  );
 }
 
 /** Absent for a file that is ignored. */

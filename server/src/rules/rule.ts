@@ -15,6 +15,8 @@ export interface Problem {
   /** The rule's own where absent. */
   severity?: Severity;
   related?: { span: Span; message: string }[];
+  /** Where a disable comment silences it too, if there is one at each. */
+  otherEnds?: Span[];
   fixes?: Fix[];
 }
 

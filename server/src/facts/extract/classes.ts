@@ -6,7 +6,7 @@ import { readExpression } from './expressions';
 import { hasModifier, unwrap, type Extraction } from './extraction';
 import { fieldInitializer, readConstructor } from './initializers';
 import { readNested } from './statements';
-import { declareTypeParameters, inferType, readType } from './types';
+import { declareTypeParameters, inferType, readHeritage, readType } from './types';
 
 const { SyntaxKind } = ts;
 
@@ -27,12 +27,8 @@ export function readClass(node: ts.ClassLikeDeclaration, outer: Scope, file: Ext
     decorators: readDecorators(node, scope, file),
     base: base && readExpression(base.expression, scope, file),
     baseTypeArgs: base?.typeArguments?.map((argument) => readType(argument, scope, file)) ?? [],
+    interfaces: readHeritage(node, SyntaxKind.ImplementsKeyword, scope, file),
     typeParameters,
-    staticNames: node.members.flatMap((member) =>
-      member.name && hasModifier(member, SyntaxKind.StaticKeyword)
-        ? (file.name(member.name)?.value ?? [])
-        : [],
-    ),
     staticTexts: new Map(node.members.flatMap((member) => readStaticText(member, file))),
     abstract: hasModifier(node, SyntaxKind.AbstractKeyword),
     ambient: file.tree.isDeclarationFile || hasModifier(node, SyntaxKind.DeclareKeyword),
@@ -58,11 +54,13 @@ function readProperties(
   node: ts.ClassLikeDeclaration,
   scope: Scope,
   file: Extraction,
-): Pick<ClassFacts, 'properties' | 'assigned'> {
+): Pick<ClassFacts, 'properties' | 'statics' | 'assigned'> {
   const constructor = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   const parameters = constructor?.parameters.filter(({ modifiers }) => modifiers?.some(ts.isModifier)) ?? [];
   const properties = new Map<string, PropertyFacts>();
+  const statics = new Map<string, PropertyFacts>();
   for (const member of [...node.members, ...parameters]) {
+    const code = codeOf(member, node, file);
     if (!ts.isParameter(member))
       readNested(
         ts.isPropertyDeclaration(member) ? (member.initializer ?? member.name) : member,
@@ -74,15 +72,23 @@ function readProperties(
       ts.isAccessor(member) ||
       ts.isMethodDeclaration(member) ||
       ts.isParameter(member);
-    const property =
-      isProperty && !hasModifier(member, SyntaxKind.StaticKeyword) && readProperty(member, scope, file);
-    // Of a getter and a setter, the decorated one speaks for both.
-    if (property && (property.decorators.length > 0 || !properties.has(property.name))) {
-      properties.set(property.name, property);
-    }
+    const property = isProperty && readProperty(member, scope, file);
+    if (!property) continue;
+    const known = hasModifier(member, SyntaxKind.StaticKeyword) ? statics : properties;
+    // Of a getter and a setter, or of a method's overloads, the decorated one speaks for all.
+    const speaker = (property.decorators.length === 0 && known.get(property.name)) || property;
+    speaker.code ??= code;
+    known.set(property.name, speaker);
   }
   const assigned = constructor ? readConstructor(constructor, node.members, properties, file) : [];
-  return { properties: [...properties.values()], assigned };
+  return { properties: [...properties.values()], statics: [...statics.values()], assigned };
+}
+
+function codeOf(member: ts.Node, owner: ts.ClassLikeDeclaration, file: Extraction): string | undefined {
+  if (!ts.isMethodDeclaration(member) && !ts.isPropertyDeclaration(member)) return undefined;
+  const code = ts.isMethodDeclaration(member) ? member : member.initializer && unwrap(member.initializer);
+  const name = `${owner.name?.text ?? ''}.${file.name(member.name)?.value ?? ''}`;
+  return code && ts.isFunctionLike(code) && code.body ? file.functionId(code, name) : undefined;
 }
 
 function readProperty(node: PropertyNode, scope: Scope, file: Extraction): PropertyFacts | undefined {
@@ -101,6 +107,7 @@ function readProperty(node: PropertyNode, scope: Scope, file: Extraction): Prope
     optional: node.questionToken !== undefined,
     initializers: initializer ? [fieldInitializer(initializer, file)] : [],
     alwaysInitialized: initializer !== undefined || ts.isParameter(node),
+    abstract: hasModifier(node, SyntaxKind.AbstractKeyword),
     indexBy: readIndexByTag(node, file),
   };
 }

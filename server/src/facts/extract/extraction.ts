@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
+import { cached } from '../../source/cached';
 import { syntaxErrorsOf } from '../../source/parse';
 import type { FileFacts } from '../facts';
 
@@ -29,6 +30,7 @@ export class Extraction {
       exports: new Map(),
       classes: [],
       schemas: [],
+      functions: new Map(),
       settings: [],
       hasSyntaxErrors: this.#syntaxErrors.length > 0,
     };
@@ -58,6 +60,11 @@ export class Extraction {
     const count = (this.#ids.get(name) ?? 0) + 1;
     this.#ids.set(name, count);
     return `${this.facts.file}#${name}${count > 1 ? `~${count}` : ''}`;
+  }
+
+  /** The id of a function, which is made at its first mention. Only its last `#` ends the file's path. */
+  functionId(node: ts.Node, name: string): string {
+    return cached(this.facts.functions, node.pos, () => this.newId(`${name.replaceAll('#', '%')}()`));
   }
 
   /** Whether a class, a schema or a setting may lie within, so that the node must be entered. */

@@ -10,13 +10,14 @@ const MAX_HELPER_LENGTH = 3000;
 
 export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, file: Extraction): Expression {
   const span = file.span(node);
+  const id = file.functionId(node, nameOf(node, file));
   const scope = innerScope(outer);
   declareTypeParameters(node, scope);
   const returns = node.type && readType(node.type, scope, file);
   const isLong = span.end - span.start > MAX_HELPER_LENGTH && node.body && ts.isBlock(node.body);
   const mayBeHelper = !isLong && !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
   if (!node.body || (!mayBeHelper && !file.hasLandmark(node))) {
-    return { kind: 'function', span, parameters: [], returns };
+    return { kind: 'function', id, span, parameters: [], returns };
   }
   file.depth++;
   const body: Step[] = [];
@@ -35,7 +36,15 @@ export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, fil
   if (ts.isBlock(node.body)) body.push(...readStatements(node.body.statements, scope, file));
   else body.push({ kind: 'return', value: readExpression(node.body, scope, file) });
   file.depth--;
-  return { kind: 'function', span, parameters, body, returns };
+  return { kind: 'function', id, span, parameters, body, returns };
+}
+
+const NAME_BEFORE = /(?<=([\w$]{1,60}) ?[=:])/y;
+
+/** Its own name, or that of the variable or key before it. */
+function nameOf(node: ts.FunctionLikeDeclaration, file: Extraction): string {
+  NAME_BEFORE.lastIndex = node.pos;
+  return (node.name ? file.name(node.name)?.value : NAME_BEFORE.exec(file.tree.text)?.[1]) ?? '';
 }
 
 export function readStatements(nodes: readonly ts.Statement[], scope: Scope, file: Extraction): Step[] {

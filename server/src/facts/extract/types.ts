@@ -48,20 +48,30 @@ export function readType(node: ts.TypeNode, scope: Scope, file: Spans): TypeExpr
 }
 
 export function readInterface(node: ts.InterfaceDeclaration, scope: Scope, file: Spans): TypeDeclaration {
-  const bases = (node.heritageClauses?.[0]?.types ?? []).map(
-    ({ expression, typeArguments }): TypeExpression => {
-      const span = file.span(expression);
-      if (!ts.isIdentifier(expression)) return { kind: 'unknown', span };
-      const args = typeArguments?.map((argument) => readType(argument, scope, file)) ?? [];
-      return { kind: 'reference', span, name: readTypeName(expression, scope, file), args };
-    },
-  );
-  return { kind: 'interface', members: readMembers(node.members, scope, file), bases };
+  const bases = readHeritage(node, SyntaxKind.ExtendsKeyword, scope, file);
+  return { kind: 'interface', name: node.name.text, members: readMembers(node.members, scope, file), bases };
+}
+
+/** The types after `extends` or `implements`. */
+export function readHeritage(
+  { heritageClauses }: ts.InterfaceDeclaration | ts.ClassLikeDeclaration,
+  keyword: ts.SyntaxKind,
+  scope: Scope,
+  file: Spans,
+): TypeExpression[] {
+  const types = heritageClauses?.find(({ token }) => token === keyword)?.types ?? [];
+  return types.map(({ expression, typeArguments }): TypeExpression => {
+    const span = file.span(expression);
+    if (!ts.isIdentifier(expression)) return { kind: 'unknown', span };
+    const args = typeArguments?.map((argument) => readType(argument, scope, file)) ?? [];
+    return { kind: 'reference', span, name: readTypeName(expression, scope, file), args };
+  });
 }
 
 function readMembers(nodes: readonly ts.TypeElement[], scope: Scope, file: Spans): TypeMembers {
   const members = new Map<string, TypeExpression>();
   for (const node of nodes) {
+    if (ts.isIndexSignatureDeclaration(node)) members.set('[]', readType(node.type, scope, file));
     if (
       ts.isPropertySignature(node) &&
       ts.isIdentifier(node.name) &&

@@ -4,7 +4,7 @@ import type { EntityGraph } from '../../model/graph';
 import type { Member } from '../../model/member';
 import { findMember } from '../../model/navigate';
 import { descendantsOf } from '../../rules/support/referrers';
-import type { PathMention } from '../../query-code/path-mention';
+import type { PathMention } from '../../query-code/summary/names';
 
 /** A property's name in a mapping or a query. Sequelize's indexes name a column instead. */
 export interface MemberMention extends Omit<PathMention, 'accepts'> {

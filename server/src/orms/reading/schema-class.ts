@@ -86,7 +86,14 @@ export class SchemaClass {
   #addProperty(name: string, { key, span }: Entry, applied: Applied[]): void {
     const inClass = this.#unmapped.find(({ facts }) => facts.name === name)?.facts;
     // Without a class the ORM makes the instances, collections included.
-    const bare = { name, decorators: [], optional: false, initializers: [], alwaysInitialized: true };
+    const bare = {
+      name,
+      decorators: [],
+      optional: false,
+      initializers: [],
+      alwaysInitialized: true,
+      abstract: false,
+    };
     const declaration = key.file === span.file ? { ...key, end: Math.max(key.end, span.end) } : key;
     this.mapped.properties = this.mapped.properties.filter(({ facts }) => facts.name !== name);
     this.mapped.properties.push({

@@ -15,8 +15,10 @@ export const queries: QueryApi = {
     'sum min max': { does: 'find', gives: 'other', args: ['other', 'options'] },
     update: { does: 'change', args: ['other', 'options'] },
     'destroy restore': { does: 'change', args: ['options'] },
-    build: { does: 'create', stores: false },
-    create: { does: 'create', stores: true },
+    'bulkCreate upsert increment decrement truncate': { does: 'write' },
+    query: { does: 'sql' },
+    build: { does: 'create' },
+    create: { does: 'create', stores: 'now' },
     scope: { does: 'scope' },
     unscoped: { does: 'unscoped' },
     getRepository: { does: 'repository' },
@@ -25,6 +27,7 @@ export const queries: QueryApi = {
   functions: table({}),
   entityMethods: table({
     save: { does: 'save' },
+    'update destroy restore increment decrement': { does: 'write' },
     reload: { does: 'reload' },
     $get: { does: 'load', loader: { cached: false, gives: 'target', fills: false, instead: 'property' } },
     '$count $has': {
@@ -35,7 +38,7 @@ export const queries: QueryApi = {
     $set: { does: 'link' },
     '$add $create $remove': { does: 'link', takesSingular: true },
   }),
-  inertMethods: ['get', 'getDataValue', 'toJSON', 'changed', 'previous', 'update'],
+  inertMethods: ['get', 'getDataValue', 'toJSON', 'changed', 'previous'],
   stateProperties: ['dataValues'],
   accessors: table({
     get: { cached: false, gives: 'target', fills: false },
@@ -49,6 +52,8 @@ export const queries: QueryApi = {
     attributes: 'select',
     order: 'order-pairs',
     lock: 'lock',
+    'limit offset': 'page',
+    transaction: 'transaction',
     'group having': 'obscure',
     raw: 'raw',
   }),

@@ -24,6 +24,14 @@ export const LIST_KEYS: ReadonlySet<string> = new Set(
   ),
 );
 export const OPERATOR_HOLDERS: readonly string[] = apis.flatMap(({ operatorHolder }) => operatorHolder ?? []);
+export const LOAD_OPTIONS: ReadonlySet<string> = new Set(
+  apis.flatMap(({ options }) =>
+    [...options].flatMap(([name, role]) => (/load|include|eager|obscure|raw/.test(role) ? name : [])),
+  ),
+);
+export const STATE_PROPERTIES: ReadonlySet<string> = new Set(
+  apis.flatMap(({ stateProperties }) => stateProperties),
+);
 export const LOADED_TESTS: readonly string[] = apis.flatMap(({ wrappers }) => wrappers?.loadedTest ?? []);
 
 export function apiOf(orm: string): QueryApi {
@@ -44,6 +52,6 @@ export function noteApi(
   entity: EntityId,
   walk: Walk,
 ): void {
-  if (REMOVED.has(`${orm} ${kind} ${value}`) && walk.outside.ormOf(entity) === orm && !walk.isFollowing)
-    walk.usage.apiCalls.push({ span, entity, kind, name: value });
+  if (REMOVED.has(`${orm} ${kind} ${value}`) && walk.outside.ormOf(entity) === orm && !walk.replaying)
+    walk.names.api.push({ span, entity, kind, name: value });
 }

@@ -1,4 +1,5 @@
 import type { EntityId } from '../../model/member';
+import { UNKNOWN_ENTITY } from '../outside/shape';
 import type { Call } from '../walk/calls';
 import { resolveEntity } from '../walk/resolve';
 import { textOf, type Builder, type Held } from '../walk/values';
@@ -26,7 +27,7 @@ export function readRelation(builder: Builder, call: Call, walk: Walk): void {
 
 function entityOf(held: Held, walk: Walk): EntityId | undefined {
   const model = resolveEntity(held, walk);
-  return model?.kind === 'repository' ? model.entity : undefined;
+  return model?.kind === 'repository' && model.entity !== UNKNOWN_ENTITY ? model.entity : undefined;
 }
 
 export function readJoin(builder: Builder, loads: boolean, call: Call, walk: Walk): void {

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { EntityId, Written } from '../../model/member';
 import { noteUsedAsList } from '../walk/batches';
 import type { Call } from '../walk/calls';
@@ -18,11 +18,12 @@ export function readSql(builder: Builder, held: Held, call: Call, walk: Walk): v
   const texts = optionsOf(held)
     .flatMap((option) => (option?.kind === 'array' ? option.items : [option]))
     .flatMap(textsOf);
+  if (texts.length === 0) return;
   // A subquery may give an alias another meaning.
-  if (walk.isFollowing || texts.some(({ value }) => /\b(?:select|from)\s/i.test(value))) return;
-  const { frame } = walk;
+  if (texts.some(({ value }) => /\b(?:select|from)\s/i.test(value))) return;
+  const { frame, replaying } = walk;
   walk.atEnd.push(() => {
-    walk.frame = frame;
+    Object.assign(walk, { frame, replaying });
     for (const { value, span } of texts) {
       for (const { index, 1: alias = '', 2: path = '' } of value.matchAll(ALIASED)) {
         const entity = builder.aliases.get(alias)?.entity;
@@ -56,13 +57,15 @@ function textsOf(held: Held): Written<string>[] {
     : [];
 }
 
-/** Finds `where('id IN (:...ids)', { ids: chunk })`. */
-export function noteListParameters({ node, args: [sql] }: Call, walk: Walk): void {
-  const parameters = node.arguments?.[1];
-  if (parameters && /:\.\.\.|\bany\s*\(/i.test(textOf(sql) ?? ''))
-    parameters.forEachChild((entry) =>
-      entry.forEachChild((part) => noteUsedAsList(part as ts.Expression, walk)),
-    );
+/** Finds `where('id IN (:...ids)', { ids: chunk })`, and the same in a whole statement. */
+export function noteListsInSql({ argNodes: [, parameters], args: [sql] }: Call, walk: Walk): void {
+  const text = sql?.kind === 'template' ? sql.parts.map(({ value }) => value).join('?') : (textOf(sql) ?? '');
+  const note = (node: ts.Node): void => {
+    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) noteUsedAsList(node, walk);
+    else if (ts.isPropertyAssignment(node)) note(node.initializer);
+    else if (!ts.isCallExpression(node)) node.forEachChild(note);
+  };
+  if (parameters && /:\.\.\.|\bany\s*\(|\bin\s*\(\s*[:?$]/i.test(text)) note(parameters);
 }
 
 export function contextOf(

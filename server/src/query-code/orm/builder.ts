@@ -1,45 +1,49 @@
-import type ts from 'typescript';
 import type { EntityId } from '../../model/member';
+import type { Result } from '../../orms/query-api';
+import { argumentOf } from '../calls/arguments';
+import { UNKNOWN_ENTITY } from '../outside/shape';
 import { addCauses } from '../walk/assignments';
 import type { Call } from '../walk/calls';
-import { newRead, type Read } from '../walk/events';
 import { escape } from '../walk/flow';
 import { runCallback } from '../walk/functions';
+import { newRead, type Read } from '../walk/reads';
 import type { Builder, Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { readFrom, readJoin, readRelation } from './builder-aliases';
-import { contextOf, noteListParameters, readSql } from './builder-sql';
-import { resultOf } from './finders';
+import { contextOf, noteListsInSql, readSql } from './builder-sql';
+import { readOptions, resultOf } from './finders';
 import { readPaths } from './paths';
-import { noteQuery } from './repeats';
+import { clauseOf, noteFinding, noteStatement } from './statements';
 import { makeRow, store } from './writes';
+
+/** Callers are told of no more calls than these. */
+const MAX_CLAUSES = 60;
 
 export function newBuilder(orm: string, entity: EntityId | undefined, alias: string | undefined): Builder {
   const aliases: Builder['aliases'] = new Map(alias === undefined ? [] : [[alias, { entity, path: '' }]]);
-  return { kind: 'builder', orm, entity, aliases, joined: [], loads: [], selects: false, filters: false };
+  return {
+    kind: 'builder',
+    orm,
+    entity,
+    aliases,
+    clauses: [],
+    joined: [],
+    loads: [],
+    selects: false,
+    filters: false,
+  };
 }
 
-export function callBuilder(
-  builder: Builder,
-  callee: ts.PropertyAccessExpression,
-  call: Call,
-  walk: Walk,
-): Held {
+export function callBuilder(builder: Builder, call: Call, walk: Walk): Held {
   const method = apiOf(builder.orm).builderMethods.get(call.name.value);
-  const { orm, entity } = builder;
+  const { entity, clauses } = builder;
+  if (method?.does === 'run') return run(builder, method.gives, call, walk);
+  if (clauses.length >= MAX_CLAUSES) builder.openedAt ??= clauses.length;
+  else if (method?.does !== 'clone') clauses.push(clauseOf(call, walk));
   if (method?.does === 'page') walk.forgetSince(call.argsMark);
-  else addCauses(callee.expression, call.argCauses.flat(), walk);
+  else if (call.node) addCauses(call.node.expression, call.argCauses.flat(), walk);
   switch (method?.does) {
-    case 'run': {
-      if (entity === undefined || (method.mayWrite && !builder.loads)) return undefined;
-      const read: Read = { ...newRead(call.span, entity, orm), isFinder: true, eager: 'none' };
-      const loads = builder.loads && [...builder.loads, ...(builder.selects ? builder.joined : [])];
-      read.loads = loads && walk.outside.ormOf(entity) === orm ? new Set(loads) : undefined;
-      if (!builder.filters && builder.joined.length === 0) read.conditions = { equal: [], other: [] };
-      noteQuery(read, call, walk);
-      return resultOf(read, method.gives);
-    }
     case 'join': {
       const args = call.args.slice(method.maps ? 1 : 0);
       readJoin(builder, method.loads, { ...call, args }, walk);
@@ -48,7 +52,7 @@ export function callBuilder(
       return builder;
     }
     case 'where':
-      readWhere(builder, callee, call, walk);
+      readWhere(builder, call, walk);
       return builder;
     case 'select':
     case 'filter':
@@ -58,7 +62,11 @@ export function callBuilder(
       readSql(builder, call.args[0], call, walk);
       return builder;
     case 'keep':
+    case 'lock':
     case 'page':
+      return builder;
+    case 'options':
+      readFindOptions(builder, call, walk);
       return builder;
     case 'from':
       readFrom(builder, call, walk);
@@ -70,6 +78,7 @@ export function callBuilder(
       return {
         ...builder,
         aliases: new Map(builder.aliases),
+        clauses: [...clauses],
         joined: [...builder.joined],
         loads: builder.loads?.slice(),
       };
@@ -79,22 +88,56 @@ export function callBuilder(
       else escape(call.args[0], walk);
       return builder;
     default:
+      builder.writes ||= method?.does === 'write';
       // It may be another kind of builder from here on, or load in a way of its own.
       for (const held of [builder, ...call.args]) escape(held, walk);
-      return /^(?:subQuery|execute|get\w+|stream)$/.test(call.name.value) ? undefined : builder;
+      return /^(?:subQuery|get\w+|stream)$/.test(call.name.value) ? undefined : builder;
   }
 }
 
+function run(builder: Builder, gives: Result, call: Call, walk: Walk): Held {
+  const { orm, entity = UNKNOWN_ENTITY, joined, isOpen } = builder;
+  const making = { ...builder, clauses: [...builder.clauses, clauseOf(call, walk)] };
+  const named = (does: string): string[] =>
+    builder.clauses.flatMap(({ name }) => (apiOf(orm).builderMethods.get(name)?.does === does ? name : []));
+  const loads = builder.loads && [...builder.loads, ...(builder.selects ? joined : [])];
+  const read: Read = {
+    ...newRead(entity, orm),
+    eager: 'none',
+    loads: loads && walk.outside.ormOf(entity) === orm ? new Set(loads) : undefined,
+    conditions: builder.filters || joined.length > 0 ? undefined : { equal: [], other: [] },
+    joins: joined.filter((path) => !builder.loads?.includes(path)),
+    paging: named('page'),
+    locks: named('lock').length > 0,
+    isOpen,
+  };
+  // One that other code has had may have been made an update.
+  if (builder.writes || (call.name.value === 'execute' && !builder.loads))
+    return void (walk.replaying ?? noteStatement('write', read, making, call, walk));
+  noteFinding(read, making, call, walk);
+  return resultOf(read, gives);
+}
+
 /** A condition is SQL, an object as in find options, or a callback that adds further ones. */
-function readWhere(builder: Builder, callee: ts.PropertyAccessExpression, call: Call, walk: Walk): void {
+function readWhere(builder: Builder, call: Call, walk: Walk): void {
   const [condition] = call.args;
   const { entity, loads } = builder;
   builder.filters = true;
+  builder.isOpen ||= argumentOf(condition) !== undefined;
   readSql(builder, condition, call, walk);
-  noteListParameters(call, walk);
+  noteListsInSql(call, walk);
   if (condition?.kind === 'object' && entity !== undefined && loads)
     readPaths(condition, entity, contextOf(builder, 'where', entity, call, walk), walk);
   if (condition?.kind !== 'function') return;
-  runCallback(condition, [builder], walk);
-  addCauses(callee.expression, walk.causesSince(call.argsMark), walk);
+  runCallback(condition, [builder], call, walk);
+  if (call.node) addCauses(call.node.expression, walk.causesSince(call.argsMark), walk);
+}
+
+/** The names are read, but what comes of mixing find options with joins is not followed. */
+function readFindOptions(builder: Builder, { args: [options] }: Call, walk: Walk): void {
+  const { orm, entity = UNKNOWN_ENTITY } = builder;
+  const read = newRead(entity, orm);
+  readOptions(options, { read, isRaw: false, isChecked: walk.outside.ormOf(entity) === orm }, walk);
+  builder.isOpen ||= read.isOpen;
+  escape(builder, walk);
 }

@@ -9,12 +9,13 @@ import { targetOf } from './relations';
 const UNWRAPPING = new Set([RESULT, ...orms.flatMap(({ queries }) => queries.wrappers?.unwrappers ?? [])]);
 
 /** A relation of a value that is only declared, as `team.members` or `team.members.getItems()` of a parameter. */
-export function declaredRelation({ root, steps }: Unresolved, span: Span, walk: Walk): Link | undefined {
+export function declaredRelation(held: Unresolved, span: Span, walk: Walk): Link | undefined {
+  const { steps } = held;
   const at = steps.findLastIndex((step) => !UNWRAPPING.has(step));
   const name = steps[at];
   if (name === undefined || steps[at + 1] === RESULT || !walk.outside.isRelationName(name, 'any'))
     return undefined;
-  const row = ownerOf({ kind: 'unresolved', root, steps: steps.slice(0, at) }, name, span, walk);
+  const row = ownerOf(shortened(held, steps.length - at), name, span, walk);
   const member = row?.kind === 'row' ? walk.outside.member(row.entity, name) : undefined;
   return row?.kind === 'row' && member?.target ? { kind: 'link', row, member, span } : undefined;
 }
@@ -23,7 +24,13 @@ export function declaredRelation({ root, steps }: Unresolved, span: Span, walk: 
 function ownerOf(owner: Unresolved, name: string, span: Span, walk: Walk): Held {
   const row = resolveOwner(owner, name, 'any', walk);
   if (row?.kind === 'row' || owner.steps.at(-1) !== ITEM) return row;
-  const collection = declaredRelation({ ...owner, steps: owner.steps.slice(0, -1) }, span, walk);
+  const collection = declaredRelation(shortened(owner, 1), span, walk);
   const rows = collection && targetOf(collection, undefined);
   return rows?.kind === 'list' ? rows.item : undefined;
+}
+
+function shortened({ root, steps, argument }: Unresolved, by: number): Unresolved {
+  const whole =
+    argument && argument.path.length >= by ? { ...argument, path: argument.path.slice(0, -by) } : undefined;
+  return { kind: 'unresolved', root, steps: steps.slice(0, -by), argument: whole };
 }

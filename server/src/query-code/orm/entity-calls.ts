@@ -1,17 +1,18 @@
 import type ts from 'typescript';
 import type { Span } from '../../findings/finding';
+import { noteUse } from '../calls/arguments';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { callListMethod } from '../walk/lists';
-import { textOf, type Held, type Link, type Row } from '../walk/values';
+import { textOf, type Held, type Link, type Row, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { readArguments } from './finders';
 import { keyCollection } from './keying';
 import { load, populate, reload } from './loads';
 import { readName } from './names';
-import { noteTested, open, wrappersOf } from './relations';
-import { save } from './writes';
+import { open, wrappersOf } from './relations';
+import { noteWrite, save } from './writes';
 
 export function callOnRelation(
   link: Link,
@@ -29,21 +30,20 @@ export function callOnRelation(
         ? { value: loader.instead, span }
         : undefined;
     const options = optionsAt(call.args, 0);
-    return load(
-      link,
-      { loader, method: call.name, causes: walk.causesSince(call.mark), options, rewrite },
-      walk,
-    );
+    return load(link, { loader, options, rewrite }, call, walk);
   }
+  if (name === wrappers?.peeker) return link;
   if (wrappers) {
     if (wrappers.neutral.includes(name)) return void call.args.forEach((arg) => escape(arg, walk));
     // `getItems(false)` and `contains(item, false)` turn the check off.
     const last = call.args.at(-1);
     if (last?.kind === 'constant' && last.value === false && first?.kind !== 'function') return false;
-    if (wrappers.unwrappers.includes(name)) return open(link, walk);
-    if (!wrappers.readers.includes(name)) return false;
-  } else if (callee.questionDotToken) noteTested(link);
-  const target = open(link, walk);
+    if (!wrappers.unwrappers.includes(name) && !wrappers.readers.includes(name)) return false;
+  }
+  const isOptional = !wrappers && callee.questionDotToken !== undefined;
+  noteUse(link, isOptional ? 'optional' : 'read', walk, call.name);
+  const target = open(link, walk, isOptional);
+  if (wrappers?.unwrappers.includes(name)) return target;
   if (name === wrappers?.keyer) return void keyCollection(link, first, walk);
   const result =
     target?.kind === 'row'
@@ -57,12 +57,15 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
   if (orm === undefined) return false;
   const { entityMethods, inertMethods } = apiOf(orm);
   const method = entityMethods.get(call.name.value);
-  if (inertMethods.includes(call.name.value) && !walk.outside.implements(row.entity, call.name.value)) {
+  const source: Source = { kind: 'manager', orm };
+  if (method?.does === 'write' || method?.does === 'link') noteWrite('write', source, row.entity, call, walk);
+  if (method?.does === 'write' || inertMethods.includes(call.name.value)) {
+    if (walk.outside.implements(row.entity, call.name.value)) return false;
     row.stored = row.escaped = true;
     return void call.args.forEach((arg) => escape(arg, walk));
   }
   if (!method) return callAccessor(row, orm, call, walk);
-  if (method.does === 'save') return save({ orm }, row.entity, row, true, call, walk);
+  if (method.does === 'save') return save(source, row.entity, row, true, call, walk);
   if (method.does === 'reload') return reload(row, orm, call, walk);
   if (method.does === 'populate') return populate(orm, { ...call, args: [row, ...call.args] }, walk);
   const [named] = call.args;
@@ -80,18 +83,14 @@ export function callOnRow(row: Row, call: Call, walk: Walk): Held | false {
 
   return load(
     { kind: 'link', row, member, span: call.name.span },
-    {
-      loader,
-      method: call.name,
-      causes: walk.causesSince(call.mark),
-      options: optionsAt(call.args, 1),
-      rewrite,
-    },
+    { loader, options: optionsAt(call.args, 1), rewrite },
+    call,
     walk,
   );
 }
 
-function callAccessor(row: Row, orm: string, { name, args, mark }: Call, walk: Walk): Held | false {
+function callAccessor(row: Row, orm: string, call: Call, walk: Walk): Held | false {
+  const { name, args } = call;
   const [, prefix = '', initial = '', rest = ''] = /^([a-z]+)(\p{Lu})(.*)/u.exec(name.value) ?? [];
   const loader = apiOf(orm).accessors.get(prefix);
   const member = loader && walk.outside.member(row.entity, initial.toLowerCase() + rest);
@@ -99,7 +98,8 @@ function callAccessor(row: Row, orm: string, { name, args, mark }: Call, walk: W
     return false;
   return load(
     { kind: 'link', row, member, span: name.span },
-    { loader, method: name, causes: walk.causesSince(mark), options: optionsAt(args, 0) },
+    { loader, options: optionsAt(args, 0) },
+    call,
     walk,
   );
 }

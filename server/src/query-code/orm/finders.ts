@@ -1,8 +1,9 @@
 import type { EntityId } from '../../model/member';
 import type { Argument, Method, OptionRole, Result } from '../../orms/query-api';
+import { argumentOf } from '../calls/arguments';
 import type { Call } from '../walk/calls';
-import { newRead, type Read } from '../walk/events';
 import { escape } from '../walk/flow';
+import { newRead, type Read } from '../walk/reads';
 import { resolve } from '../walk/resolve';
 import { isNothing, objectOf, optionsOf, type Held, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
@@ -11,12 +12,12 @@ import { readIncludes } from './includes';
 import { isSerializable } from './isolation';
 import type { PathContext } from './names';
 import { readPaths } from './paths';
-import { noteQuery } from './repeats';
 import { noteScopeNames } from './scopes';
+import { madeBy, noteFinding } from './statements';
 import { readConditions } from './where';
 
 /** A query being pieced together from its arguments. */
-interface Draft {
+export interface Draft {
   read: Read;
   isRaw: boolean;
   /** Its names are checked: the entity is mapped for the ORM that is asked. */
@@ -32,24 +33,16 @@ export function callFinder(
   walk: Walk,
 ): Held {
   const roles = method.endsInOptions ? method.args.slice(-call.args.length) : method.args;
+  const making = madeBy(source, call, walk);
   const { read, isRaw } = readArguments(source.orm, entity, isOverridden ? [] : roles, call, walk);
   if (isOverridden) for (const arg of call.args) escape(arg, walk);
   const scopes = source.kind === 'repository' ? source.scopes : undefined;
   if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
   if (scopes === 'none') read.eager = 'nested';
-  noteQuery(read, call, walk);
-  if (
-    method.orInserts &&
-    read.conditions?.other.length === 0 &&
-    !walk.isFollowing &&
-    !isSerializable(call.name.span, walk)
-  )
-    walk.usage.guardedInserts.push({
-      ...walk.site(call.name.span),
-      entity,
-      fields: read.conditions.equal,
-      insert: call.span,
-    });
+  noteFinding(read, making, call, walk);
+  const step = walk.steps[read.at ?? -1];
+  if (method.orInserts && step?.kind === 'query')
+    step.orInserts = { isSerializable: isSerializable(call.name.span, walk) };
   return isRaw ? undefined : resultOf(read, method.gives);
 }
 
@@ -78,9 +71,7 @@ export function readArguments(
   walk: Walk,
 ): Draft {
   const read: Read = {
-    ...newRead(call.span, entity, orm),
-    name: call.name.span,
-    isFinder: true,
+    ...newRead(entity, orm),
     conditions: { equal: [], other: [] },
   };
   const draft = { read, isRaw: false, isChecked: walk.outside.ormOf(entity) === orm };
@@ -96,12 +87,14 @@ export function readArguments(
   return draft;
 }
 
-function readOptions(held: Held, draft: Draft, walk: Walk): void {
+export function readOptions(held: Held, draft: Draft, walk: Walk): void {
   const { read } = draft;
   const roles = apiOf(read.orm).options;
+  if (optionsOf(held).some(argumentOf)) read.isOpen = read.takesPaths = true;
   const alternatives = optionsOf(held).map((option) => resolve(option, walk));
   for (const options of alternatives) {
     if (isNothing(options)) continue;
+    if (options?.kind === 'object' && options.spreads) read.isOpen = read.takesPaths = true;
     if (options?.kind !== 'object' || !options.complete) read.loads = read.conditions = undefined;
     if (options?.kind !== 'object') continue;
     const maySelect =
@@ -142,6 +135,12 @@ function readOption(role: OptionRole, option: string, value: Held, draft: Draft,
       return;
     case 'lock':
       read.locks = !isOff;
+      return;
+    case 'page':
+      if (!isOff) (read.paging ??= []).push(option);
+      return;
+    case 'transaction':
+      read.hasTransaction = !isOff;
       return;
     case 'raw':
       draft.isRaw = !isOff;

@@ -1,9 +1,10 @@
 import type { EntityId } from '../../model/member';
+import { UNKNOWN_ENTITY } from '../outside/shape';
 import { resolve } from '../walk/resolve';
 import { isNothing, optionsOf, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
-import { loseSight, readName, type PathContext, type Position } from './names';
+import { loseSight, noteOpenPaths, readName, type PathContext, type Position } from './names';
 import { readPaths } from './paths';
 
 const NAMING = ['association', 'as', 'model'];
@@ -19,6 +20,7 @@ export function readIncludes(
 ): void {
   if (within.includes(held)) return loseSight(context);
   for (const option of optionsOf(held)) {
+    noteOpenPaths(option, context);
     const value = resolve(option, walk);
     if (isNothing(value) && !(value?.kind === 'constant' && value.value === '')) continue;
     if (value?.kind === 'array') {
@@ -48,7 +50,7 @@ export function readIncludes(
       const role = apiOf(context.orm).options.get(name);
       if (role === 'include') readIncludes(inner, next.entity, next.path, context, walk, [...within, held]);
       else if (role === 'where' || role === 'select')
-        readPaths(inner, next.entity, { ...context, role, option: name }, walk);
+        readPaths(inner, next.entity, { ...context, role, option: name, read: undefined }, walk);
     }
   }
 }
@@ -60,9 +62,13 @@ function enter(written: Held, at: Position, context: PathContext, walk: Walk): P
   if (named?.kind !== 'repository') return undefined;
   const [only, another] = walk.outside.relationsTo(at.entity, named.entity);
   const node = written?.kind === 'unresolved' || written?.kind === 'self' ? written.node : undefined;
-  if (node && only !== undefined) walk.fitting.add(walk.token(node).start);
-  else if (node && context.isChecked && !walk.isFollowing)
-    walk.usage.strayModels.push({ ...walk.site(walk.token(node)), entity: at.entity, model: named.entity });
+  if (node && context.isChecked && named.entity !== UNKNOWN_ENTITY && !walk.replaying)
+    walk.names.models.push({
+      ...walk.site(walk.token(node)),
+      entity: at.entity,
+      model: named.entity,
+      fits: only !== undefined,
+    });
   return only !== undefined && another === undefined
     ? readName(only, undefined, at, context, walk)
     : undefined;

@@ -1,6 +1,6 @@
 import type { Span } from '../../findings/finding';
 import type { EntityId, Written } from '../../model/member';
-import type { KeyedRows } from '../usage';
+import type { Keying } from '../summary/steps';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { runCallback } from '../walk/functions';
@@ -15,8 +15,8 @@ export function keyCollection(link: Link, key: Held, walk: Walk): void {
   if (key?.kind !== 'constant' || typeof key.value !== 'string' || !key.span || member.target === undefined)
     return;
   const rows = { collection: { entity: row.entity, path: member.path } };
-  walk.usage.keyedRows.push({
-    ...walk.site(key.span),
+  walk.add<Keying>(key.span, [], {
+    kind: 'keying',
     entity: member.target,
     field: key.value,
     keeps: 'first',
@@ -33,9 +33,9 @@ export function rowsOf(held: Held, span: Span, walk: Walk): Held {
 }
 
 /** `keyBy(rows, 'code')` and `keyBy(rows, (row) => row.code)`. */
-export function keyByField(list: Held, given: Held, walk: Walk): void {
+export function keyByField(list: Held, given: Held, call: Call, walk: Walk): void {
   if (list?.kind === 'list') {
-    const key = given?.kind === 'function' ? runCallback(given, [list.item], walk) : given;
+    const key = given?.kind === 'function' ? runCallback(given, [list.item], call, walk) : given;
     const field = fieldOf(key, list, walk);
     if (field) note(list, field.value, field.span, walk);
     if (key?.kind === 'constant' && typeof key.value === 'string' && key.span && key === given)
@@ -91,13 +91,13 @@ function isKeyOf(entity: EntityId, field: string, walk: Walk): boolean {
 
 function note({ item, whole }: List, field: string, span: Span, walk: Walk): void {
   if (item?.kind !== 'row' || !whole) return;
-  const rows: KeyedRows['rows'] | undefined =
+  const rows: Keying['rows'] | undefined =
     whole.kind === 'link'
       ? { collection: { entity: whole.row.entity, path: whole.member.path } }
       : whole.conditions;
   if (rows)
-    walk.usage.keyedRows.push({
-      ...walk.site(span),
+    walk.add<Keying>(span, [], {
+      kind: 'keying',
       entity: item.entity,
       field,
       keeps: 'last',

@@ -1,29 +1,28 @@
 import type { EntityId } from '../../model/member';
 import type { Method } from '../../orms/query-api';
 import { withMembers } from '../outside/overrides';
-import { INSTANCE } from '../outside/shape';
+import { INSTANCE, UNKNOWN_ENTITY } from '../outside/shape';
+import { guardOf } from '../summary/control';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { runCallback } from '../walk/functions';
 import { resolve, step } from '../walk/resolve';
-import { textOf, type Held, type Source } from '../walk/values';
+import { optionsOf, textOf, type Held, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { noteApi } from './api';
 import { newBuilder } from './builder';
+import { noteListsInSql } from './builder-sql';
 import { callFinder, readArguments } from './finders';
 import { populate, reload } from './loads';
 import { applyScopes } from './scopes';
-import { flush, makeRow, save, store } from './writes';
+import { clauseOf, madeBy, noteStatement } from './statements';
+import { makeRow, noteWrite, save, store } from './writes';
 
-/** Acts out a method of a manager or a repository. Gives `false` where its entity is unknown. */
-export function callMethod(source: Source, method: Method, whole: Call, walk: Walk): Held | false {
+/** Acts out a method of a manager or a repository. Gives `false` for one that the project has replaced. */
+export function callMethod(on: Source, method: Method, whole: Call, walk: Walk): Held | false {
+  const { source, call } = withEntity(on, method, whole, walk);
   const { orm, via } = source;
-  const takesEntity =
-    method.does === 'repository' ||
-    (source.kind === 'manager' && /^(?:find|change|create|builder|save)$/.test(method.does));
-  const named = takesEntity ? entityOf(whole.args[0], walk) : undefined;
-  const entity = named ?? (source.kind === 'repository' ? source.entity : undefined);
-  const call = named === undefined ? whole : { ...whole, args: whole.args.slice(1) };
+  const entity = source.kind === 'repository' ? source.entity : undefined;
   const isOverridden = source.kind === 'repository' && source.overrides.includes(call.name.value);
   if (entity !== undefined && via) noteApi('function', via, orm, entity, walk);
   if (entity !== undefined && !isOverridden) noteApi('method', call.name, orm, entity, walk);
@@ -31,11 +30,22 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
 
   switch (method.does) {
     case 'find':
-      return entity === undefined ? false : callFinder(source, entity, method, isOverridden, call, walk);
-    case 'change':
-      return entity === undefined ? false : void readArguments(orm, entity, method.args, call, walk);
+      return callFinder(source, entity ?? UNKNOWN_ENTITY, method, isOverridden, call, walk);
+    case 'change': {
+      const making = madeBy(source, call, walk);
+      const { read } = readArguments(orm, entity ?? UNKNOWN_ENTITY, method.args, call, walk);
+      return void noteStatement('write', read, making, call, walk);
+    }
+    case 'write':
+    case 'begin':
+    case 'flush':
+    case 'sql':
+      noteWrite(method.does === 'sql' ? kindOfSql(call.args[0]) : method.does, source, entity, call, walk);
+      if (method.does === 'sql') noteListsInSql(call, walk);
+      return void call.args.forEach((arg) => escape(arg, walk));
     case 'create': {
-      if (entity === undefined) return false;
+      if (method.stores === 'now') noteWrite('write', source, entity, call, walk);
+      if (!entity) return void call.args.forEach((arg) => escape(arg, walk));
       const row = makeRow(entity, call.args, call, walk, !method.stores);
       if (method.stores) store(row, call.span, walk);
       return call.args[0]?.kind === 'array' || call.args[0]?.kind === 'list' ? undefined : row;
@@ -46,14 +56,12 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
       return step(call.args[0], INSTANCE);
     case 'wrap':
       return call.args[0];
-    case 'flush':
-      return void flush(source, call, walk);
     case 'populate':
       return populate(orm, call, walk);
     case 'reload':
       return reload(call.args[0], orm, call, walk);
     case 'builder':
-      return newBuilder(orm, entity, textOf(call.args[0]));
+      return { ...newBuilder(orm, entity, textOf(call.args[0])), source, clauses: [clauseOf(call, walk)] };
     case 'scope':
     case 'unscoped':
       return (
@@ -62,26 +70,67 @@ export function callMethod(source: Source, method: Method, whole: Call, walk: Wa
     case 'extend':
       return source.kind === 'repository' && extend(source, resolve(call.args[0], walk));
     case 'repository':
-      return named === undefined
-        ? false
-        : { kind: 'repository', orm, entity: named, isClass: false, overrides: [] };
+      return source.kind === 'repository' && { ...source, via: undefined, madeIn: undefined };
     case 'manager':
       for (const arg of call.args) escape(arg, walk);
-      return { kind: 'manager', orm, via, madeIn: method.isNew ? walk.loops.at(-1) : source.madeIn };
+      return method.isNew
+        ? { kind: 'manager', orm, via, madeIn: walk.loops.at(-1) }
+        : { kind: 'manager', orm, via, madeIn: source.madeIn, isTransaction: source.isTransaction };
     case 'transaction': {
+      noteWrite('begin', source, undefined, call, walk);
       const callback = call.args.find((arg) => arg?.kind === 'function');
-      if (!callback) return undefined;
-      walk.guards.push({ causes: [], empty: [], nature: 'transaction' });
-      const result = runCallback(callback, method.passesManager ? [{ kind: 'manager', orm }] : [], walk);
+      if (!callback) return void call.args.forEach((arg) => escape(arg, walk));
+      const args: Held[] = method.passesManager ? [{ kind: 'manager', orm, isTransaction: true }] : [];
+      walk.guards.push(guardOf('transaction'));
+      const result = runCallback(callback, args, call, walk);
       walk.guards.pop();
       return result;
     }
   }
 }
 
+/** A manager that is given an entity first acts as that entity's repository. */
+function withEntity(
+  source: Source,
+  { does }: Method,
+  call: Call,
+  walk: Walk,
+): { source: Source; call: Call } {
+  const needsEntity = does === 'repository' || (source.kind === 'manager' && /^(?:find|change)$/.test(does));
+  const mayTakeEntity = source.kind === 'manager' && /^(?:create|builder|save|write)$/.test(does);
+  const [first, ...args] = call.args;
+  const named = needsEntity || mayTakeEntity ? entityOf(first, walk) : undefined;
+  const isGeneric = needsEntity || (mayTakeEntity && does === 'builder' && first?.kind === 'unresolved');
+  if (named === undefined && !isGeneric) return { source, call };
+  const { orm, via, madeIn, isTransaction } = source;
+  const shape = {
+    kind: 'repository',
+    orm,
+    entity: named ?? UNKNOWN_ENTITY,
+    isClass: false,
+    overrides: [],
+  } satisfies Source;
+  // A project's own `getRepository` may take the entity anywhere.
+  const of = named === undefined ? (does === 'repository' ? call.args : [first]) : undefined;
+  return { source: { ...shape, via, madeIn, isTransaction, of }, call: { ...call, args } };
+}
+
+/** SQL that is out of sight counts as a write, which no rule reports. */
+function kindOfSql(sql: Held): 'find' | 'write' {
+  const reads = (option: Held): boolean => {
+    const text =
+      option?.kind === 'template' ? option.parts.map(({ value }) => value).join(' ') : (textOf(option) ?? '');
+    return (
+      /^[\s(]*(?:select|with)\b[^]*\bfrom\b/i.test(text) &&
+      !/\b(?:insert\s+into|delete\s+from|update\s)/i.test(text)
+    );
+  };
+  return optionsOf(sql).every(reads) ? 'find' : 'write';
+}
+
 function extend(repository: Extract<Source, { kind: 'repository' }>, by: Held): Source {
   if (by?.kind !== 'object') return withMembers(repository, [], false);
-  const extended = withMembers(repository, [...by.entries.keys()], by.complete);
+  const extended = { ...withMembers(repository, [...by.entries.keys()], by.complete), extension: by };
   for (const { value } of by.entries.values()) if (value?.kind === 'function') value.self = extended;
   return extended;
 }

@@ -1,9 +1,10 @@
 import type { Span } from '../../findings/finding';
 import type { EntityId } from '../../model/member';
 import type { OptionRole } from '../../orms/query-api';
-import type { MemberOutline } from '../outside/entities';
-import type { PathMention } from '../path-mention';
-import type { Read } from '../walk/events';
+import { argumentOf } from '../calls/arguments';
+import type { PathMention } from '../summary/names';
+import type { Read } from '../walk/reads';
+import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 
@@ -13,7 +14,7 @@ export interface PathContext {
   option: string;
   role: OptionRole | 'sql';
   /** The query that loads what the paths name, if they load. */
-  read?: Pick<Read, 'loads'>;
+  read?: Pick<Read, 'loads' | 'selects' | 'isOpen' | 'takesPaths'>;
   isChecked: boolean;
   isBuilder?: boolean;
 }
@@ -71,40 +72,48 @@ export function readName(
   walk: Walk,
 ): Position | undefined {
   const member = name === '' ? undefined : walk.outside.member(at.entity, at.prefix + name);
-  const found = span && mention(name, span, at, context, walk);
-  if (found && name !== '' && isStray(member, found, context)) {
-    const place = context.isBuilder ? 'in-builders' : 'in-options';
-    const mayBeColumn =
-      context.role === 'sql' ||
-      (found.accepts === 'member' && apiOf(context.orm).acceptsColumnNames === place);
-    walk.usage.strayNames.push({ ...found, within: walk.frame.name, option: context.option, mayBeColumn });
-  } else if (found) walk.fitting.add(found.span.start);
+  if (span) mention(name, span, at, context, walk);
   const path = `${at.path}${name}.`;
   if (loads(context)) context.read?.loads?.add(path.slice(0, -1));
+  if (context.role === 'select' && context.read) (context.read.selects ??= []).push(path.slice(0, -1));
   if (member?.kind === 'embed') return { entity: at.entity, prefix: `${at.prefix}${name}.`, path };
   return member?.target === undefined ? undefined : { entity: member.target, prefix: '', path };
-}
-
-function isStray(member: MemberOutline | undefined, { accepts }: PathMention, { orm }: PathContext): boolean {
-  return !member || (member.kind === 'column' && accepts === 'relation' && !apiOf(orm).loadsColumns);
 }
 
 export function mention(
   name: string,
   span: Span,
   { entity, prefix }: Position,
-  { role, isChecked }: PathContext,
+  context: PathContext,
   walk: Walk,
-): PathMention | undefined {
-  // In a followed call the entity is that of one caller among others.
-  if (!isChecked || walk.isFollowing) return undefined;
-  const found: PathMention = {
+  isSkipped = false,
+): void {
+  const { role, orm, option, isChecked, isBuilder } = context;
+  if (!isChecked) return;
+  const accepts: PathMention['accepts'] = role === 'load' || role === 'include' ? 'relation' : 'member';
+  const { loadsColumns, acceptsColumnNames } = apiOf(orm);
+  const member = name === '' || isSkipped ? undefined : walk.outside.member(entity, prefix + name);
+  const isRightKind = member?.kind !== 'column' || accepts === 'member' || loadsColumns;
+  walk.names.paths.push({
     name,
     span,
+    within: walk.frame.name,
     entity,
     prefix,
-    accepts: role === 'load' || role === 'include' ? 'relation' : 'member',
-  };
-  walk.usage.mentions.push(found);
-  return found;
+    accepts,
+    option,
+    fits: name === '' || isSkipped || (member !== undefined && isRightKind),
+    mayBeColumn:
+      role === 'sql' ||
+      (accepts === 'member' && acceptsColumnNames === (isBuilder ? 'in-builders' : 'in-options')),
+    isPassedOn: walk.replaying !== undefined,
+  });
+}
+
+/** Notes that the function's caller decides some of a query's paths. */
+export function noteOpenPaths(held: Held, context: PathContext): void {
+  const hasSpreads = (held?.kind === 'array' || held?.kind === 'object') && held.spreads !== undefined;
+  if (!context.read || !(hasSpreads || argumentOf(held))) return;
+  context.read.isOpen = true;
+  context.read.takesPaths ||= loads(context);
 }

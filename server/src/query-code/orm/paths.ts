@@ -10,6 +10,7 @@ import {
   loseSight,
   mention,
   NAME,
+  noteOpenPaths,
   readDotted,
   readName,
   type PathContext,
@@ -26,6 +27,8 @@ function readTree(held: Held, at: Position, context: PathContext, walk: Walk, wi
   if (within.includes(held)) return loseSight(context);
   const inner = [...within, held];
   for (const option of optionsOf(held)) {
+    // In a condition, a relation's value is a key and no path.
+    if (context.role !== 'where' || at.path === '') noteOpenPaths(option, context);
     const value = loads(context) && importOf(option, walk) ? resolve(option, walk) : option;
     if (value?.kind === 'array') {
       if (!value.complete) loseSight(context);
@@ -77,8 +80,7 @@ function readObject(
   within: Held[],
 ): void {
   if (!object.complete) loseSight(context);
-  for (const span of object.node && !walk.isFollowing ? gapsIn(object.node, walk) : [])
-    mention('', span, at, context, walk);
+  for (const span of object.node ? gapsIn(object.node, walk) : []) mention('', span, at, context, walk);
   const { operatorKeys, skippedValues } = apiOf(context.orm);
   const skipped = context.role === 'sql' ? undefined : skippedValues[context.role];
   for (const [name, { key, value }] of object.entries) {
@@ -86,7 +88,7 @@ function readObject(
     if (name.startsWith('$') || !NAME.test(name)) continue;
     if (isWholeCondition(value, context) && !walk.outside.member(at.entity, at.prefix + name)) continue;
     if (value?.kind === 'constant' && skipped?.includes(value.value)) {
-      if (key) mention(name, key, at, context, walk);
+      if (key) mention(name, key, at, context, walk, true);
       continue;
     }
     const next = readName(name, key, at, isNothing(value) ? { ...context, read: undefined } : context, walk);

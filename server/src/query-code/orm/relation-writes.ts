@@ -1,10 +1,12 @@
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
-import type { Cause } from '../walk/events';
+import { stepCause, type Cause } from '../summary/control';
+import type { RelationChange } from '../summary/steps';
 import { escape } from '../walk/flow';
 import { childrenOf, isNothing, partsOf, type Held, type Link, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
-import { isUnloaded, memberOfRow, open, pathOf, provenanceOf, wrappersOf } from './relations';
+import { useRelation } from './relation-uses';
+import { isUnloaded, memberOfRow, open, pathOf, wrappersOf } from './relations';
 import { noteWriting } from './writes';
 
 export function assignProperty(
@@ -26,7 +28,7 @@ export function assignProperty(
   if (link.member.kind === 'to-many') noteOverwrite(link, value, walk);
   owner?.filled.add(pathOf(link));
   // What is worked out from the entity itself is its present relation, fetched or filtered by hand.
-  const isFromItself = owner !== undefined && causes.includes(owner);
+  const isFromItself = owner?.at !== undefined && causes.includes(stepCause(owner.at));
   const items = partsOf(value).filter((item) => !isFetchedByKey(item, link, walk));
   noteChange(link, isFromItself ? items.filter((item) => item?.kind === 'row' && item.made) : items, walk);
 }
@@ -41,32 +43,25 @@ function isFetchedByKey(item: Held, { row, member }: Link, walk: Walk): boolean 
 
 export function addToRelation(link: Link, items: Held[], walk: Walk): void {
   noteChange(link, items, walk);
-  for (const { row, path, extend } of walk.frame.run.emptied)
+  for (const { row, path, extend } of walk.emptied)
     if (row === link.row && path === link.member.path) extend();
 }
 
 /** An unloaded collection that is assigned and saved loses the rows that are not in the new list. */
 function noteOverwrite(link: Link, value: Held, walk: Walk): void {
-  const provenance = provenanceOf(link);
-  if (!provenance || !isUnloaded(link) || wrappersOf(link, walk)) return;
-  const { row, member, span } = link;
-  const site = walk.site(span);
-  const { changes, emptied } = walk.frame.run;
+  if (!isUnloaded(link) || wrappersOf(link, walk)) return;
+  const { row, member } = link;
+  const { changes, emptied } = walk;
   const note = (use: 'extended' | 'replaced'): void => {
-    const onSave = (saved: Span): void =>
-      void walk.usage.unloadedUses.push({
-        ...site,
-        member: { entity: row.entity, path: member.path },
-        provenance,
-        use,
-        saved,
-      });
-    changes.push({ row, onSave });
+    const step = useRelation(link, use, walk);
+    if (step) changes.push({ row, onSave: (saved) => void (step.saved ??= saved) });
   };
-  const wasRead = row.origin?.read.tested.has(provenance.path);
+  const wasRead = row.origin?.read.tested.has(pathOf(link));
   const isEmpty = value?.kind === 'array' && value.complete && value.items.length === 0;
   // As in `route.stops ??= await stopsOf(route)`, which loads it by hand.
-  const isFilledIn = walk.guards.some(({ property }) => property === member.path);
+  const isFilledIn = walk.guards.some(
+    ({ misses }) => typeof misses === 'object' && misses.relation === member.path,
+  );
   const mayBeBuiltOn = !isFilledIn && (!value || (value.kind === 'list' && value.whole?.kind !== 'read'));
   if (isEmpty) {
     if (wasRead) emptied.push({ row, path: member.path, extend: () => note('extended') });
@@ -76,8 +71,6 @@ function noteOverwrite(link: Link, value: Held, walk: Walk): void {
 
 function noteChange(link: Link, items: Held[], walk: Walk): void {
   const { row, member, span } = link;
-  const site = walk.site(span);
-
   const children = items.filter((item) => !isNothing(item));
   for (const child of children) {
     if (child?.kind !== 'row') continue;
@@ -87,28 +80,29 @@ function noteChange(link: Link, items: Held[], walk: Walk): void {
   }
   (row.children ??= new Map<string, Held[]>()).set(member.path, [...childrenOf(link), ...children]);
   const onSave = (saved: Span): void => {
+    const step = walk.add<RelationChange>(span, [], {
+      kind: 'change',
+      member: { entity: row.entity, path: member.path },
+      saved,
+      children: [],
+      owner: 'own',
+      isFromQuery: row.origin !== undefined,
+      assigned: (row.assigned ??= []),
+    });
     // The other side may yet be saved further down.
     walk.atEnd.push(() => {
-      const isStored = (child: Held): boolean => child?.kind === 'row' && child.stored === true;
-      const isNew = children.some(
-        (child) => child?.kind === 'row' && child.made?.hasKey === false && !child.stored,
-      );
-      const isUntouched =
-        children.length > 0 &&
-        !children.some(isStored) &&
-        !row.made &&
-        !row.escaped &&
-        row.origin?.read.escapedAt === undefined;
-      if (isNew || isUntouched)
-        walk.usage.relationWrites.push({
-          ...site,
-          member: { entity: row.entity, path: member.path },
-          saved,
-          isNew,
-          assigned: row.assigned ?? [],
-          isFromQuery: row.origin !== undefined,
-        });
+      step.children = children.map(stateOf);
+      step.owner = row.made
+        ? 'made'
+        : row.escaped || row.origin?.read.escapedAt !== undefined
+          ? 'shared'
+          : 'own';
     });
   };
-  if (!walk.isFollowing) walk.frame.run.changes.push({ row, onSave });
+  if (!walk.replaying) walk.changes.push({ row, onSave });
+}
+
+function stateOf(child: Held): RelationChange['children'][number] {
+  if (child?.kind !== 'row') return 'other';
+  return child.stored ? 'stored' : child.made?.hasKey === false ? 'new' : 'other';
 }

@@ -16,12 +16,12 @@ export function applyScopes(model: Extract<Source, { kind: 'repository' }>, args
 
 /** Reads a name, a list of names, or an object with names as its keys. */
 export function noteScopeNames(held: Held, entity: EntityId, walk: Walk): void {
-  for (const value of walk.isFollowing ? [] : optionsOf(held)) {
+  for (const value of walk.replaying ? [] : optionsOf(held)) {
     for (const item of value?.kind === 'array' ? value.items : [value]) {
       if (item?.kind === 'constant' && typeof item.value === 'string' && item.span)
-        walk.usage.scopeNames.push({ ...walk.site(item.span), entity, name: item.value });
+        walk.names.scopes.push({ ...walk.site(item.span), entity, name: item.value });
     }
     for (const [name, { key }] of value?.kind === 'object' ? value.entries : [])
-      if (key) walk.usage.scopeNames.push({ ...walk.site(key), entity, name });
+      if (key) walk.names.scopes.push({ ...walk.site(key), entity, name });
   }
 }

@@ -1,5 +1,5 @@
 import type { QueryApi } from '../../orms/query-api';
-import type { Read } from '../walk/events';
+import type { Read } from '../walk/reads';
 import { optionsOf, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
@@ -25,13 +25,14 @@ export function readConditions(where: Held, read: Read, walk: Walk): void {
     const isEqual =
       member?.kind !== 'to-many' && optionsOf(value).every((option) => isOneValue(option, key, api));
     (isEqual ? conditions.equal : conditions.other).push(field);
-    if (value?.kind === 'constant' && typeof value.value === 'boolean') read.hasFlag = true;
+    if (value?.kind === 'constant' && typeof value.value === 'boolean') conditions.hasFlag = true;
   }
 }
 
 /** A key may stand for a whole condition. */
 function isKey(where: Held): boolean {
-  if (where?.kind === 'unresolved') return /[iI]d$/.test(where.steps.at(-1) ?? '');
+  if (where?.kind === 'unresolved')
+    return where.root.kind === 'plain' || /[iI]d$/.test(where.steps.at(-1) ?? '');
   return where?.kind === 'constant'
     ? Boolean(where.value)
     : where?.kind === 'other' || where?.kind === 'field';

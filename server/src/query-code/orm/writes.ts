@@ -1,19 +1,19 @@
 import type { Span } from '../../findings/finding';
 import type { EntityId, Written } from '../../model/member';
+import { UNKNOWN_ENTITY } from '../outside/shape';
+import type { Insert, Query } from '../summary/steps';
 import { soundsPlural } from '../walk/batches';
 import type { Call } from '../walk/calls';
-import type { Read } from '../walk/events';
 import { escape } from '../walk/flow';
+import { newRead } from '../walk/reads';
 import { resolve } from '../walk/resolve';
 import { partsOf, type Held, type Row, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
-import { noteApi } from './api';
+import { apiOf, noteApi } from './api';
 import { isSerializable } from './isolation';
 import { addToRelation } from './relation-writes';
 import { memberOfRow } from './relations';
-import { noteSave } from './repeats';
-
-type Saver = Pick<Source, 'orm' | 'madeIn'>;
+import { madeBy, noteStatement } from './statements';
 
 /** `isByOrm` is for a row that the ORM fills from one plain object, as no constructor need do. */
 export function makeRow(
@@ -23,21 +23,18 @@ export function makeRow(
   walk: Walk,
   isByOrm = false,
 ): Row {
-  walk.frame.run.made.add(entity);
+  walk.made.add(entity);
   const key = walk.outside.primaryKey(entity);
   const mayHoldKey = (arg: Held): boolean =>
     arg?.kind === 'object'
       ? !arg.complete || key.some((name) => arg.entries.has(name))
       : arg?.kind !== 'constant' && arg?.kind !== 'template';
-  const empty = walk.guards
-    .flatMap((guard) => guard.empty)
-    .filter((read) => read.entity === entity && read.loops === walk.loops.length);
   const made = {
-    span,
+    ...walk.site(span),
     hasKey: args.some(mayHoldKey),
     values: args[0],
-    afterEmpty: empty.at(-1),
-    within: walk.frame.name,
+    guards: walk.guardsNow(),
+    loopDepth: walk.loops.length,
   };
   const row: Row = { kind: 'row', entity, made };
   for (const [name, { key: at, value }] of args[0]?.kind === 'object' ? args[0].entries : []) {
@@ -65,59 +62,71 @@ function placeNested(row: Row, name: Written<string>, value: Held, walk: Walk): 
   );
 }
 
-/** The row reaches the database. */
+/** The row reaches the database, now or with the next flush. */
 export function store(row: Row, saved: Span, walk: Walk): void {
   row.stored = true;
   noteWriting(walk);
-  for (const change of walk.frame.run.changes) if (change.row === row) change.onSave(saved);
-  if (row.made?.afterEmpty) noteInsert(row.made.afterEmpty, row.made, walk);
+  for (const change of walk.changes) if (change.row === row) change.onSave(saved);
+  if (!row.made || walk.replaying) return;
+  const { span, values, guards, loopDepth } = row.made;
+  const fields = values?.kind === 'object' && values.complete ? [...values.entries.keys()] : undefined;
+  walk.add<Insert>(span, [], {
+    kind: 'insert',
+    entity: row.entity,
+    fields,
+    madeUnder: guards,
+    madeAtDepth: loopDepth,
+    isSerializable: isSerializable(span, walk),
+  });
 }
 
-function noteInsert(search: Read, { span, values, within }: NonNullable<Row['made']>, walk: Walk): void {
-  const { conditions, locks, entity, name } = search;
-  if (!conditions || conditions.other.length > 0 || locks || search.hasFlag || !name) return;
-  // A row without any of the values that were searched for is another row.
-  const isOther =
-    values?.kind === 'object' &&
-    values.complete &&
-    values.entries.size > 0 &&
-    !conditions.equal.some((field) =>
-      [...values.entries.keys()].some((key) => key.startsWith(field) || field.startsWith(key)),
-    );
-  if (!isOther && !walk.runsOnce && !isSerializable(name, walk))
-    walk.usage.guardedInserts.push({ span: name, within, entity, fields: conditions.equal, insert: span });
-}
-
+/** `writes` is whether it does so at once. */
 export function save(
-  source: Saver,
+  source: Source,
   entity: EntityId | undefined,
   given: Held,
   writes: boolean,
   call: Call,
   walk: Walk,
 ): Held {
-  const value =
-    given?.kind === 'object' && entity !== undefined ? makeRow(entity, [given], call, walk, true) : given;
-  const rows = partsOf(value).map((each) => (each?.kind === 'unresolved' ? (each.row ?? each) : each));
+  const isKnown = entity !== undefined && entity !== UNKNOWN_ENTITY;
+  const value = given?.kind === 'object' && isKnown ? makeRow(entity, [given], call, walk, true) : given;
+  const rows = partsOf(value).map((each) => (each?.kind === 'unresolved' ? (each.found ?? each) : each));
   for (const row of rows) {
     if (row?.kind === 'row') store(row, call.span, walk);
     else escape(row, walk);
   }
   noteWriting(walk);
-  if (!writes) return { kind: 'manager', ...source };
-  const known = entity === undefined ? resolve(rows[0], walk) : undefined;
-  const subject = entity ?? (known?.kind === 'row' ? known.entity : walk.frame.run.reads[0]?.entity);
+  if (!writes)
+    return { kind: 'manager', orm: source.orm, madeIn: source.madeIn, isTransaction: source.isTransaction };
+  const row = isKnown ? undefined : resolve(rows[0], walk);
+  const saved = isKnown ? entity : row?.kind === 'row' ? row.entity : undefined;
+  const subject = saved ?? walk.reads[0]?.entity;
   if (entity === undefined && subject !== undefined) noteApi('method', call.name, source.orm, subject, walk);
-  const written = call.node.arguments?.[call.node.arguments.length - call.args.length];
-  const isBatch =
+  const written = call.argNodes[call.argNodes.length - call.args.length];
+  noteWrite('save', source, saved, call, walk).isBatch =
     /^(?:array|list|either)$/.test(value?.kind ?? '') || (value?.kind !== 'row' && soundsPlural(written));
-  if (!isBatch) noteSave(source, call.name.span, call.name.value, walk.causesSince(call.mark), walk);
   return value;
 }
 
-export function flush(source: Saver, call: Call, walk: Walk): void {
-  // After an inner loop that made the changes, it writes a batch.
-  if (!walk.loops.at(-1)?.hasWritingLoop) noteSave(source, call.name.span, call.name.value, 'any', walk);
+/** A statement of which no more is told than what its call is given. */
+export function noteWrite(
+  does: Query['does'],
+  source: Source,
+  entity: EntityId | undefined,
+  call: Call,
+  walk: Walk,
+): Query {
+  const read = newRead(entity ?? UNKNOWN_ENTITY, source.orm);
+  read.hasTransaction = call.args.some((arg) => namesTransaction(arg, source.orm)) || undefined;
+  return noteStatement(does, read, madeBy(source, call, walk), call, walk);
+}
+
+function namesTransaction(options: Held, orm: string): boolean {
+  return (
+    options?.kind === 'object' &&
+    [...options.entries.keys()].some((name) => apiOf(orm).options.get(name) === 'transaction')
+  );
 }
 
 export function noteWriting({ loops }: Walk): void {

@@ -21,9 +21,9 @@ export interface Lineage {
 
 export function lineageOf(instance: Instance, { evaluator }: Context): Lineage {
   const classes: Lineage['classes'] = [];
-  for (let { of, args } = instance; classes.length < MAX_DEPTH;) {
+  for (let { of, args } = instance, depth = 0; depth < MAX_DEPTH; depth++) {
     const bindings = bind(of.facts.typeParameters, args);
-    classes.push({ of, bindings });
+    if (depth > 0 || !instance.isBase) classes.push({ of, bindings });
     const base = of.facts.base && evaluator.evaluate(of.facts.base, of.frame);
     args = of.facts.baseTypeArgs.map((type) => typed(type, bindings));
     if (base?.kind === 'external')
@@ -34,13 +34,19 @@ export function lineageOf(instance: Instance, { evaluator }: Context): Lineage {
   return { classes };
 }
 
-export function propertyOf({ classes }: Lineage, name: string, context: Context): Declared | undefined {
+export function propertyOf(
+  { classes }: Lineage,
+  side: 'properties' | 'statics',
+  name: string,
+  context: Context,
+): Declared | undefined {
   for (const { of, bindings } of classes) {
-    const property = of.facts.properties.find((each) => each.name === name);
+    const property = of.facts[side].find((each) => each.name === name);
     if (!property) continue;
     const type = property.type ?? property.inferredType;
     const declared = type && typed(type, bindings);
-    if (property.form === 'method') return { kind: 'method', returns: declared };
+    if (property.form === 'method') return { kind: 'method', returns: declared, code: property.code };
+    if (property.code) return { kind: 'method', code: property.code };
     const entity = injected(property, context);
     const resolved = entity && declared && resolveType(declared, context);
     // A custom repository says more than its decorator. The ORM's own may be typed by an interface.

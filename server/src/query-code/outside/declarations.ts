@@ -1,11 +1,13 @@
 import type { Evaluator } from '../../facts/evaluator';
-import { findValue, type Expression, type FileFacts } from '../../facts/facts';
+import { findValue, type ClassFacts, type Expression } from '../../facts/facts';
 import type { Origin } from '../../facts/program';
 import { entryOf, type Value } from '../../facts/values';
 import { orms } from '../../orms/registry';
+import { fileOf, type FunctionId } from '../summary/summary';
 import { lineageOf, propertyOf } from './classes';
-import { MAX_DEPTH, typed, type Context, type Declared } from './declared';
-import { INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
+import { MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typed } from './declared';
+import { descendantsOf, implementationOf } from './implementations';
+import { BASE, INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
 import { entityOf, shapeOf } from './shape-of';
 import { ormClass, resolveType } from './types';
 
@@ -13,23 +15,46 @@ import { ormClass, resolveType } from './types';
 export class Declarations implements Context {
   constructor(
     readonly evaluator: Evaluator,
-    private readonly facts: FileFacts,
     readonly entity: Context['entity'],
     readonly entityNamed: Context['entityNamed'],
+    readonly heirsOf: Context['heirsOf'],
   ) {}
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {
-    return shapeOf(
-      steps.reduce((from, step) => this.#step(from, step, 0), this.#start(root)),
-      this,
-    );
+    return shapeOf(this.#follow(root, steps), this);
+  }
+
+  /** The one function of the project that a call of this value runs. */
+  calleeOf(root: Root, steps: string[]): FunctionId | undefined {
+    const found = this.#follow(root, steps);
+    const callee = found?.kind === 'typed' ? resolveType(found, this) : found;
+    if (callee?.kind === 'method') return callee.code;
+    return callee?.kind === 'value' && callee.value.kind === 'function' ? callee.value.code.id : undefined;
+  }
+
+  /** Whether a subclass of the value's class has code of its own for a method that the class has code for. */
+  isOverridden(root: Root, steps: string[], method: string): boolean {
+    const found = this.#follow(root, steps);
+    const receiver = found?.kind === 'typed' ? resolveType(found, this) : found;
+    if (receiver?.kind !== 'instance' || receiver.isBase) return false;
+    const own = propertyOf(lineageOf(receiver, this), 'properties', method, this);
+    if (own?.kind !== 'method' || own.code === undefined) return false;
+    for (const heir of descendantsOf(receiver.of.facts, this))
+      if (heir.properties.some(({ name }) => name === method)) return true;
+    return false;
+  }
+
+  #follow(root: Root, steps: string[]): Declared | undefined {
+    return steps.reduce((from, step) => this.#step(from, step, 0), this.#start(root));
   }
 
   #start(root: Root): Declared | undefined {
-    const { file, scope, classes } = this.facts;
-    const span = { file, start: 0, end: 0 };
     if (root.kind === 'type') return typed(root.type);
-    if (root.kind === 'name') return this.#expression({ kind: 'name', name: root.name, scope, span }, 0);
+    const file = root.kind === 'name' ? root.file : fileOf(root.id);
+    const { scope, classes = [] } = this.evaluator.program.facts(file) ?? {};
+    const span = { file, start: 0, end: 0 };
+    if (root.kind === 'name')
+      return scope && this.#expression({ kind: 'name', name: root.name, scope, span }, 0);
     const facts = classes.find(({ id }) => id === root.id);
     return facts && { kind: 'value', value: { kind: 'class', span, facts } };
   }
@@ -64,7 +89,8 @@ export class Declarations implements Context {
   ): Declared | undefined {
     const variable =
       origin?.kind === 'declared' && origin.value?.kind === 'variable' ? origin.value : undefined;
-    const isLiteral = variable?.mutable === false && /^(?:array|object)$/.test(variable.value?.kind ?? '');
+    const isLiteral =
+      variable?.mutable === false && /^(?:array|object|function)$/.test(variable.value?.kind ?? '');
     if (variable?.type && !isLiteral) return typed(variable.type);
     if (variable?.value?.kind === 'call') return this.#expression(variable.value, depth + 1);
     return { kind: 'value', value: this.evaluator.valueOf(origin, span) };
@@ -80,16 +106,22 @@ export class Declarations implements Context {
         return step === RESULT ? from.returns : undefined;
       case 'list':
         return step === ITEM ? from.item : undefined;
-      case 'record':
-        return from.parts.reduce(
-          (found, part) => found ?? this.#step(part, step, depth + 4),
-          from.members(step),
-        );
-      case 'extended':
-        return this.#step(from.base, step, depth + 1);
+      case 'record': {
+        const own = from.members(step);
+        const found = from.parts.reduce((found, part) => found ?? this.#step(part, step, depth + 4), own);
+        return found ?? (from.declaration && this.#implemented(from.declaration, step));
+      }
+      case 'extended': {
+        const own = from.by && entryOf(this.evaluator.evaluate(from.by), step);
+        return own ? { kind: 'value', value: own } : this.#step(from.base, step, depth + 1);
+      }
       case 'instance': {
+        if (step === BASE) return { ...from, isBase: true };
         const lineage = lineageOf(from, this);
-        return propertyOf(lineage, step, this) ?? this.#step(lineage.base, step, depth + 1);
+        const found = propertyOf(lineage, 'properties', step, this);
+        const isAbstract = from.of.facts.abstract && found?.kind === 'method' && found.code === undefined;
+        const implemented = isAbstract && !from.isBase ? this.#implemented(from.of.facts, step) : undefined;
+        return implemented ?? found ?? this.#step(lineage.base, step, depth + 1);
       }
       case 'manager':
       case 'repository': {
@@ -103,11 +135,21 @@ export class Declarations implements Context {
     }
   }
 
+  /** A method of the one class that implements an interface or an abstract class. */
+  #implemented(type: Interface | ClassFacts, name: string): Declared | undefined {
+    const of = implementationOf(type, this);
+    const found =
+      of && propertyOf(lineageOf({ kind: 'instance', of, args: [] }, this), 'properties', name, this);
+    return found?.kind === 'method' ? found : undefined;
+  }
+
   #stepInValue(value: Value, step: string, depth: number): Declared | undefined {
     if (value.kind === 'module')
       return this.#origin(this.evaluator.program.originOfExport(value.file, step), value, depth);
-    if (value.kind === 'class')
-      return step === INSTANCE ? { kind: 'instance', of: value, args: [] } : undefined;
+    if (value.kind === 'class') {
+      const instance = { kind: 'instance', of: value, args: [] as Typed[] } as const;
+      return step === INSTANCE ? instance : propertyOf(lineageOf(instance, this), 'statics', step, this);
+    }
     if (value.kind === 'function')
       return step === RESULT && value.code.returns ? typed(value.code.returns) : undefined;
     if (value.kind === 'external') {

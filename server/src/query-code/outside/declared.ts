@@ -11,12 +11,16 @@ export interface Typed {
   bindings: Bindings;
 }
 
+export type Interface = Extract<TypeDeclaration, { kind: 'interface' }>;
+
 export type Bindings = ReadonlyMap<TypeDeclaration, Typed>;
 
 export interface Instance {
   kind: 'instance';
   of: ClassValue;
   args: Typed[];
+  /** It is `super`, so the class's own members do not count. */
+  isBase?: boolean;
 }
 
 /** A value on the way from a root to a shape. Nothing is resolved before a step needs it. */
@@ -24,21 +28,29 @@ export type Declared =
   | Typed
   | Instance
   | { kind: 'value'; value: Value }
-  | { kind: 'method'; returns?: Declared }
+  | { kind: 'method'; returns?: Declared; code?: string }
   | { kind: 'list'; item?: Declared }
   /** An interface or object type, or several in one. */
-  | { kind: 'record'; members: (name: string) => Declared | undefined; names: string[]; parts: Typed[] }
+  | {
+      kind: 'record';
+      members: (name: string) => Declared | undefined;
+      names: string[];
+      parts: Typed[];
+      declaration?: Interface;
+    }
   /** A repository that is given the members of an object. */
   | { kind: 'extended'; base?: Declared; by?: Expression }
   | { kind: 'manager'; orm: string }
   /** Without `orm`, it is of the ORM that maps its entity. */
-  | { kind: 'repository'; orm?: string; of?: Declared }
+  | { kind: 'repository' | 'builder'; orm?: string; of?: Declared }
   | { kind: 'other' };
 
 export interface Context {
   evaluator: Evaluator;
   entity: (id: EntityId) => Entity | undefined;
   entityNamed: (name: string) => EntityId | undefined;
+  /** The files, tests apart, in which a type of that name may be extended or implemented. */
+  heirsOf: (name: string) => string[];
 }
 
 export const NO_BINDINGS: Bindings = new Map();

@@ -4,9 +4,16 @@ import type { Program } from '../../facts/program';
 import type { Entity } from '../../model/entity';
 import type { EntityId } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
+import { heirsKey, type Reach } from '../project/reach';
+import type { FunctionId } from '../summary/summary';
 import { Declarations } from './declarations';
 import { outlineOf, relationKey, type Entities, type MemberOutline } from './entities';
-import type { Root, Shape } from './shape';
+import type { NamedRoot, Root, Shape } from './shape';
+
+interface Import {
+  module: string;
+  name: string;
+}
 
 /**
  * All that the reader of one file learns about the rest of the project. It keeps each question with its
@@ -22,23 +29,56 @@ export class Outside {
   constructor(
     private readonly program: Program,
     private readonly entities: Entities,
+    private readonly reach: Reach,
     readonly facts: FileFacts,
   ) {
     this.#declarations = new Declarations(
       new Evaluator(program),
-      facts,
       (id) => this.#entity(id),
       (name) => entities.named(name),
+      (name) => {
+        this.#sources.add(heirsKey(name));
+        return reach.heirsOf(name);
+      },
     );
   }
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {
-    const start = root.kind === 'name' ? root.name : root.kind === 'type' ? root.text : root.id;
-    return this.#ask(`${root.kind} ${start} ${steps.join(' ')}`, () => {
-      const { result, files } = this.program.track(() => this.#declarations.shapeOf(root, steps));
-      for (const file of files) this.#sources.add(file);
-      return result;
-    });
+    return this.#look(`shape ${keyOf(root, steps)}`, () => this.#declarations.shapeOf(root, steps));
+  }
+
+  calleeOf(root: Root, steps: string[]): FunctionId | undefined {
+    return this.#look(`callee ${keyOf(root, steps)}`, () => this.#declarations.calleeOf(root, steps));
+  }
+
+  isOverridden(root: Root, steps: string[], method: string): boolean {
+    return this.#look(`overridden ${method} ${keyOf(root, steps)}`, () =>
+      this.#declarations.isOverridden(root, steps, method),
+    );
+  }
+
+  /** Where a name at the top of a file is imported from, told without following it. */
+  importOf({ file, name }: Extract<NamedRoot, { kind: 'name' }>): Import | 'global' | undefined {
+    const read = (facts: FileFacts | undefined): Import | 'global' | undefined => {
+      const declaration = facts?.scope.values.get(name);
+      if (!declaration) return 'global';
+      return declaration.kind === 'import'
+        ? { module: declaration.module, name: declaration.name }
+        : undefined;
+    };
+    return file === this.facts.file
+      ? read(this.facts)
+      : this.#look(`import ${name} ${file}`, () => read(this.program.facts(file)));
+  }
+
+  /** Whether a file's functions can lead to a query. */
+  mayQuery(file: string): boolean {
+    this.#sources.add(file);
+    return this.#ask(`reach ${file}`, () => this.reach.has(file));
+  }
+
+  isEntity(id: string): boolean {
+    return this.#ask(`entity ${id}`, () => this.#entity(id) !== undefined);
   }
 
   isEntityName(name: string): boolean {
@@ -145,9 +185,24 @@ export class Outside {
     return (file === undefined ? undefined : this.program.files.text(file)?.text) ?? '';
   }
 
+  /** Asks a question whose answer comes from other files' facts. */
+  #look<T>(question: string, ask: () => T): T {
+    return this.#ask(question, () => {
+      const { result, files } = this.program.track(ask);
+      for (const file of files) this.#sources.add(file);
+      return result;
+    });
+  }
+
   #ask<T>(question: string, ask: () => T): T {
     let known = this.#answers.get(question);
     if (!known) this.#answers.set(question, (known = { ask, answer: ask() }));
     return known.answer as T;
   }
+}
+
+function keyOf(root: Root, steps: string[]): string {
+  const start =
+    root.kind === 'name' ? `${root.name} ${root.file}` : root.kind === 'type' ? root.text : root.id;
+  return `${root.kind} ${start} ${steps.join(' ')}`;
 }

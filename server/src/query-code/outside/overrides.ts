@@ -1,5 +1,5 @@
 import { orms } from '../../orms/registry';
-import { API_METHODS } from '../candidates';
+import { API_METHODS } from '../project/candidates';
 import type { RepositoryShape } from './shape';
 
 const REMOVED_METHODS = orms.flatMap(({ behaviourOf }) =>

@@ -1,11 +1,11 @@
 import { asString, type Value } from '../../facts/values';
 import type { Entity } from '../../model/entity';
 import { identityOf } from '../../orms/reading/schema-class';
-import { API_METHODS } from '../candidates';
+import { API_METHODS } from '../project/candidates';
 import { lineageOf, type Lineage } from './classes';
 import type { Context, Declared } from './declared';
 import { withMembers } from './overrides';
-import type { Shape } from './shape';
+import { ITEM, UNKNOWN_ENTITY, type Shape } from './shape';
 import { resolveType } from './types';
 
 /** Find options nest no deeper, and a larger constant is data. */
@@ -30,14 +30,17 @@ export function shapeOf(start: Declared | undefined, context: Context, depth = 0
       return { kind: 'list', item: shapeOf(declared.item, context, depth + 1) };
     case 'manager':
       return { kind: 'manager', orm: declared.orm };
+    case 'builder':
     case 'repository': {
       const name = declared.of?.kind === 'value' ? asString(declared.of.value)?.value : undefined;
       const entity =
         name === undefined ? entityOf(declared.of, context) : context.entity(context.entityNamed(name) ?? '');
       const orm = declared.orm ?? entity?.setting.orm;
-      return entity && orm
-        ? { kind: 'repository', orm, entity: entity.id, isClass: false, overrides: [] }
-        : undefined;
+      if (orm === undefined) return undefined;
+      const id = entity?.id ?? UNKNOWN_ENTITY;
+      return declared.kind === 'builder'
+        ? { kind: 'builder', orm, entity: id }
+        : { kind: 'repository', orm, entity: id, isClass: false, overrides: [] };
     }
     case 'instance': {
       const entity = entityOf(declared, context);
@@ -60,7 +63,7 @@ export function shapeOf(start: Declared | undefined, context: Context, depth = 0
       // The facts of an interface leave out its methods.
       return shape?.kind === 'repository'
         ? withMembers(shape, namesOf(declared, context, depth), false)
-        : (shape ?? { kind: 'other' });
+        : (shape ?? (namesOf(declared, context, depth).includes(ITEM) ? undefined : { kind: 'other' }));
     }
     default:
       return { kind: 'other' };
@@ -85,7 +88,7 @@ function shapeOfValue(value: Value, context: Context, depth: number): Shape | un
     const classes =
       value.kind === 'class' ? lineageOf({ kind: 'instance', of: value, args: [] }, context).classes : [];
     const overrides = classes
-      .flatMap(({ of }) => of.facts.staticNames)
+      .flatMap(({ of }) => of.facts.statics.map(({ name }) => name))
       .filter((name) => API_METHODS.has(name));
     return { kind: 'repository', orm: entity.setting.orm, entity: entity.id, isClass: true, overrides };
   }

@@ -1,19 +1,21 @@
 import type { Constant, TypeExpression } from '../../facts/facts';
 import type { EntityId } from '../../model/member';
 
-/** Where a value that a file does not make itself starts from. */
-export type Root =
-  /** A name at the top of the file, or a global. */
-  | { kind: 'name'; name: string }
-  /** `text` tells one annotation from another. */
-  | { kind: 'type'; type: TypeExpression; text: string }
-  /** A class of the file. */
-  | { kind: 'class'; id: string };
+export type NamedRoot =
+  /** A name at the top of a file, or a global. */
+  { kind: 'name'; name: string; file: string } | { kind: 'class'; id: string };
+
+/** Where a value that a function does not make itself starts from. `text` tells one annotation from another. */
+export type Root = NamedRoot | { kind: 'type'; type: TypeExpression; text: string };
+
+/** Stands for an entity that is up to a caller, or is not in the graph. */
+export const UNKNOWN_ENTITY: EntityId = '';
 
 /** Steps other than a property's name. */
 export const ITEM = '[]';
 export const RESULT = '()';
 export const INSTANCE = 'new()';
+export const BASE = 'super()';
 
 /** What declarations tell of a value. It has no positions, so it stays the same while other files are typed in. */
 export type Shape =
@@ -21,6 +23,7 @@ export type Shape =
   | { kind: 'list'; item?: Shape }
   | { kind: 'manager'; orm: string }
   | RepositoryShape
+  | { kind: 'builder'; orm: string; entity: EntityId }
   | { kind: 'external'; module: string; name: string }
   | { kind: 'constant'; value: Constant }
   | { kind: 'array'; items: (Shape | undefined)[]; complete: boolean }

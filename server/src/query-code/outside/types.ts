@@ -1,7 +1,7 @@
 import type { TypeExpression, TypeMembers } from '../../facts/facts';
 import { originOfType } from '../../facts/type-origin';
 import { ormOfModule } from '../../orms/registry';
-import { bind, MAX_DEPTH, typed, type Context, type Declared, type Typed } from './declared';
+import { bind, MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typed } from './declared';
 
 const TRANSPARENT = /^(?:Promise|Awaited|Readonly|NonNullable|Required|Relation|Loaded|Rel|NonAttribute)$/;
 const LIST = /^(?:Array|ReadonlyArray|Set|ReadonlySet|Iterable)$/;
@@ -12,11 +12,16 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
   const inner = (part: TypeExpression): Typed => typed(part, bindings);
   const resolve = (part: Typed | undefined): Declared | undefined =>
     part && resolveType(part, context, depth + 1);
-  const record = (members: TypeMembers | undefined, parts: TypeExpression[]): Declared => ({
+  const record = (
+    members: TypeMembers | undefined,
+    parts: TypeExpression[],
+    declaration?: Interface,
+  ): Declared => ({
     kind: 'record',
+    declaration,
     members: (name) => {
       const member = members?.get(name);
-      return member && inner(member);
+      return member && member.kind !== 'unknown' ? inner(member) : undefined;
     },
     names: [...(members?.keys() ?? [])],
     parts: parts.map(inner),
@@ -60,7 +65,7 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
     case 'alias':
       return resolve(typed(origin.type.type, bind(origin.type.parameters, args)));
     case 'interface':
-      return record(origin.type.members, origin.type.bases);
+      return record(origin.type.members, origin.type.bases, origin.type);
     case 'type-parameter':
       return resolve(bindings.get(origin.type));
     default:

@@ -1,14 +1,16 @@
 import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
+import { noteUse } from '../calls/arguments';
 import { assignProperty } from '../orm/relation-writes';
+import type { Cause } from '../summary/control';
 import { test } from './conditions';
-import type { Cause } from './events';
 import { evaluate } from './expressions';
 import { branch, escape, join, setVariable } from './flow';
+import { isLookUp } from './guards';
 import { nameOf } from './members';
 import { resolveOwner } from './resolve';
 import { noteOutcome } from './searches';
-import { optionsOf, type Held } from './values';
+import { openUp, optionsOf, type Held } from './values';
 import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
@@ -21,6 +23,8 @@ export function evaluateAssignment(
   const assign = (): Held => {
     const mark = walk.mark();
     const value = evaluate(right, walk);
+    const variable = ts.isIdentifier(left) ? walk.variable(left.text) : undefined;
+    if (variable) variable.isLookedUp ||= isLookUp(right, walk);
     assignTo(
       unwrap(left),
       isFallback || kind === SyntaxKind.EqualsToken ? value : undefined,
@@ -31,17 +35,18 @@ export function evaluateAssignment(
   };
   if (!isFallback) return assign();
   const { value, whenFalse } = test(left, walk);
-  const nature = ts.isIdentifier(left) ? whenFalse.nature : 'miss';
-  return join(value, branch({ ...whenFalse, nature }, walk, assign), walk);
+  const misses =
+    whenFalse.misses ?? (ts.isIdentifier(left) && !walk.variable(left.text)?.isOuter ? undefined : 'cache');
+  return join(value, branch({ ...whenFalse, misses }, walk, assign), walk);
 }
 
 function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Walk): void {
-  const variable = ts.isIdentifier(target) ? walk.scope.find(target.text) : undefined;
+  const variable = ts.isIdentifier(target) ? walk.variable(target.text) : undefined;
   if (variable) {
     setVariable(variable, value, walk);
     noteOutcome(target.getText(walk.tree), variable, causes, walk);
     variable.causes = [...new Set([...variable.causes, ...causes])];
-    if (variable.run !== walk.frame.run) escape(value, walk);
+    if (variable.isOuter) escape(value, walk);
     return;
   }
   if (ts.isArrayLiteralExpression(target) || ts.isObjectLiteralExpression(target))
@@ -52,7 +57,8 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
   const name = ts.isPropertyAccessExpression(target)
     ? nameOf(target.name, walk)
     : void evaluate(target.argumentExpression, walk);
-  const object = name && walk.hasSaves ? resolveOwner(written, name.value, 'any', walk) : written;
+  const object = name ? resolveOwner(written, name.value, 'any', walk) : written;
+  noteUse(object, name ? 'assigned' : 'escaped', walk, name);
   const declared = object?.kind === 'self' ? object.declared : object;
   if (name && declared?.kind === 'unresolved') (declared.assigned ??= []).push(name.value);
   if (name && (object?.kind === 'row' || object?.kind === 'object')) addCauses(target, causes, walk);
@@ -67,7 +73,7 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
         value: join(earlier?.value ?? { kind: 'constant', value: undefined }, value, walk),
       });
     } else {
-      escape(option, walk);
+      if (option !== object || option?.kind !== 'unresolved') escape(option, walk);
       escape(value, walk);
     }
   }
@@ -77,22 +83,23 @@ export function evaluateDeletion({ expression }: ts.DeleteExpression, walk: Walk
   const target = unwrap(expression);
   if (!ts.isPropertyAccessExpression(target)) return escape(evaluate(target, walk), walk);
   const object = evaluate(target.expression, walk);
+  noteUse(object, 'assigned', walk, nameOf(target.name, walk));
   if (object?.kind !== 'object') return;
   // The deletion may be in a branch.
   object.entries.delete(target.name.text);
-  object.complete = false;
+  openUp(object);
 }
 
 /** A change to a part of a variable's value, as in `where.id = item.id` or `builder.where(…)`. */
 export function addCauses(node: ts.Expression, causes: Cause[], walk: Walk): void {
   let root = unwrap(node);
   while (ts.isPropertyAccessExpression(root) || ts.isCallExpression(root)) root = unwrap(root.expression);
-  const variable = ts.isIdentifier(root) ? walk.scope.find(root.text) : undefined;
+  const variable = ts.isIdentifier(root) ? walk.variable(root.text) : undefined;
   if (variable && causes.length > 0) variable.causes = [...new Set([...variable.causes, ...causes])];
 }
 
 function forgetNamesIn(pattern: ts.Node, walk: Walk): void {
-  const variable = ts.isIdentifier(pattern) ? walk.scope.find(pattern.text) : undefined;
+  const variable = ts.isIdentifier(pattern) ? walk.variable(pattern.text) : undefined;
   if (variable) setVariable(variable, undefined, walk);
   ts.forEachChild(pattern, (child) => forgetNamesIn(child, walk));
 }

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
-import type { Loop } from './events';
+import { noteListArgument } from '../calls/arguments';
+import type { Loop } from '../summary/control';
+import { peek } from './peek';
 import { optionsOf, type Held } from './values';
 import type { Walk } from './walk';
 
@@ -44,8 +46,10 @@ export function isFew(items: Held): boolean {
 export function noteUsedAsList(node: ts.Expression, walk: Walk): void {
   const code = unwrap(node);
   const [only, another] = ts.isArrayLiteralExpression(code) ? code.elements : [];
-  const loop = loopOfItem(only && !another && ts.isSpreadElement(only) ? only.expression : code, walk);
+  const list = only && !another && ts.isSpreadElement(only) ? only.expression : code;
+  const loop = loopOfItem(list, walk);
   if (loop?.over === 'items') loop.hasListItems = true;
+  noteListArgument(peek(list, walk), walk);
 }
 
 /** An item with an id is a record, even if it is called `page` or `batch`. */
@@ -55,5 +59,5 @@ export function noteUsedAsRecord({ expression, name }: ts.PropertyAccessExpressi
 }
 
 function loopOfItem(node: ts.Expression, walk: Walk): Loop | undefined {
-  return ts.isIdentifier(node) ? walk.scope.find(node.text)?.itemOf : undefined;
+  return ts.isIdentifier(node) ? walk.variable(node.text)?.itemOf : undefined;
 }

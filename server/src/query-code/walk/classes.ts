@@ -3,20 +3,21 @@ import { hasModifier } from '../../facts/extract/extraction';
 import { INSTANCE } from '../outside/shape';
 import { evaluate } from './expressions';
 import { closureOf } from './functions';
+import { detached } from './outer';
 import { annotated, step } from './resolve';
+import { roleOf } from './roles';
 import { Scope } from './scope';
 import type { Held, Self } from './values';
 import { bind } from './variables';
-import { newRun, type Walk } from './walk';
+import type { Walk } from './walk';
 
 /** Queues a class's methods, with what `this` is in them. */
 export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
-  const id = walk.outside.facts.classes.find(({ declaration }) => declaration.end === node.end)?.id;
-  const declared: Held =
-    id === undefined ? undefined : { kind: 'unresolved', root: { kind: 'class', id }, steps: [] };
+  const facts = walk.outside.facts.classes.find(({ declaration }) => declaration.end === node.end);
+  const declared: Held = facts && { kind: 'unresolved', root: { kind: 'class', id: facts.id }, steps: [] };
   const heritage = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
     ?.expression;
-  const written = heritage && ts.isIdentifier(heritage) ? walk.scope.find(heritage.text)?.value : undefined;
+  const written = heritage && ts.isIdentifier(heritage) ? walk.variable(heritage.text)?.value : undefined;
   const base = written?.kind === 'self' ? written : undefined;
   const [statics, instance] = [selfOf(declared, base), selfOf(step(declared, INSTANCE), base?.instance)];
   statics.self.instance = instance.self;
@@ -25,7 +26,7 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   for (const member of node.members) {
     const { self, own } = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? statics : instance;
     const name = member.name && 'text' in member.name ? member.name.text : 'constructor';
-    walk.frame = { ...outer, self, name: `${node.name?.text ?? ''}.${name}`, run: newRun() };
+    walk.frame = { ...outer, self, name: `${node.name?.text ?? ''}.${name}` };
     if (ts.isPropertyDeclaration(member)) {
       const value = member.initializer && evaluate(member.initializer, walk);
       // Facts know the type of a field from its annotation or its `new`, but know no private names.
@@ -34,6 +35,7 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
       else if (ts.isPrivateIdentifier(member.name)) keep(own, name, annotated(member.type, walk) ?? value);
     } else if (ts.isFunctionLike(member) && 'body' in member && member.body) {
       const closure = closureOf(member, walk, self);
+      if (facts) Object.assign(closure, roleOf(member, facts, walk));
       if (ts.isMethodDeclaration(member)) own.set(name, closure);
       else if (ts.isConstructorDeclaration(member)) readConstructor(member, node, own, walk);
       else if (ts.isGetAccessor(member)) keep(own, name, returnedBy(member, walk));
@@ -47,10 +49,12 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
 /** `base` is a base class in the same file, whose methods can be followed too. */
 function selfOf(declared: Held, base: Self | undefined): { self: Self; own: Map<string, Held> } {
   const own = new Map<string, Held>();
-  const members = (name: string): Held => {
-    const inherited = base?.members(name);
+  const members = (name: string, self: Self): Held => {
+    const inherited = base?.members(name, self);
     return (
-      own.get(name) ?? (inherited?.kind === 'unresolved' ? undefined : inherited) ?? step(declared, name)
+      detached(own.get(name)) ??
+      (inherited?.kind === 'unresolved' ? undefined : inherited) ??
+      step(self, name)
     );
   };
   return { own, self: { kind: 'self', declared, members } };
@@ -58,7 +62,7 @@ function selfOf(declared: Held, base: Self | undefined): { self: Self; own: Map<
 
 /** A property may be assigned at any time, so only what is fixed by its kind is kept. */
 function keep(own: Map<string, Held>, name: string, value: Held): void {
-  if (/^(?:function|manager|repository|unresolved)$/.test(value?.kind ?? '')) own.set(name, value);
+  if (/^(?:function|manager|repository|unresolved|self)$/.test(value?.kind ?? '')) own.set(name, value);
 }
 
 /** Finds `this.users = dataSource.getRepository(User)`, and `this.users = users` for a field without a type. */
@@ -80,7 +84,10 @@ function readConstructor(
     if (walk.matters(code.right)) {
       const value = evaluate(code.right, walk);
       if (value?.kind === 'manager' || value?.kind === 'repository') own.set(name, value);
-    } else if (ts.isIdentifier(code.right) && members.some((member) => isUntyped(member, name))) {
+    } else if (
+      (ts.isIdentifier(code.right) || ts.isNewExpression(code.right)) &&
+      members.some((member) => isUntyped(member, name))
+    ) {
       keep(own, name, evaluate(code.right, walk));
     }
   }

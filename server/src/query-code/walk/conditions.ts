@@ -1,29 +1,32 @@
 import ts from 'typescript';
-import { LOADED_TESTS } from '../orm/api';
-import { noteTested } from '../orm/relations';
-import { truthOf } from './arguments';
-import type { Guard } from './events';
+import { unwrap } from '../../facts/extract/extraction';
+import { noteUse } from '../calls/arguments';
+import { useRelation } from '../orm/relation-uses';
+import type { Guard } from '../summary/control';
+import { not, openTest, type Verdict } from '../summary/tests';
 import { evaluate } from './expressions';
 import { branch, join } from './flow';
+import { missIn, verdictOf } from './guards';
+import { peek } from './peek';
+import type { Read } from './reads';
 import { isNothing, type Check, type Held } from './values';
 import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
 const UNTOLD: Check = { kind: 'check', emptyIfTrue: [], emptyIfFalse: [] };
-const IS_LOADED = new RegExp(`\\.([\\p{ID_Continue}$]+)\\)?\\.(?:${LOADED_TESTS.join('|')})\\(`, 'u');
-const IS_SET = /^!?\s*([\p{ID_Continue}$]+)(?:\s*[!=]==?\s*(?:null|undefined))?$/u;
-const HAS_KEY = /([\p{ID_Continue}$]+)\.has\(/u;
-const READS_KEY = /\.get\(|^![\p{ID_Continue}$]+\[/u;
+const COUNTS = /%|(?:>=?|===?)\s*[\w.]*(?:batch|chunk|flush|size|limit|\d\d)/i;
 
 interface Condition {
   value: Held;
+  check: Check;
   whenTrue: Guard;
   whenFalse: Guard;
 }
 
 /** What the truth of a value tells. To look at a relation in this way is to allow for its being absent. */
-export function checkOf(held: Held): Check {
-  if (held?.kind === 'link') noteTested(held);
+export function checkOf(held: Held, walk: Walk): Check {
+  noteUse(held, 'tested', walk);
+  if (held?.kind === 'link') useRelation(held, 'tested', walk);
   if (held?.kind === 'check') return held;
   if (held?.kind !== 'row' || held.origin?.path !== '') return UNTOLD;
   const { read } = held.origin;
@@ -37,32 +40,26 @@ export function negate({ emptyIfTrue, emptyIfFalse }: Check): Check {
 export function test(node: ts.Expression, walk: Walk): Condition {
   const mark = walk.mark();
   const value = evaluate(node, walk);
-  const { emptyIfTrue, emptyIfFalse } = checkOf(value);
+  const check = checkOf(value, walk);
   const causes = walk.causesSince(mark);
   const text = walk.loops.length > 0 ? node.getText(walk.tree) : undefined;
-  const nature = text === undefined ? undefined : natureOf(text, value, walk);
-  const tested = ts.isPrefixUnaryExpression(node) ? node.operand : node;
-  const truth = walk.isFollowing ? truthOf(node, walk) : undefined;
-  const property = ts.isPropertyAccessExpression(tested)
-    ? tested.name.text
-    : text && IS_LOADED.exec(text)?.[1];
+  const counts = text !== undefined && COUNTS.test(text);
+  const guardOn = (truth: boolean, verdict: Verdict, empty: Read[]): Guard => ({
+    kind: 'condition',
+    causes,
+    empty: empty.flatMap(({ at }) => at ?? []),
+    test: openTest(verdict),
+    misses: missIn(node, truth, walk),
+    counts,
+    text,
+  });
+  const verdict = verdictOf(node, walk);
   return {
     value,
-    whenTrue: { causes, text, property, empty: emptyIfTrue, nature: truth === false ? 'never' : nature },
-    whenFalse: { causes, text, property, empty: emptyIfFalse, nature: truth ? 'never' : nature },
+    check,
+    whenTrue: guardOn(true, verdict, check.emptyIfTrue),
+    whenFalse: guardOn(false, not(verdict), check.emptyIfFalse),
   };
-}
-
-function natureOf(text: string, value: Held, walk: Walk): Guard['nature'] {
-  if (/%|(?:>=?|===?)\s*[\w.]*(?:batch|chunk|flush|size|limit|\d\d)/i.test(text)) return 'count';
-  // A variable that is tested for its truth, and was filled from a map.
-  const name = IS_SET.exec(text)?.[1];
-  const isLookUp = name !== undefined && value?.kind !== 'row' && walk.scope.find(name)?.isLookedUp;
-  // A set only picks the items, where a map can stand in for the query.
-  const asked = HAS_KEY.exec(text)?.[1];
-  const isMap =
-    asked !== undefined && ['get', 'set'].some((method) => walk.tree.text.includes(`${asked}.${method}(`));
-  return isLookUp || isMap || READS_KEY.test(text) ? 'miss' : undefined;
 }
 
 export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk): Held {
@@ -77,24 +74,41 @@ export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk):
 
 export function evaluateLogical({ left, operatorToken, right }: ts.BinaryExpression, walk: Walk): Held {
   const isAnd = operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
-  const { value, whenTrue, whenFalse } = test(left, walk);
+  if (!isAnd && !isFixed(unwrap(right))) allowForAbsence(unwrap(left), walk);
+  const { value, check, whenTrue, whenFalse } = test(left, walk);
   const second = branch(isAnd ? whenTrue : whenFalse, walk, () => evaluate(right, walk));
-  const other = checkOf(second);
+  const other = checkOf(second, walk);
   if (isAnd) {
-    const emptyIfTrue = [...whenTrue.empty, ...other.emptyIfTrue];
+    const emptyIfTrue = [...check.emptyIfTrue, ...other.emptyIfTrue];
     if (emptyIfTrue.length > 0) return { ...UNTOLD, emptyIfTrue };
     return /^(?:check|row)$/.test(second?.kind ?? '')
       ? UNTOLD
       : join({ kind: 'constant', value: undefined }, second, walk);
   }
   if (value?.kind !== 'check' && second?.kind !== 'check') return join(value, second, walk);
-  return { ...UNTOLD, emptyIfFalse: [...whenFalse.empty, ...other.emptyIfFalse] };
+  return { ...UNTOLD, emptyIfFalse: [...check.emptyIfFalse, ...other.emptyIfFalse] };
+}
+
+function isFixed(node: ts.Expression): boolean {
+  const isKeyword = node.kind >= SyntaxKind.FirstKeyword && node.kind <= SyntaxKind.LastKeyword;
+  return (
+    isKeyword ||
+    ts.isLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    (ts.isIdentifier(node) && node.text === 'undefined')
+  );
+}
+
+/** `stop.route?.id ?? stop.routeId` has another way to the value. */
+function allowForAbsence(node: ts.Expression, walk: Walk): void {
+  for (let part = node; ts.isOptionalChain(part); part = part.expression)
+    if (!ts.isNonNullExpression(part) && part.questionDotToken) checkOf(peek(part.expression, walk), walk);
 }
 
 /** A comparison with null, or of a count with zero. */
-export function compare(left: Held, operator: ts.SyntaxKind, right: Held): Check {
-  const check = checkOf(left);
-  checkOf(right);
+export function compare(left: Held, operator: ts.SyntaxKind, right: Held, walk: Walk): Check {
+  const check = checkOf(left, walk);
+  checkOf(right, walk);
   const isOne = right?.kind === 'constant' && right.value === 1;
   if (isOne)
     return operator === SyntaxKind.LessThanToken

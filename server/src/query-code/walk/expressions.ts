@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import { accessLazily } from '../orm/loads';
+import { BASE } from '../outside/shape';
+import { argumentCause, THIS } from '../summary/control';
 import { evaluateAssignment, evaluateDeletion } from './assignments';
 import { noteUsedAsRecord } from './batches';
 import { evaluateCall, evaluateNew } from './calls';
@@ -9,9 +11,9 @@ import { escape } from './flow';
 import { closureOf } from './functions';
 import { evaluateArray, evaluateObject, evaluateString, evaluateTemplate } from './literals';
 import { evaluateElement, memberOf, nameOf } from './members';
-import { annotated, resolve, resolveOwner } from './resolve';
+import { annotated, asDeclared, resolve, resolveOwner, step } from './resolve';
 import type { Held } from './values';
-import { readVariable } from './variables';
+import { causesOfPart, readVariable } from './variables';
 import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
@@ -19,10 +21,10 @@ const { SyntaxKind } = ts;
 export function evaluate(node: ts.Expression, walk: Walk): Held {
   if (ts.isIdentifier(node)) return readVariable(node, walk);
   if (ts.isPropertyAccessExpression(node)) return evaluateProperty(node, walk);
-  if (ts.isCallExpression(node)) return evaluateCall(node, false, walk);
+  if (ts.isCallExpression(node)) return evaluateCall(node, undefined, walk);
   if (ts.isStringLiteralLike(node)) return evaluateString(node, walk);
   if (ts.isObjectLiteralExpression(node)) return evaluateObject(node, walk);
-  if (ts.isAwaitExpression(node)) return evaluateAwaited(node.expression, walk);
+  if (ts.isAwaitExpression(node)) return evaluateAwaited(node.expression, 'awaited', walk);
   if (ts.isBinaryExpression(node)) return evaluateBinary(node, walk);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closureOf(node, walk);
   if (ts.isArrayLiteralExpression(node)) return evaluateArray(node, walk);
@@ -35,12 +37,13 @@ export function evaluate(node: ts.Expression, walk: Walk): Held {
   if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
     return evaluate(node.expression, walk);
   if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
-    return negate(checkOf(evaluate(node.operand, walk)));
-  if (ts.isTypeOfExpression(node)) return void checkOf(evaluate(node.expression, walk));
+    return negate(checkOf(evaluate(node.operand, walk), walk));
+  if (ts.isTypeOfExpression(node)) return void checkOf(evaluate(node.expression, walk), walk);
   if (ts.isDeleteExpression(node)) return void evaluateDeletion(node, walk);
   if (ts.isClassExpression(node)) return readClass(node, walk);
   switch (node.kind) {
     case SyntaxKind.ThisKeyword:
+      if (walk.tracksThis) walk.restOn([argumentCause(THIS)]);
       return walk.frame.self;
     case SyntaxKind.SuperKeyword:
       return superOf(walk);
@@ -54,14 +57,27 @@ export function evaluate(node: ts.Expression, walk: Walk): Held {
   }
 }
 
-/** An expression whose promise is waited for, by `await` or by the caller that it is returned to. */
-export function evaluateAwaited(node: ts.Expression, walk: Walk): Held {
-  return ts.isCallExpression(node) ? evaluateCall(node, true, walk) : evaluate(node, walk);
+/** How a promise is waited for: by `await`, or by the caller that it is returned to. */
+export type Waiting = 'awaited' | 'returned';
+
+export function evaluateAwaited(node: ts.Expression, waits: Waiting | undefined, walk: Walk): Held {
+  if (waits && ts.isCallExpression(node)) return evaluateCall(node, waits, walk);
+  return waits && ts.isArrayLiteralExpression(node) && waits === 'awaited'
+    ? evaluateArray(node, walk, waits)
+    : evaluate(node, walk);
 }
 
 function evaluateProperty(node: ts.PropertyAccessExpression, walk: Walk): Held {
   const mark = walk.mark();
-  const object = resolveOwner(evaluate(node.expression, walk), node.name.text, 'lazy', walk);
+  const whole = evaluate(node.expression, walk);
+  const causes =
+    whole?.kind === 'unresolved' && ts.isIdentifier(node.expression) && causesOfPart(whole, node.name.text);
+  // Unless the argument has been changed since.
+  if (causes && walk.mark() === mark + 1) {
+    walk.forgetSince(mark);
+    walk.restOn(causes);
+  }
+  const object = resolveOwner(whole, node.name.text, 'lazy', walk);
   if (walk.loops.length > 0) noteUsedAsRecord(node, walk);
   const member = memberOf(object, nameOf(node.name, walk), node.questionDotToken !== undefined, walk);
   return member?.kind === 'link' && member.member.lazy
@@ -84,21 +100,22 @@ function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Held {
   if (operator === SyntaxKind.InKeyword) escape(right, walk);
   const isComparison =
     operator >= SyntaxKind.LessThanToken && operator <= SyntaxKind.ExclamationEqualsEqualsToken;
-  if (isComparison || operator === SyntaxKind.InstanceOfKeyword) return compare(left, operator, right);
+  if (isComparison || operator === SyntaxKind.InstanceOfKeyword) return compare(left, operator, right, walk);
   return undefined;
 }
 
 /** The value speaks for itself where it is known. A literal is not widened, so that options stay in sight. */
 function evaluateAssertion(node: ts.AssertionExpression, walk: Walk): Held {
   const value = evaluate(node.expression, walk);
-  if (value && value.kind !== 'unresolved') return value;
-  return annotated(node.type, walk) ?? value;
+  return ts.isConstTypeReference(node.type) ? value : asDeclared(value, annotated(node.type, walk));
 }
 
 /** The base class's methods are the ORM's own, whatever the class overrides. */
 function superOf(walk: Walk): Held {
   const self = resolve(walk.frame.self, walk);
-  return self?.kind === 'repository' && !self.isClass ? { ...self, overrides: [] } : self;
+  if (self?.kind === 'repository')
+    return self.isClass ? self : { ...self, overrides: [], extension: undefined };
+  return self?.kind === 'row' ? self : step(walk.frame.self, BASE);
 }
 
 /** Walks syntax that has no meaning here, such as JSX or `yield`. */

@@ -1,11 +1,21 @@
-import type { Guard } from './events';
-import type { Scope, Variable } from './scope';
-import { childrenOf, isNothing, optionsOf, type Closure, type Held } from './values';
+import { noteUse } from '../calls/arguments';
+import type { Guard } from '../summary/control';
+import type { Variable } from './scope';
+import {
+  childrenOf,
+  isNothing,
+  isSameSource,
+  openUp,
+  optionsOf,
+  type ArrayLiteral,
+  type Closure,
+  type Held,
+  type ObjectLiteral,
+} from './values';
 import type { Walk } from './walk';
 
 const MAX_OPTIONS = 8;
 const LITERAL = /^(?:constant|template|array|object|either)$/;
-const CHANGEABLE = /^(?:row|list|link|builder|object|array|either)$/;
 
 /** The value goes where it cannot be followed: its relations may be loaded, and a literal may be changed. */
 export function escape(held: Held, walk: Walk, seen?: Set<Held>): void {
@@ -16,50 +26,52 @@ export function escape(held: Held, walk: Walk, seen?: Set<Held>): void {
 
 /** Gives up what is known of one value, and gives the values within it. */
 function release(held: NonNullable<Held>, walk: Walk): Held[] | undefined {
+  noteUse(held, 'escaped', walk);
   switch (held.kind) {
     case 'row':
       held.stored = held.escaped = true;
       if (held.origin) held.origin.read.escapedAt ??= walk.now();
       return held.children && [...held.children.values()].flat();
     case 'unresolved':
-      return held.row && [held.row];
+      return held.found && [held.found];
     case 'link':
       if (held.row.origin) held.row.origin.read.escapedAt ??= walk.now();
       return childrenOf(held);
     case 'function':
-      return capturedBy(held, walk);
+      return held.isInlined ? undefined : Array.from(capturedBy(held, walk).values(), ({ value }) => value);
     case 'list':
       return [held.item];
     case 'either':
       return held.options;
     case 'array':
-      held.complete = false;
-      return held.items;
+      openUp(held);
+      return [...held.items, ...spreadIn(held)];
     case 'object':
-      held.complete = false;
-      return Array.from(held.entries.values(), ({ value }) => value);
+      openUp(held);
+      return [...Array.from(held.entries.values(), ({ value }) => value), ...spreadIn(held)];
     case 'builder':
       held.loads = undefined;
       held.filters = true;
+      held.openedAt ??= held.clauses.length;
       return undefined;
     default:
       return undefined;
   }
 }
 
-/** The entities, options and builders of the running function that a closure names. */
-function capturedBy({ node, scope: innermost }: Closure, walk: Walk): Held[] {
-  const { run } = walk.frame;
-  const text = walk.tree.text.slice(node.pos, node.end);
-  const isNamed = (name: string): boolean =>
-    text.includes(name) &&
-    new RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
-  const captured: Held[] = [];
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
-    if (!scope.parent && run.reads.length === 0) break;
-    for (const [name, variable] of scope.variables)
-      if (variable.run === run && CHANGEABLE.test(variable.value?.kind ?? '') && isNamed(name))
-        captured.push(variable.value);
+function spreadIn({ spreads = [] }: ArrayLiteral | ObjectLiteral): Held[] {
+  return spreads.map(({ value }) => value);
+}
+
+const NAME = /(?<![\w$\u0080-\uffff]|[^.]\.)[\w$\u0080-\uffff]+/g;
+
+/** The variables of the function being walked that a function within it names. */
+export function capturedBy({ node, scope, owner }: Closure, walk: Walk): Map<string, Variable> {
+  const captured = new Map<string, Variable>();
+  if (owner !== walk || (!scope.parent && walk.reads.length === 0)) return captured;
+  for (const name of new Set(walk.tree.text.slice(node.pos, node.end).match(NAME))) {
+    const variable = scope.find(name);
+    if (variable?.owner === walk) captured.set(name, variable);
   }
   return captured;
 }
@@ -75,7 +87,7 @@ export function join(a: Held, b: Held, walk: Walk): Held {
   if (a?.kind === 'manager' || a?.kind === 'repository')
     return !b || b.kind === 'unresolved' || isSameSource(a, b) ? a : undefined;
   if (b?.kind === 'manager' || b?.kind === 'repository') return join(b, a, walk);
-  if (a?.kind === 'unresolved' && b?.kind === 'unresolved') return undefined;
+  if (a?.kind === 'unresolved' && b?.kind === 'unresolved') return { kind: 'either', options: [a, b] };
   const options = [...new Set([...optionsOf(a), ...optionsOf(b)])];
   const isPlain = (held: Held): boolean =>
     !held || isLiteral(held) || /^(?:unresolved|other|operator|field)$/.test(held.kind);
@@ -88,10 +100,6 @@ export function join(a: Held, b: Held, walk: Walk): Held {
   if (entity !== undefined) return { kind: 'row', entity, made, stored };
   if (a?.kind === 'list' && b?.kind === 'list') return { kind: 'list', item: join(a.item, b.item, walk) };
   return undefined;
-}
-
-function isSameSource(a: Held, b: Held): boolean {
-  return a?.kind === 'repository' ? b?.kind === 'repository' && a.entity === b.entity : a?.kind === b?.kind;
 }
 
 /** Walks code that may or may not run. If it does not `leave`, the variables that it assigns hold either value. */
@@ -115,9 +123,4 @@ export function setVariable(variable: Variable, value: Held, walk: Walk): void {
   const before = walk.branches.at(-1);
   if (before && !before.has(variable)) before.set(variable, variable.value);
   variable.value = value;
-  variable.argument = undefined;
-}
-
-export function anyGuard(nature?: Guard['nature']): Guard {
-  return { causes: [], empty: [], nature };
 }

@@ -1,20 +1,21 @@
 import ts from 'typescript';
-import { noteRecursion } from '../orm/loads';
+import { parameterValue } from '../calls/arguments';
+import { termOf } from '../calls/term-of';
+import { argumentCause, THIS, type Cause, type Loop } from '../summary/control';
+import { withDefault } from '../summary/terms';
+import { callFunction, type Call } from './calls';
 import { checkOf } from './conditions';
-import type { Cause, Loop } from './events';
 import { evaluate } from './expressions';
-import { anyGuard, branch, escape, join } from './flow';
+import { escape, join } from './flow';
+import { detached } from './outer';
 import { annotated } from './resolve';
 import { Scope } from './scope';
 import { walkReturn, walkStatements } from './statements';
 import type { Closure, Held } from './values';
 import { bind } from './variables';
-import { newRun, type Frame, type Walk } from './walk';
+import type { Frame, Walk } from './walk';
 
-const ONLY_REPOSITORY =
-  /^\s*(?:\{\s*return\s+)?[\p{ID_Continue}.#]*Repository\([\p{ID_Continue}, ]*\)[;\s}]*$/u;
-
-/** What one parameter is worked out from. */
+/** What one parameter of a callback is worked out from. */
 interface Given {
   position: number;
   causes: Cause[];
@@ -22,117 +23,116 @@ interface Given {
 }
 
 export function closureOf(node: ts.FunctionLikeDeclaration, walk: Walk, self?: Held): Closure {
-  const { name, self: outerSelf } = walk.frame;
+  const { file, functions } = walk.outside.facts;
+  const { name, self: outerSelf, closure: outer } = walk.frame;
   const closure: Closure = {
     kind: 'function',
+    id: functions.get(node.pos) ?? `${file}#${node.pos}`,
     node,
     scope: walk.scope,
+    owner: walk,
     self: ts.isArrowFunction(node) ? outerSelf : self,
     name,
-    walked: false,
+    isCommand: outer?.isCommand,
   };
-  if (!walk.isFollowing) walk.functions.push(closure);
+  walk.functions.push(closure);
   return closure;
 }
 
-/** Walks a function for its own sake, knowing nothing of its callers. */
-export function walkAlone(closure: Closure, walk: Walk): void {
-  closure.walked = true;
-  enter(closure, [], [], 'alone', walk);
+/** Walks the function that a walk is about, knowing of its arguments only that they are that. */
+export function walkFunction(closure: Closure, walk: Walk): void {
+  const { node, name } = closure;
+  walk.scope = new Scope(closure.scope, node);
+  const { parameters, thisType } = parametersOf(node);
+  const self = detached(closure.self) ?? annotated(thisType, walk);
+  if (self?.kind === 'self' && !self.instance && self.declared?.kind === 'unresolved') {
+    const { root } = self.declared;
+    self.declared.argument = { position: THIS, path: [] };
+    walk.tracksThis =
+      closure.resolves?.parent === THIS || (root.kind === 'class' && walk.outside.isEntity(root.id));
+  }
+  walk.frame = { closure, self, name, returns: [], loopDepth: 0 };
+  parameters.forEach((parameter, position) => {
+    const { name: pattern, type, initializer, dotDotDotToken } = parameter;
+    const fallback = initializer && evaluate(initializer, walk);
+    // A default tells what kind of thing is passed, but not which.
+    const isTelling = !type && /^(?:manager|repository|unresolved)$/.test(fallback?.kind ?? '');
+    const declared = isTelling ? fallback : annotated(type, walk);
+    let value = parameterValue(parameter, position, declared, walk);
+    if (initializer && value?.kind === 'unresolved' && value.argument) {
+      checkOf(value, walk);
+      value = { ...value, argument: withDefault(value.argument, termOf(fallback, walk)) };
+    }
+    const causes = [argumentCause(position)];
+    bind(pattern, dotDotDotToken ? declared : value, declared, { causes, isConstant: false }, walk);
+  });
+  walkBody(node, walk);
 }
 
-/** Walks a callback that runs as a part of the code around it. */
-export function runCallback(closure: Closure, args: Held[], walk: Walk, given?: Given): Held {
-  if (isRunning(closure, walk))
-    return given?.loop && void noteRecursion(given.causes, given.loop.site.span, walk);
-  // A function that is passed by name may have other callers.
-  const isNamed = closure.scope !== walk.scope || walk.frame.name !== closure.name || !isInline(closure.node);
-  if (isNamed) return follow(closure, args, given ? [given] : [], walk);
-  closure.walked = true;
-  return enter(closure, args, given ? [given] : [], 'inline', walk);
+/**
+ * Runs what a call is given, as the called code would. A callback that is written in the call is walked as a
+ * part of the function. Any other is called like every function, since it may have other callers.
+ */
+export function runCallback(callback: Held, args: Held[], call: Call, walk: Walk, given?: Given): Held {
+  if (callback?.kind === 'function' && isWrittenIn(callback, call))
+    return walkCallback(callback, args, given, walk);
+  const written = call.argNodes[call.args.indexOf(callback)];
+  const name = written && nameNodeOf(written);
+  const inner: Call = {
+    ...call,
+    name: name ? { value: name.text, span: walk.token(name) } : call.name,
+    args,
+    argNodes: [],
+    argCauses: Array.from(args, (_, position) => (position === given?.position ? given.causes : [])),
+    itemOf: given?.loop && { position: given.position, loop: given.loop },
+    waits: 'returned',
+  };
+  return callFunction(callback, callback?.kind === 'function' ? callback.self : undefined, inner, walk);
 }
 
-function isInline(node: ts.Node): boolean {
-  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+export function isWrittenIn({ node, isInlined }: Closure, { span }: Call): boolean {
+  return node.end > span.start && node.end <= span.end && !isInlined;
 }
 
-/** Walks a callback that unknown code runs while the caller waits, so that the loops around it still hold. */
-export function runAwaitedCallback(closure: Closure, walk: Walk): void {
-  if (isRunning(closure, walk)) return;
-  closure.walked = true;
-  branch(anyGuard(), walk, () => escape(enter(closure, [], [], 'inline', walk), walk));
+/** `one` in `one`, `this.one` and `this.one.bind(this)`. */
+function nameNodeOf(node: ts.Expression): ts.MemberName | undefined {
+  if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
+    return nameNodeOf(node.expression.expression);
+  return ts.isPropertyAccessExpression(node) ? node.name : ts.isIdentifier(node) ? node : undefined;
 }
 
-/** Follows one call into a function of the file. Within that, a further call is out of sight. */
-export function follow(closure: Closure, args: Held[], given: Given[], walk: Walk): Held {
-  if (!walk.isFollowing || namesRepository(closure, walk))
-    return enter(closure, args, given, 'followed', walk) ?? annotated(closure.node.type, walk);
-  return skip(closure, args, walk);
-}
-
-/** A helper that only stands for `getRepository(…)` does not count as a call. */
-function namesRepository(closure: Closure, walk: Walk): boolean {
-  const { body } = closure.node;
-  const text = body ? walk.tree.text.slice(body.pos, body.end) : '';
-  return ONLY_REPOSITORY.test(text) && !isRunning(closure, walk);
-}
-
-/** A call that is not followed may do anything with what it is given, and with what its function names. */
-export function skip(closure: Closure, args: Held[], walk: Walk): Held {
-  for (const held of [closure, ...args]) escape(held, walk);
-  return annotated(closure.node.type, walk);
-}
-
-export function isRunning({ node }: Closure, walk: Walk): boolean {
-  for (let frame: Frame | undefined = walk.frame; frame; frame = frame.outer)
-    if (frame.closure?.node === node) return true;
-  return false;
-}
-
-function enter(
-  closure: Closure,
-  args: Held[],
-  given: Given[],
-  how: 'alone' | 'inline' | 'followed',
-  walk: Walk,
-): Held {
+function walkCallback(closure: Closure, args: Held[], given: Given | undefined, walk: Walk): Held {
   const { scope, frame: outer } = walk;
   const { node, self, name } = closure;
-  const frame: Frame = {
-    closure,
-    outer: how === 'alone' ? undefined : outer,
-    self,
-    name,
-    returns: [],
-    loopDepth: walk.loops.length,
-    breaks: undefined,
-    run: how === 'alone' ? newRun() : outer.run,
-    followedAt: how === 'followed' ? walk.guards.length : how === 'inline' ? outer.followedAt : undefined,
-  };
+  const frame: Frame = { closure, outer, self, name, returns: [], loopDepth: walk.loops.length };
+  closure.isInlined = true;
   walk.frame = frame;
   walk.scope = new Scope(closure.scope, node);
-  const parameters = node.parameters.filter(
-    (each) => !ts.isIdentifier(each.name) || each.name.text !== 'this',
-  );
-  if (parameters.length < node.parameters.length) frame.self ??= annotated(node.parameters[0]?.type, walk);
-  parameters.forEach(({ name: pattern, type, initializer, dotDotDotToken }, position) => {
-    const { causes = [], loop } = given.find((each) => each.position === position) ?? {};
-    let value = dotDotDotToken ? undefined : args[position];
+  parametersOf(node).parameters.forEach(({ name: pattern, type, initializer, dotDotDotToken }, position) => {
+    const { causes = [], loop } = position === given?.position ? given : {};
     if (dotDotDotToken) for (const arg of args.slice(position)) escape(arg, walk);
-    const isFollowed = how === 'followed' && !dotDotDotToken;
-    const isOmitted = isFollowed && position >= args.length;
-    if (initializer) checkOf(value);
-    // A default tells what kind of thing is passed, but not which.
-    const fallback = initializer && evaluate(initializer, walk);
-    if (/^(?:manager|repository|unresolved)$/.test(fallback?.kind ?? '') && !type) value ??= fallback;
-    if (isOmitted && fallback?.kind === 'constant') value = fallback;
-    const argument = isOmitted && !initializer ? 'omitted' : isFollowed ? 'given' : undefined;
-    bind(pattern, value, annotated(type, walk), { causes, isConstant: false, itemOf: loop, argument }, walk);
+    const value = dotDotDotToken ? undefined : args[position];
+    if (initializer) checkOf(value, walk);
+    if (initializer) evaluate(initializer, walk);
+    bind(pattern, value, annotated(type, walk), { causes, isConstant: false, itemOf: loop }, walk);
   });
-  if (node.body && ts.isBlock(node.body)) walkStatements(node.body.statements, walk);
-  else walkReturn(node.body, walk);
+  walkBody(node, walk);
   walk.frame = outer;
   walk.scope = scope;
-  const [first, ...others] = frame.returns;
+  const [first, ...others] = frame.returns.map(({ value }) => value);
   return others.reduce((a, b) => join(a, b, walk), first);
+}
+
+function walkBody({ body }: ts.FunctionLikeDeclaration, walk: Walk): void {
+  if (body && ts.isBlock(body)) walkStatements(body.statements, walk);
+  else walkReturn(body, walk);
+}
+
+function parametersOf({ parameters: all }: ts.FunctionLikeDeclaration): {
+  parameters: readonly ts.ParameterDeclaration[];
+  thisType?: ts.TypeNode;
+} {
+  const [first] = all;
+  const hasThis = first && ts.isIdentifier(first.name) && first.name.text === 'this';
+  return hasThis ? { parameters: all.slice(1), thisType: first.type } : { parameters: all };
 }

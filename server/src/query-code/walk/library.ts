@@ -2,8 +2,9 @@ import { ormOfModule } from '../../orms/registry';
 import { keyByField, keyByPairs, rowsOf } from '../orm/keying';
 import type { Call } from './calls';
 import { checkOf } from './conditions';
+import { escape } from './flow';
 import { listOf, mapOver } from './lists';
-import { importOf } from './resolve';
+import { importOf, resolve } from './resolve';
 import type { Held } from './values';
 import type { Walk } from './walk';
 
@@ -19,16 +20,20 @@ export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false 
   const imported = importOf(callee, walk);
   if (!imported) return false;
   const [first, second] = call.args;
-  const [firstNode] = call.node.arguments ?? [];
+  const [firstNode] = call.argNodes;
   const id = `${imported.module} ${imported.name}`;
   // These libraries take an absent list for an empty one.
-  if (first?.kind === 'link' && LENIENT.test(id)) checkOf(first);
-  if (KEYER.test(id)) return void keyByField(rowsOf(first, call.span, walk), second, walk);
+  if (LENIENT.test(id)) checkOf(first, walk);
+  if (KEYER.test(id)) return void keyByField(rowsOf(first, call.span, walk), second, call, walk);
   if (CHAIN.test(id) && first?.kind === 'list') return first;
   if ((MAPPER.test(id) || id === ' Array.from') && second?.kind === 'function' && firstNode)
     return mapOver(firstNode, listOf(first, walk), second, call, walk);
   if (imported.module !== '') return false;
   switch (imported.name) {
+    case 'Promise.allSettled':
+    case 'Promise.race':
+    case 'Promise.reject':
+      return void escape(first, walk);
     case 'Promise.all':
     case 'Promise.resolve':
     case 'Object.freeze':
@@ -36,24 +41,27 @@ export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false 
     case 'Array.from':
       return listOf(first, walk);
     case 'Boolean':
-      return checkOf(first);
+      return checkOf(first, walk);
     case 'Array.isArray':
-      return void checkOf(first);
+      return void checkOf(first, walk);
     case 'Object.fromEntries':
       return void keyByPairs(first, call, walk);
     case 'Object.keys':
     case 'Object.values':
     case 'Object.entries':
-      return fixedKeysOf(first);
+      if (imported.name !== 'Object.keys' && first?.kind !== 'object') escape(first, walk);
+      return keysOf(first, walk);
     default:
       return /^(?:console\.|JSON\.stringify$|String$|Number$)/.test(imported.name) ? undefined : false;
   }
 }
 
-/** An enum or a written object has as many keys as the source shows. */
-function fixedKeysOf(object: Held): Held | false {
+/** An enum, a written object, or an instance of a class or an interface has as many keys as the source shows. */
+export function keysOf(object: Held, walk: Walk): Held | false {
   const isNamed = object?.kind === 'unresolved' && object.root.kind === 'name' && object.steps.length === 0;
-  const isFixed = isNamed || (object?.kind === 'object' && object.complete && object.entries.size > 0);
+  const isInstance = /^(?:row|other)$/.test((!isNamed && resolve(object, walk)?.kind) || '');
+  const isFixed =
+    isNamed || isInstance || (object?.kind === 'object' && object.complete && object.entries.size > 0);
   return isFixed ? { kind: 'array', items: [undefined, undefined], complete: true } : false;
 }
 

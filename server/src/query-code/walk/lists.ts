@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
+import { argumentOf, noteUse } from '../calls/arguments';
+import { calleeOf } from '../calls/callees';
 import { keyByField, rowsOf } from '../orm/keying';
 import { addToRelation } from '../orm/relation-writes';
 import { isUnloaded, open } from '../orm/relations';
@@ -11,7 +13,7 @@ import { escape, join } from './flow';
 import { runCallback } from './functions';
 import { inLoop, loopOver, noteIndexed } from './loops';
 import { step } from './resolve';
-import { childrenOf, optionsOf, type Closure, type Held, type List } from './values';
+import { childrenOf, openUp, optionsOf, type Closure, type Held, type List } from './values';
 import type { Walk } from './walk';
 
 /** An array's methods that take a callback, by the position of the item among its parameters. */
@@ -36,6 +38,7 @@ const ONE_ITEM = /^(?:at|pop|shift|find|findLast)$/;
 
 /** A value that is about to be iterated over, which a relation must be loaded for. */
 export function listOf(held: Held, walk: Walk): Held {
+  noteUse(held, 'read', walk);
   return held?.kind === 'link' ? open(held, walk) : held;
 }
 
@@ -50,7 +53,7 @@ export function itemOf(held: Held, walk: Walk): Held {
   if (only && others.length === 0) return only;
   // Which of its items is meant cannot be told.
   for (const option of optionsOf(list))
-    if (option?.kind === 'array') for (const item of option.items) escape(item, walk);
+    for (const item of option?.kind === 'array' ? option.items : [option]) escape(item, walk);
   return undefined;
 }
 
@@ -58,19 +61,20 @@ export function itemOf(held: Held, walk: Walk): Held {
 export function mapOver(
   node: ts.Expression,
   items: Held,
-  callback: Closure,
+  callback: Held,
   call: Call,
   walk: Walk,
   position = 0,
 ): List {
-  const loop = loopOver(node, items, callback.node.parameters[position]?.name, walk);
+  const name = callback?.kind === 'function' ? callback.node.parameters[position]?.name : undefined;
+  const loop = loopOver(node, items, name, walk.causesSince(call.mark), walk);
+  walk.loopedOver.set(loop, items);
   loop.concurrent = position === 0;
   const args: Held[] = [];
   args[position] = itemOf(items, walk);
   args[position + 1] = { kind: 'counter', loop };
-  const causes = walk.causesSince(call.mark);
   const item = inLoop(loop, walk, () =>
-    runCallback(callback, args, walk, { position, causes: [...causes, loop], loop }),
+    runCallback(callback, args, call, walk, { position, causes: [...loop.causes, loop.id], loop }),
   );
   return { kind: 'list', item, mappedFrom: items?.kind === 'list' ? items : undefined };
 }
@@ -95,21 +99,28 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   const [first] = call.args;
   const position = ITEM_POSITIONS.get(name);
   const isList = /^(?:list|array|either)$/.test(list?.kind ?? '');
-  const hasCallback = position !== undefined && first?.kind === 'function';
+  const hasCallback =
+    position !== undefined &&
+    (first?.kind === 'function' ||
+      (!TESTS_ITEMS.test(name) && (calleeOf(first, walk) !== undefined || argumentOf(first) !== undefined)));
+  if (list?.kind === 'unresolved' && call.node && ts.isOptionalChain(call.node)) checkOf(list, walk);
   if (hasCallback) {
     if (name === 'map') noteUsedAsList(node, walk);
-    const items = name === 'map' && givesPair(first) ? rowsOf(list, call.span, walk) : list;
+    const items =
+      name === 'map' && first?.kind === 'function' && givesPair(first) ? rowsOf(list, call.span, walk) : list;
     const mapped = mapOver(node, items, first, call, walk, position);
     if (name === 'map') return mapped;
     if (name === 'flatMap') return flatten(mapped, walk);
     if (name === 'reduce') escape(mapped, walk);
-    else if (TESTS_ITEMS.test(name)) checkOf(mapped.item);
+    else if (TESTS_ITEMS.test(name)) checkOf(mapped.item, walk);
   } else if (!isList && list?.kind !== 'unresolved') return false;
   // `filter(Boolean)`, or a guard from another file.
-  else if (list?.kind === 'list' && TESTS_ITEMS.test(name)) checkOf(list.item);
+  else if (list?.kind === 'list' && TESTS_ITEMS.test(name)) checkOf(list.item, walk);
 
   if (name === 'at' && first?.kind === 'counter') noteIndexed(node, first.loop, walk);
   if (list?.kind === 'unresolved') {
+    // What a guard from another file lets through cannot be told.
+    if (name === 'filter' && !hasCallback) escape(list, walk);
     if (/^(?:slice|filter|sort|reverse)$/.test(name)) return list;
     return hasCallback && (ONE_ITEM.test(name) ? itemOf(list, walk) : undefined);
   }
@@ -117,9 +128,9 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   if (name === 'concat') return void [itemOf(list, walk), ...call.args].forEach((part) => escape(part, walk));
   if (name === 'flat') return flatten(list, walk);
   // A list has these in a lodash or underscore chain.
-  if (name === 'keyBy' || name === 'indexBy') return void keyByField(list, first, walk);
+  if (name === 'keyBy' || name === 'indexBy') return void keyByField(list, first, call, walk);
   if (SAME_ITEMS.test(name)) {
-    if (first?.kind === 'function') runCallback(first, [itemOf(list, walk), itemOf(list, walk)], walk);
+    if (first?.kind === 'function') runCallback(first, [itemOf(list, walk), itemOf(list, walk)], call, walk);
     return list;
   }
   if (SOME_ITEMS.test(name)) return list?.kind === 'list' ? { kind: 'list', item: list.item } : list;
@@ -133,7 +144,9 @@ function push(list: Held, { args }: Call, walk: Walk): void {
   for (const option of optionsOf(list)) {
     if (option?.kind === 'array') {
       option.items.push(...args);
-      if (walk.loops.length > 0 || args.some((each) => !each)) option.complete = false;
+      if (walk.loops.length > 0 || args.some((each) => !each)) openUp(option);
+    } else if (option?.kind === 'unresolved') {
+      for (const each of [option, ...args]) escape(each, walk);
     } else if (option?.kind === 'list' && option.whole?.kind === 'link') {
       addToRelation(option.whole, args, walk);
     } else if (option?.kind === 'list') {

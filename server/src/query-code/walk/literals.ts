@@ -1,18 +1,21 @@
 import ts from 'typescript';
 import type { Span } from '../../findings/finding';
+import { noteUse } from '../calls/arguments';
 import { LIST_KEYS, OPERATOR_HOLDERS } from '../orm/api';
+import type { Spread } from '../summary/terms';
 import { noteUsedAsList } from './batches';
-import { evaluate } from './expressions';
+import { evaluate, evaluateAwaited, type Waiting } from './expressions';
 import { escape, join } from './flow';
 import { closureOf } from './functions';
 import { itemOf, listOf } from './lists';
 import { importOf, resolve } from './resolve';
-import { optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './values';
+import { objectOf, openUp, optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './values';
 import { readVariable } from './variables';
 import type { Walk } from './walk';
 
 /** Spreads can double a list at each step. */
 const MAX_ITEMS = 500;
+const MAX_SPREADS = 6;
 const OPERATOR_HOLDER = new RegExp(`\\b(?:${OPERATOR_HOLDERS.join('|')})$`);
 
 export function evaluateString(node: ts.StringLiteralLike, walk: Walk): Held {
@@ -35,24 +38,61 @@ export function evaluateTemplate({ head, templateSpans }: ts.TemplateExpression,
   return { kind: 'template', parts };
 }
 
-export function evaluateArray({ elements }: ts.ArrayLiteralExpression, walk: Walk): Held {
+export function evaluateArray({ elements }: ts.ArrayLiteralExpression, walk: Walk, waits?: Waiting): Held {
   const array: ArrayLiteral = { kind: 'array', items: [], complete: true };
   for (const element of elements) {
     if (!ts.isSpreadElement(element)) {
-      array.items.push(evaluate(element, walk));
+      array.items.push(evaluateAwaited(element, waits, walk));
       continue;
     }
     const spread = listOf(resolveImport(evaluate(element.expression, walk), walk), walk);
     if (elements.length === 1 && spread?.kind === 'list') return spread;
-    for (const option of optionsOf(spread)) {
-      if (option?.kind === 'array' && array.items.length > MAX_ITEMS) escape(option, walk);
-      else if (option?.kind === 'array') array.items.push(...option.items.slice(0, MAX_ITEMS));
-      else array.items.push(itemOf(option, walk));
-      if (option?.kind !== 'array' || !option.complete || option.items.length > MAX_ITEMS)
-        array.complete = false;
-    }
+    spreadItems(array, spread, walk);
   }
   return array;
+}
+
+export function spreadItems(array: ArrayLiteral, spread: Held, walk: Walk): void {
+  for (const option of optionsOf(spread)) {
+    if (option?.kind === 'constant') continue;
+    if (option?.kind === 'unresolved' && option.argument)
+      addSpread(array, { value: option, over: [], omits: [] }, walk);
+    else if (option?.kind !== 'array') {
+      array.items.push(itemOf(option, walk));
+      openUp(array);
+    } else if (array.items.length + option.items.length > MAX_ITEMS) {
+      escape(option, walk);
+      openUp(array);
+    } else {
+      array.items.push(...option.items);
+      inheritGaps(array, option, [], walk);
+    }
+  }
+}
+
+/** Leaves a part of a literal for the function's caller to fill in. */
+function addSpread(literal: ArrayLiteral | ObjectLiteral, spread: Spread<Held>, walk: Walk): void {
+  noteUse(spread.value, 'spread', walk);
+  if ((literal.spreads?.length ?? 0) >= MAX_SPREADS) return openUp(literal);
+  literal.isWhole ||= literal.complete;
+  literal.complete = false;
+  (literal.spreads ??= []).push(spread);
+}
+
+function inheritGaps(
+  literal: ArrayLiteral | ObjectLiteral,
+  from: ArrayLiteral | ObjectLiteral,
+  over: string[],
+  walk: Walk,
+  omits: string[] = [],
+): void {
+  for (const spread of from.spreads ?? [])
+    addSpread(
+      literal,
+      { value: spread.value, over: [...over, ...spread.over], omits: [...omits, ...spread.omits] },
+      walk,
+    );
+  if (!from.complete && !from.isWhole) openUp(literal);
 }
 
 export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): Held {
@@ -80,8 +120,9 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
         value,
         causes: walk.causesSince(mark),
       });
+      for (const spread of object.spreads ?? []) spread.over = spread.over.filter((each) => each !== key);
     } else {
-      object.complete = false;
+      openUp(object);
       escape(value, walk);
     }
   }
@@ -96,19 +137,39 @@ function computedKey(node: ts.Expression, walk: Walk): string | undefined {
   return isOperator ? `$${node.name.text}` : undefined;
 }
 
-function spreadInto(object: ObjectLiteral, spread: Held, walk: Walk): void {
+export function spreadInto(object: ObjectLiteral, spread: Held, walk: Walk, omits: string[] = []): void {
   const options = optionsOf(spread);
   for (const option of options) {
     if (option?.kind === 'constant') continue;
-    if (option?.kind !== 'object' || !option.complete) object.complete = false;
-    // A copy of an entity shares its relations.
-    if (option?.kind !== 'object') escape(option, walk);
-    for (const [name, entry] of option?.kind === 'object' ? option.entries : []) {
-      const earlier = object.entries.get(name);
-      const value = earlier && options.length > 1 ? join(earlier.value, entry.value, walk) : entry.value;
-      object.entries.set(name, { ...entry, value });
+    const over = [...object.entries.keys()];
+    if (option?.kind === 'unresolved' && option.argument) {
+      addSpread(object, { value: option, over, omits }, walk);
+    } else if (option?.kind === 'object') {
+      inheritGaps(
+        object,
+        option,
+        over.filter((name) => !option.entries.has(name)),
+        walk,
+        omits,
+      );
+      for (const [name, entry] of option.entries) {
+        const earlier = object.entries.get(name);
+        const value = earlier && options.length > 1 ? join(earlier.value, entry.value, walk) : entry.value;
+        if (!omits.includes(name)) object.entries.set(name, { ...entry, value });
+      }
+    } else {
+      openUp(object);
+      // A copy of an entity shares its relations.
+      escape(option, walk);
     }
   }
+}
+
+/** What a rest pattern leaves of an object. */
+export function restOf(whole: Held, taken: string[], walk: Walk): Held {
+  const rest = objectOf({});
+  spreadInto(rest, whole, walk, [...taken]);
+  return rest;
 }
 
 /** Shared options are usually spread from a constant, which is worth a look at its file. */

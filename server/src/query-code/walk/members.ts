@@ -1,13 +1,16 @@
 import ts from 'typescript';
 import type { Written } from '../../model/member';
+import { noteUse } from '../calls/arguments';
 import { apiOf } from '../orm/api';
+import { useRelation } from '../orm/relation-uses';
 import { memberOfLink, memberOfRow } from '../orm/relations';
+import { checkOf } from './conditions';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
 import { itemOf } from './lists';
 import { noteIndexed } from './loops';
 import { step } from './resolve';
-import { textOf, type Held } from './values';
+import { isNothing, textOf, type Held } from './values';
 import { elementAt } from './variables';
 import type { Walk } from './walk';
 
@@ -17,24 +20,34 @@ export function nameOf(node: ts.MemberName | ts.StringLiteralLike, walk: Walk): 
 
 /** `isOptional` is for `?.`, which allows for an absent object. */
 export function memberOf(object: Held, name: Written<string>, isOptional: boolean, walk: Walk): Held {
+  noteUse(object, isOptional ? 'optional' : 'read', walk, name);
   switch (object?.kind) {
     case 'unresolved':
-      return step(object, name.value);
-    case 'self':
-      return object.members(name.value);
-    case 'row':
-      return memberOfRow(object, name, walk);
+    case 'self': {
+      const member = object.kind === 'self' ? object.members(name.value, object) : step(object, name.value);
+      if (member?.kind === 'unresolved' && member.argument) member.span = name.span;
+      return member;
+    }
+    case 'row': {
+      const member = memberOfRow(object, name, walk);
+      if (member?.kind === 'link') useRelation(member, 'taken', walk);
+      return member;
+    }
     case 'embed':
       return memberOfRow(object.row, { ...name, value: `${object.name.value}.${name.value}` }, walk);
     case 'link':
       return memberOfLink(object, name, isOptional, walk);
     case 'object': {
       const entry = object.entries.get(name.value);
-      return entry ? entry.value : object.complete ? { kind: 'constant', value: undefined } : undefined;
+      if (entry) return entry.value;
+      const [spread, another] = object.isWhole ? (object.spreads ?? []) : [];
+      if (spread && !another && !spread.omits.includes(name.value))
+        return memberOf(spread.value, name, true, walk);
+      return object.complete ? { kind: 'constant', value: undefined } : undefined;
     }
     case 'either':
       return object.options
-        .map((option) => memberOf(option, name, true, walk))
+        .map((option) => (isNothing(option) ? option : memberOf(option, name, true, walk)))
         .reduce((a, b) => join(a, b, walk));
     case 'list':
       return name.value === 'length' && object.whole?.kind === 'read'
@@ -47,7 +60,7 @@ export function memberOf(object: Held, name: Written<string>, isOptional: boolea
     case 'manager':
     case 'repository':
       return apiOf(object.orm).managerProperties.includes(name.value)
-        ? { kind: 'manager', orm: object.orm }
+        ? { kind: 'manager', orm: object.orm, isTransaction: object.isTransaction }
         : undefined;
     default:
       return undefined;
@@ -67,6 +80,9 @@ export function evaluateElement(node: ts.ElementAccessExpression, walk: Walk): H
   // Any relation may be meant.
   if (object?.kind === 'row' || object?.kind === 'object' || (isOptional && object?.kind === 'link'))
     return void escape(object, walk);
+  if (object?.kind === 'unresolved' && key?.kind !== 'counter' && key?.kind !== 'constant')
+    escape(object, walk);
+  else if (object?.kind === 'unresolved' && isOptional) checkOf(object, walk);
   return key?.kind === 'constant' && typeof key.value === 'number'
     ? elementAt(object, key.value, walk)
     : itemOf(object, walk);

@@ -1,22 +1,42 @@
 import ts from 'typescript';
 import { innerScope } from '../../facts/extract/declarations';
 import { declareTypeParameters, readType } from '../../facts/extract/types';
-import type { Root, Shape } from '../outside/shape';
-import type { Held, Unresolved } from './values';
+import { newBuilder } from '../orm/builder';
+import { BASE, INSTANCE, ITEM, RESULT, UNKNOWN_ENTITY, type Root, type Shape } from '../outside/shape';
+import type { Argument } from '../summary/terms';
+import { Scope } from './scope';
+import type { Closure, Held, Unresolved } from './values';
 import type { Walk } from './walk';
 
 const MAX_STEPS = 8;
 
-export function annotated(node: ts.TypeNode | undefined, walk: Walk): Held {
+/** `of` is the function whose signature has the annotation, if that is not where the walk stands. */
+export function annotated(node: ts.TypeNode | undefined, walk: Walk, of?: Closure): Held {
   if (!node || node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword)
     return undefined;
   if (ts.isToken(node)) return { kind: 'other' };
-  return { kind: 'unresolved', root: { kind: 'annotation', node, scope: walk.scope }, steps: [] };
+  const scope = of ? new Scope(of.scope, of.node) : walk.scope;
+  return { kind: 'unresolved', root: { kind: 'annotation', node, scope }, steps: [] };
+}
+
+/** An annotation outranks a value that is itself only declared. It is still the same argument. */
+export function asDeclared(given: Held, declared: Held): Held {
+  if (!declared || (given && given.kind !== 'unresolved')) return given;
+  if (!given?.argument) return declared;
+  return declared.kind === 'unresolved' ? { ...declared, argument: given.argument, span: given.span } : given;
 }
 
 /** A root without the file's tree in it, which the answers must not keep alive. */
-function plainRoot(root: Unresolved['root'], walk: Walk): Root {
-  if (root.kind !== 'annotation') return root;
+export function plainRoot(root: Unresolved['root'], walk: Walk): Root | undefined {
+  if (root.kind !== 'annotation') return root.kind === 'name' || root.kind === 'class' ? root : undefined;
+  let plain = plainRoots.get(root);
+  if (!plain) plainRoots.set(root, (plain = typeOf(root, walk)));
+  return plain;
+}
+
+const plainRoots = new WeakMap<object, Root>();
+
+function typeOf(root: Extract<Unresolved['root'], { kind: 'annotation' }>, walk: Walk): Root {
   const scope = innerScope(walk.outside.facts.scope);
   declareTypeParameters(root.scope, scope);
   const parameters = root.scope.typeParameters.map(({ name }) => name.text);
@@ -30,16 +50,29 @@ function plainRoot(root: Unresolved['root'], walk: Walk): Root {
 export function step(held: Held, name: string): Held {
   if (held?.kind === 'self') return step(held.declared, name);
   if (held?.kind !== 'unresolved' || held.steps.length >= MAX_STEPS) return undefined;
-  return { kind: 'unresolved', root: held.root, steps: [...held.steps, name] };
+  const { root, steps, argument } = held;
+  const part =
+    name === BASE ? argument : name === RESULT || name === INSTANCE ? undefined : below(argument, name);
+  return { kind: 'unresolved', root, steps: [...steps, name], argument: part };
+}
+
+export function below(argument: Argument | undefined, name: string): Argument | undefined {
+  return (
+    argument && { position: argument.position, path: [...argument.path, name], defaults: argument.defaults }
+  );
 }
 
 /** Looks up what was left unresolved. */
 export function resolve(held: Held, walk: Walk): Held {
   if (held?.kind === 'self') return resolve(held.declared, walk);
   if (held?.kind !== 'unresolved') return held;
-  const found = held.row ?? heldOf(walk.outside.shapeOf(plainRoot(held.root, walk), held.steps));
-  if (found?.kind === 'row') held.row = Object.assign(found, { assigned: (held.assigned ??= []) });
-  return found;
+  if (held.found) return held.found;
+  const root = plainRoot(held.root, walk);
+  if (!root) return held.root.kind === 'plain' && held.steps.length === 0 ? { kind: 'other' } : undefined;
+  const found = heldOf(walk.outside.shapeOf(root, held.steps), held.argument);
+  if (found?.kind === 'row') found.assigned = held.assigned ??= [];
+  if (found?.kind === 'row' || found?.kind === 'builder') held.found = found;
+  return found?.kind === 'repository' && found.entity === UNKNOWN_ENTITY ? { ...found, of: [held] } : found;
 }
 
 /** Resolves an object only if some entity has a relation of that name, and of that sort. */
@@ -54,9 +87,8 @@ export function resolveOwner(held: Held, property: string, sort: 'lazy' | 'any',
 export function resolveEntity(held: Held, walk: Walk): Held {
   if (held?.kind !== 'unresolved' || held.root.kind !== 'name' || held.steps.length > 0)
     return resolve(held, walk);
-  const { name } = held.root;
-  const imported = walk.outside.facts.scope.values.get(name);
-  const exported = imported?.kind === 'import' ? imported.name : name;
+  const imported = walk.outside.importOf(held.root);
+  const exported = typeof imported === 'object' ? imported.name : held.root.name;
   const mayBeEntity = exported === 'default' || walk.outside.isEntityName(exported.replace(/Schema$/, ''));
   return mayBeEntity ? resolve(held, walk) : undefined;
 }
@@ -64,21 +96,21 @@ export function resolveEntity(held: Held, walk: Walk): Held {
 /** The package and name of an import, told without following it. */
 export function importOf(held: Held, walk: Walk): { module: string; name: string } | undefined {
   if (held?.kind !== 'unresolved' || held.root.kind !== 'name') return undefined;
-  const declaration = walk.outside.facts.scope.values.get(held.root.name);
-  if (!declaration) return { module: '', name: [held.root.name, ...held.steps].join('.') };
-  return declaration.kind === 'import'
-    ? { module: declaration.module, name: held.steps.at(-1) ?? declaration.name }
-    : undefined;
+  const imported = walk.outside.importOf(held.root);
+  if (imported === 'global') return { module: '', name: [held.root.name, ...held.steps].join('.') };
+  return imported && { module: imported.module, name: held.steps.at(-1) ?? imported.name };
 }
 
-function heldOf(shape: Shape | undefined): Held {
+function heldOf(shape: Shape | undefined, argument?: Argument): Held {
   switch (shape?.kind) {
     case 'entity':
-      return { kind: 'row', entity: shape.entity };
+      return { kind: 'row', entity: shape.entity, argument };
     case 'list':
-      return { kind: 'list', item: heldOf(shape.item) };
+      return { kind: 'list', item: heldOf(shape.item, below(argument, ITEM)), argument };
+    case 'builder':
+      return { ...newBuilder(shape.orm, shape.entity, undefined), loads: undefined, filters: true };
     case 'array':
-      return { ...shape, items: shape.items.map(heldOf) };
+      return { ...shape, items: shape.items.map((item) => heldOf(item)) };
     case 'object':
       return {
         ...shape,

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Cause, Loop } from './events';
+import type { Cause, Loop } from '../summary/control';
 import type { Held } from './values';
 
 export interface Variable {
@@ -8,18 +8,16 @@ export interface Variable {
   declared: Held;
   causes: Cause[];
   isConstant: boolean;
-  /** The run of a function that it belongs to. Other functions may see it at any time. */
-  run: object;
+  /** The walk of the function that declares it. */
+  owner: object;
+  /** It is declared around the function, so other code may see it at any time. */
+  isOuter?: boolean;
   /** How many loops enclose its declaration. */
   loopDepth: number;
   /** Declared in this loop's head. */
   itemOf?: Loop;
   /** Taken from a map or a list by key, as from a cache. */
   isLookedUp?: boolean;
-  /** A parameter of a followed call, and whether that call has an argument for it. */
-  argument?: 'given' | 'omitted';
-  /** What it was bound to, before its annotation had a say. */
-  given: Held;
 }
 
 export class Scope {

@@ -1,29 +1,30 @@
-import type { Cause, Loop } from './events';
+import { stepCause, type Cause, type Loop } from '../summary/control';
+import type { Step } from '../summary/steps';
 import type { Variable } from './scope';
 import type { Walk } from './walk';
 
 // Tells a search, which ends with its first match, from a loop over every item.
 
 /**
- * Code that leaves a loop makes the last pass of what led to it. A `throw`, or a `return` on finding
+ * Code that leaves a loop makes the last pass of what led to it. A failure, or a `return` on finding
  * nothing, only cuts short a loop that is meant to run to its end.
  */
 export function leaveLoops(
   loops: Loop[],
   causes: Cause[],
-  how: 'found' | 'returns' | 'throws',
+  how: 'found' | 'returns' | 'fails',
   walk: Walk,
 ): void {
   for (const loop of loops) {
     const guards = walk.guards.slice(loop.guardDepth);
-    if (guards.some(({ nature }) => nature === 'catch')) continue;
-    for (const pass of loop.passes) {
-      const { read } = pass;
-      const isCertain = guards.every((guard) => pass.guards.includes(guard));
-      const decides = read && (causes.includes(read) || guards.some((guard) => guard.causes.includes(read)));
+    if (guards.some(({ kind }) => kind === 'catch')) continue;
+    for (const step of walk.steps.slice(loop.firstStep)) {
+      const result = stepCause(step.at);
+      const isCertain = guards.every((guard) => step.guards.includes(guard));
+      const decides = causes.includes(result) || guards.some((guard) => guard.causes.includes(result));
       const isFailure =
-        how === 'throws' || (how === 'returns' && read && guards.some(({ empty }) => empty.includes(read)));
-      if (isCertain || (decides && !isFailure)) pass.isLast = true;
+        how === 'fails' || (how === 'returns' && guards.some(({ empty }) => empty.includes(step.at)));
+      if (isCertain || (decides && !isFailure)) endWith(step, loop);
     }
   }
 }
@@ -31,8 +32,16 @@ export function leaveLoops(
 /** A query whose result goes into a variable that the loop tests, as in `found ??= …`, runs until it finds something. */
 export function noteOutcome(name: string, { loopDepth }: Variable, causes: Cause[], walk: Walk): void {
   for (const loop of walk.loops.slice(loopDepth)) {
-    const conditions = [loop.condition, ...walk.guards.slice(loop.guardDepth).map(({ text }) => text)];
+    const conditions = [
+      walk.loopConditions.get(loop),
+      ...walk.guards.slice(loop.guardDepth).map(({ text }) => text),
+    ];
     if (!conditions.some((text) => text?.split(/[^\p{ID_Continue}$]/u).includes(name))) continue;
-    for (const pass of loop.passes) if (pass.read && causes.includes(pass.read)) pass.isLast = true;
+    for (const step of walk.steps.slice(loop.firstStep))
+      if (causes.includes(stepCause(step.at))) endWith(step, loop);
   }
+}
+
+function endWith(step: Step, loop: Loop): void {
+  if (!step.lastIn?.includes(loop)) (step.lastIn ??= []).push(loop);
 }

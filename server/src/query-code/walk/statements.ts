@@ -1,20 +1,25 @@
 import ts from 'typescript';
-import { noteReturned } from '../orm/relations';
+import { noteUse } from '../calls/arguments';
+import { noteReturned, useRelation } from '../orm/relation-uses';
+import { guardOf } from '../summary/control';
+import { openTest } from '../summary/tests';
 import { readClass } from './classes';
 import { test } from './conditions';
 import { evaluate, evaluateAwaited } from './expressions';
-import { anyGuard, branch } from './flow';
+import { branch } from './flow';
 import { closureOf } from './functions';
+import { absentIn, equalityOf } from './guards';
 import { walkLoop } from './loops';
+import { peek } from './peek';
 import { leaveLoops } from './searches';
 import type { Held } from './values';
 import { bind, declareVariables } from './variables';
 import type { Walk } from './walk';
 
-/** How a statement ends: `leaves` the function, `jumps` within a loop or switch, or goes on. */
-export type Ending = 'leaves' | 'jumps' | undefined;
+/** How a statement ends, unless it goes on: it leaves the function, or `jumps` within a loop or switch. */
+export type Ending = 'returns' | 'throws' | 'jumps' | undefined;
 
-const leaves = (ending: Ending): boolean => ending === 'leaves';
+const leaves = (ending: Ending): boolean => ending === 'returns' || ending === 'throws';
 
 export function walkStatements(statements: readonly ts.Statement[], walk: Walk): Ending {
   for (const node of statements) hoist(node, walk);
@@ -51,8 +56,8 @@ export function walkStatement(node: ts.Statement, walk: Walk): Ending {
     return 'jumps';
   } else if (ts.isThrowStatement(node)) {
     evaluate(node.expression, walk);
-    leaveLoops(walk.loops.slice(walk.frame.loopDepth), [], 'throws', walk);
-    return 'leaves';
+    leaveLoops(walk.loops.slice(walk.frame.loopDepth), [], 'fails', walk);
+    return 'throws';
   } else if (ts.isClassDeclaration(node)) {
     const value = readClass(node, walk);
     if (node.name) bind(node.name, value, undefined, { causes: [], isConstant: true }, walk);
@@ -65,37 +70,49 @@ export function walkStatement(node: ts.Statement, walk: Walk): Ending {
 
 export function walkReturn(node: ts.Expression | undefined, walk: Walk): Ending {
   const mark = walk.mark();
-  const value: Held = node ? evaluateAwaited(node, walk) : { kind: 'constant', value: undefined };
-  const { returns, loopDepth, closure } = walk.frame;
-  if (value?.kind === 'link' && closure?.walked && node && ts.isPropertyAccessExpression(node))
-    noteReturned(value, walk);
-  returns.push(value);
-  leaveLoops(
-    walk.loops.slice(loopDepth),
-    walk.causesSince(mark),
-    node && ts.isIdentifier(node) ? 'found' : 'returns',
-    walk,
-  );
-  return 'leaves';
+  const value: Held = node ? evaluateAwaited(node, 'returned', walk) : { kind: 'constant', value: undefined };
+  const { returns, loopDepth } = walk.frame;
+  if (value?.kind === 'link' && node && ts.isPropertyAccessExpression(node)) noteReturned(value, walk);
+  returns.push({ value, guards: walk.guardsNow() });
+  // A check of every item ends at the first that fails it.
+  const how =
+    node?.kind === ts.SyntaxKind.FalseKeyword ? 'fails' : node && ts.isIdentifier(node) ? 'found' : 'returns';
+  leaveLoops(walk.loops.slice(loopDepth), walk.causesSince(mark), how, walk);
+  return 'returns';
 }
 
 function walkIf({ expression, thenStatement, elseStatement }: ts.IfStatement, walk: Walk): Ending {
+  noteDemands(expression, thenStatement, walk);
   const { whenTrue, whenFalse } = test(expression, walk);
   const first = branch(whenTrue, walk, () => walkStatement(thenStatement, walk), leaves);
   const second = elseStatement && branch(whenFalse, walk, () => walkStatement(elseStatement, walk), leaves);
-  if (first && second) return first === second ? first : 'jumps';
+  if (first && second)
+    return first === second ? first : leaves(first) && leaves(second) ? 'returns' : 'jumps';
   // The rest of the block runs only on the other way.
-  if (first || second) walk.guards.push(first ? whenFalse : whenTrue);
+  if (first || second) walk.guards.push({ ...(first ? whenFalse : whenTrue), otherwise: first ?? second });
   return undefined;
 }
 
+/** `if (!stop.route) throw …` cannot go on without the relation. */
+function noteDemands(condition: ts.Expression, then: ts.Statement, walk: Walk): void {
+  const statements = ts.isBlock(then) ? then.statements : [then];
+  const last = statements.at(-1);
+  if (!last || !ts.isThrowStatement(last) || statements.some(ts.isIfStatement)) return;
+  for (const node of absentIn(condition, true, 'enough')) {
+    const held = peek(node, walk);
+    noteUse(held, 'demanded', walk, { span: walk.span(node) });
+    if (held?.kind === 'link')
+      useRelation(ts.isIdentifier(node) ? { ...held, span: walk.token(node) } : held, 'demanded', walk);
+  }
+}
+
 function walkTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, walk: Walk): void {
-  branch(anyGuard(catchClause && 'try'), walk, () => walkStatement(tryBlock, walk));
+  branch(guardOf(catchClause ? 'try' : 'block'), walk, () => walkStatement(tryBlock, walk));
   if (catchClause) {
     walk.inScope(() => {
       const name = catchClause.variableDeclaration?.name;
       if (name) bind(name, undefined, undefined, { causes: [], isConstant: true }, walk);
-      branch(anyGuard('catch'), walk, () => walkStatement(catchClause.block, walk), leaves);
+      branch(guardOf('catch'), walk, () => walkStatement(catchClause.block, walk), leaves);
     });
   }
   if (finallyBlock) walkStatement(finallyBlock, walk);
@@ -104,13 +121,21 @@ function walkTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, walk:
 function walkSwitch({ expression, caseBlock }: ts.SwitchStatement, walk: Walk): void {
   const { causes } = test(expression, walk).whenTrue;
   const { breaks } = walk.frame;
+  const endings: Ending[] = [];
   walk.frame.breaks = undefined;
   walk.inScope(() => {
-    for (const clause of caseBlock.clauses) {
+    const number = walk.now();
+    for (const [at, clause] of caseBlock.clauses.entries()) {
+      // A clause that another falls into has that one's cases too.
+      const isAlone = at === 0 || endings[at - 1] !== undefined;
+      const verdict =
+        isAlone && ts.isCaseClause(clause)
+          ? equalityOf(expression, clause.expression, false, walk)
+          : undefined;
       if (ts.isCaseClause(clause) && expression.kind === ts.SyntaxKind.TrueKeyword)
         test(clause.expression, walk);
-      branch(
-        { causes, empty: [], clause: [caseBlock.pos, clause.pos] },
+      endings[at] = branch(
+        { kind: 'condition', causes, empty: [], test: openTest(verdict), clause: [number, at] },
         walk,
         () => walkStatements(clause.statements, walk),
         leaves,

@@ -3,9 +3,12 @@ import type { Constant } from '../../facts/facts';
 import type { Span } from '../../findings/finding';
 import type { EntityId, Written } from '../../model/member';
 import type { MemberOutline } from '../outside/entities';
-import type { RepositoryShape, Root } from '../outside/shape';
-import type { Site } from '../usage';
-import type { Cause, Loop, Read } from './events';
+import type { NamedRoot, RepositoryShape } from '../outside/shape';
+import type { Cause, Guard, Loop } from '../summary/control';
+import type { Clause, Site } from '../summary/steps';
+import type { FunctionId, ResolvedField } from '../summary/summary';
+import type { Argument, Spread } from '../summary/terms';
+import type { Read } from './reads';
 import type { Scope } from './scope';
 
 /** What an expression holds. A promise is the value that it gives; `undefined` is anything at all. */
@@ -33,12 +36,17 @@ export type Held =
 /** Resolving may cost the parsing of other files, so it waits until a query depends on it. */
 export interface Unresolved {
   kind: 'unresolved';
-  root: Root | { kind: 'annotation'; node: ts.TypeNode; scope: Scope };
+  /** `plain` is a parameter of a primitive type, and `unknown` one without a type. */
+  root: NamedRoot | { kind: 'annotation'; node: ts.TypeNode; scope: Scope } | { kind: 'plain' | 'unknown' };
   steps: string[];
+  /** Which of the function's arguments it is, or is a part of. */
+  argument?: Argument;
+  /** Where the argument's last name is written. */
+  span?: Span;
   /** Where a bare name stands among the arguments of a query. */
   node?: ts.Identifier;
-  /** The entity that it turned out to be, and the properties assigned on it so far. */
-  row?: Row;
+  /** The entity or builder that it turned out to be, and the properties assigned on it so far. */
+  found?: Row | Builder;
   assigned?: string[];
 }
 
@@ -51,33 +59,43 @@ type Literal =
   | ObjectLiteral
   | { kind: 'either'; options: Held[] };
 
-export interface ArrayLiteral {
-  kind: 'array';
-  items: Held[];
+interface Parts {
   complete: boolean;
+  /** The arguments that are spread into it, which a caller can fill in. With `isWhole`, nothing else is missing. */
+  spreads?: Spread<Held>[];
+  isWhole?: boolean;
 }
 
-export interface ObjectLiteral {
+export interface ArrayLiteral extends Parts {
+  kind: 'array';
+  items: Held[];
+}
+
+export interface ObjectLiteral extends Parts {
   kind: 'object';
   entries: Map<string, { key?: Span; value: Held; causes?: Cause[] }>;
-  complete: boolean;
   node?: ts.ObjectLiteralExpression;
 }
 
 export interface Closure {
   kind: 'function';
+  id: FunctionId;
   node: ts.FunctionLikeDeclaration;
   scope: Scope;
+  /** The walk of the function that it is written in. */
+  owner: object;
   self: Held;
   name: string;
-  /** Its body has been walked for its own sake. */
-  walked: boolean;
+  /** It has been walked as a part of the function that it is written in. */
+  isInlined?: boolean;
+  isCommand?: boolean;
+  resolves?: ResolvedField;
 }
 
 /** `this` in a class of the file. */
 export interface Self {
   kind: 'self';
-  members: (name: string) => Held;
+  members: (name: string, self: Self) => Held;
   declared: Held;
   /** For the class itself, `this` in its instances. */
   instance?: Self;
@@ -94,12 +112,25 @@ export type Source = (
   via?: Written<string>;
   /** The loop that makes a new one for each item. */
   madeIn?: Loop;
+  /** It belongs to a transaction's callback. */
+  isTransaction?: boolean;
+  /** Where its entity is unknown, the values from which a caller may tell it. */
+  of?: Held[];
+  /** The members that `extend` gave it. */
+  extension?: ObjectLiteral;
 };
 
 export interface Builder {
   kind: 'builder';
   orm: string;
   entity?: EntityId;
+  /** What it was made from, and the calls so far. `openedAt` is how many there were when other code got it. */
+  source?: Source;
+  clauses: Clause[];
+  openedAt?: number;
+  /** Its statement changes rows. */
+  writes?: boolean;
+  isOpen?: boolean;
   /** Each alias with its path from the root, where it has one. An alias with two meanings has no entity. */
   aliases: Map<string, { entity?: EntityId; path?: string }>;
   joined: string[];
@@ -119,12 +150,13 @@ export interface Row {
   kind: 'row';
   entity: EntityId;
   origin?: Origin;
+  argument?: Argument;
   /** The to-one relation that holds it. */
   via?: Link;
   /** The first of a query's rows, which is absent only if there are none. */
   isFirst?: boolean;
   /** Made here, and not in the database when it was. */
-  made?: Site & { hasKey: boolean; values: Held; afterEmpty?: Read };
+  made?: Site & { hasKey: boolean; values: Held; guards: readonly Guard[]; loopDepth: number };
   /** Saved, or given to code that may save it. */
   stored?: boolean;
   escaped?: boolean;
@@ -138,6 +170,7 @@ export interface Row {
 export interface List {
   kind: 'list';
   item: Held;
+  argument?: Argument;
   /** The query whose whole result it is, or the relation. */
   whole?: Read | Link;
   /** The list that a `map` made it from. */
@@ -187,4 +220,13 @@ export function objectOf(entries: Record<string, Held>): ObjectLiteral {
 
 export function childrenOf({ row, member }: Link): Held[] {
   return row.children?.get(member.path) ?? [];
+}
+
+/** Other code may add to a literal from here on. */
+export function openUp(literal: ArrayLiteral | ObjectLiteral): void {
+  literal.complete = literal.isWhole = false;
+}
+
+export function isSameSource(a: Held, b: Held): boolean {
+  return a?.kind === 'repository' ? b?.kind === 'repository' && a.entity === b.entity : a?.kind === b?.kind;
 }

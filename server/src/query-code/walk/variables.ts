@@ -1,41 +1,38 @@
 import ts from 'typescript';
+import { termOf } from '../calls/term-of';
 import { accessLazily } from '../orm/loads';
+import { argumentCause, type Cause } from '../summary/control';
+import { withDefault } from '../summary/terms';
 import { checkOf } from './conditions';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
+import { isLookUp } from './guards';
 import { itemOf } from './lists';
+import { restOf } from './literals';
 import { memberOf, nameOf } from './members';
-import { annotated } from './resolve';
+import { annotated, asDeclared, resolveOwner } from './resolve';
 import type { Variable } from './scope';
-import type { Held } from './values';
+import { isNothing, type Held } from './values';
 import type { Walk } from './walk';
 
 /** What every name of one declaration shares. */
-export type Binding = Pick<Variable, 'causes' | 'isConstant' | 'itemOf' | 'isLookedUp' | 'argument'>;
+export type Binding = Pick<Variable, 'causes' | 'isConstant' | 'itemOf' | 'isLookedUp'>;
 
 export function readVariable(node: ts.Identifier, walk: Walk): Held {
-  const name = node.text;
-  const variable = walk.scope.find(name);
-  if (!variable)
-    return name === 'undefined'
-      ? { kind: 'constant', value: undefined }
-      : {
-          kind: 'unresolved',
-          root: { kind: 'name', name },
-          steps: [],
-          node: walk.isInQuery ? node : undefined,
-        };
-  walk.restOn(variable.causes);
-  const { value, declared, isConstant, run } = variable;
-  if (walk.isInQuery && value?.kind === 'self') return { ...value, node };
-  const isUnset = !value || (value.kind === 'constant' && !value.value);
-  if (run === walk.frame.run) return isUnset ? (declared ?? value) : value;
-  // Another function's variable is seen at an unknown time.
-  if (/^(?:manager|repository|unresolved|function|self)$/.test(value?.kind ?? '')) return value;
-  if (isConstant && !/^(?:row|list|link|check)$/.test(value?.kind ?? ''))
-    return isUnset ? (declared ?? value) : value;
-  escape(value, walk);
-  return isConstant && value?.kind === 'row' ? { kind: 'row', entity: value.entity } : declared;
+  const variable = walk.variable(node.text);
+  if (variable) walk.restOn(variable.causes);
+  const value = valueOf(node.text, variable, walk);
+  const isName = value?.kind === 'self' || (value?.kind === 'unresolved' && !variable);
+  return walk.isInQuery && isName ? { ...value, node } : value;
+}
+
+export function valueOf(name: string, variable: Variable | undefined, walk: Walk): Held {
+  if (variable) {
+    const { value, declared } = variable;
+    return !value || isNothing(value) ? (declared ?? value) : value;
+  }
+  if (name === 'undefined') return { kind: 'constant', value: undefined };
+  return { kind: 'unresolved', root: { kind: 'name', name, file: walk.outside.facts.file }, steps: [] };
 }
 
 export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): void {
@@ -45,11 +42,7 @@ export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): 
       ? evaluate(initializer, walk)
       : ({ kind: 'constant', value: undefined } as const);
     if (value?.kind === 'function' && ts.isIdentifier(name) && walk.frame.name === '') value.name = name.text;
-    const isLookedUp =
-      walk.loops.length > 0 &&
-      initializer &&
-      /^[^(]*(?:\.get\(|\.find\(|\[)/.test(initializer.getText(walk.tree)) &&
-      !ts.isAwaitExpression(initializer);
+    const isLookedUp = initializer && isLookUp(initializer, walk);
     const isConstant = (list.flags & ts.NodeFlags.Const) !== 0;
     bind(
       name,
@@ -61,52 +54,62 @@ export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): 
   }
 }
 
-/** Declares a name, or those of a pattern. An annotation outranks a value that is itself only declared. */
+/** Declares a name, or those of a pattern. */
 export function bind(name: ts.BindingName, given: Held, declared: Held, binding: Binding, walk: Walk): void {
-  const value = !given || given.kind === 'unresolved' ? (declared ?? given) : given;
+  const value = asDeclared(given, declared);
   if (ts.isIdentifier(name)) {
     // A spread of bindings, which come in many shapes, is slow.
-    const { causes, isConstant, itemOf, isLookedUp, argument } = binding;
+    const { causes, isConstant, itemOf, isLookedUp } = binding;
+    const loopDepth = walk.loops.length;
     walk.scope.variables.set(name.text, {
       causes,
       isConstant,
       itemOf,
       isLookedUp,
-      argument,
       value,
-      given,
       declared,
-      run: walk.frame.run,
-      loopDepth: walk.loops.length,
+      owner: walk,
+      loopDepth,
     });
     return;
   }
+  const taken: string[] = [];
   name.elements.forEach((element, position) => {
     if (ts.isOmittedExpression(element)) return;
     let part: Held;
     // A list in a property belongs to the item, where one in a pair is the item's group.
-    let own = ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined };
-    if (element.dotDotDotToken) escape(value, walk);
+    const own = ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined };
+    const key = element.propertyName ?? element.name;
+    if (element.dotDotDotToken)
+      part = ts.isArrayBindingPattern(name) ? void escape(value, walk) : restOf(value, taken, walk);
     else if (ts.isArrayBindingPattern(name)) part = elementAt(value, position, walk);
-    else {
-      const key = element.propertyName ?? element.name;
-      if (ts.isIdentifier(key) || ts.isStringLiteral(key)) {
-        part = memberOf(value, nameOf(key, walk), false, walk);
-        // Named arguments do not depend on each other.
-        if (value?.kind === 'object' && !binding.itemOf)
-          own.causes = value.entries.get(key.text)?.causes ?? own.causes;
-        if (part?.kind === 'link' && part.member.lazy) part = accessLazily(part, own.causes, walk);
-      }
-    }
+    else if (ts.isIdentifier(key) || ts.isStringLiteral(key)) {
+      taken.push(key.text);
+      part = memberOf(resolveOwner(value, key.text, 'lazy', walk), nameOf(key, walk), false, walk);
+      if (!binding.itemOf) own.causes = causesOfPart(value, key.text) ?? own.causes;
+      if (part?.kind === 'link' && part.member.lazy) part = accessLazily(part, own.causes, walk);
+    } else escape(value, walk);
     if (element.initializer) {
-      checkOf(part);
-      const fallback = evaluate(element.initializer, walk);
-      if (part?.kind === 'constant') part = part.value === undefined ? fallback : part;
-      else if (part?.kind !== 'unresolved') part = join(part, fallback, walk);
-      own = { ...own, argument: own.argument && 'given' };
+      checkOf(part, walk);
+      part = withFallback(part, evaluate(element.initializer, walk), walk);
     }
     bind(element.name, part, undefined, own, walk);
   });
+}
+
+/** Named arguments do not depend on each other. */
+export function causesOfPart(whole: Held, name: string): Cause[] | undefined {
+  if (whole?.kind === 'object') return whole.entries.get(name)?.causes;
+  const argument = whole?.kind === 'unresolved' ? whole.argument : undefined;
+  return argument && argument.position >= 0 && argument.path.length === 0
+    ? [argumentCause(argument.position, name)]
+    : undefined;
+}
+
+function withFallback(part: Held, fallback: Held, walk: Walk): Held {
+  if (part?.kind === 'constant') return part.value === undefined ? fallback : part;
+  if (part?.kind !== 'unresolved') return join(part, fallback, walk);
+  return part.argument ? { ...part, argument: withDefault(part.argument, termOf(fallback, walk)) } : part;
 }
 
 export function elementAt(held: Held, position: number, walk: Walk): Held {

@@ -2,83 +2,102 @@ import ts from 'typescript';
 import type { Span } from '../../findings/finding';
 import type { EntityId } from '../../model/member';
 import type { Outside } from '../outside/outside';
-import { noUsage, type Site } from '../usage';
-import type { Cause, Guard, Loop, Read } from './events';
+import type { ArgumentUse, Contract, Parameter, SharedQuery } from '../summary/contract';
+import type { Cause, Guard, Loop } from '../summary/control';
+import type { Names } from '../summary/names';
+import type { Call, Placed, Site, Step } from '../summary/steps';
+import type { FunctionId } from '../summary/summary';
+import { seenFromWithin } from './outer';
+import type { Read } from './reads';
 import { Scope, type Variable } from './scope';
 import type { Closure, Held, Row } from './values';
 
-/** One function's body being walked. */
+/** What the walks of one file's functions share. None of them changes it. */
+export interface FileContext {
+  tree: ts.SourceFile;
+  outside: Outside;
+  /** Whether a node has something within that may be a query. */
+  matters: (node: ts.Node) => boolean;
+}
+
+/** The body of the function, or of a callback that runs as a part of it. */
 export interface Frame {
   closure?: Closure;
   outer?: Frame;
   self: Held;
   name: string;
-  returns: Held[];
-  /** How many loops enclose the function itself. */
+  returns: { value: Held; guards: readonly Guard[] }[];
+  /** How many loops enclose the body itself. */
   loopDepth: number;
   /** What `break` would leave. */
   breaks?: Loop;
-  run: Run;
-  /** Within a followed call, how many guards enclose that call. */
-  followedAt?: number;
 }
 
-/** A function with the callbacks and calls that run as a part of it. */
-export interface Run {
-  reads: Read[];
-  /** The entities of which it makes a row. */
-  made: Set<EntityId>;
-  /** Changes to relations, waiting for their entity to be saved. */
-  changes: { row: Row; onSave: (saved: Span) => void }[];
-  /** Unloaded collections that were given an empty list, as if they had no rows. */
-  emptied: { row: Row; path: string; extend: () => void }[];
-}
+const NONE: readonly never[] = [];
 
-export function newRun(): Run {
-  return { reads: [], made: new Set(), changes: [], emptied: [] };
-}
+/** The state of walking one function, or a file's top level, in the order in which its code runs. */
+export class Walk implements FileContext {
+  readonly tree: ts.SourceFile;
+  readonly outside: Outside;
+  readonly matters: FileContext['matters'];
 
-/** The state of walking one file in the order in which its code runs. */
-export class Walk {
-  readonly usage = noUsage();
+  // What goes into the summary.
+  readonly steps: Step[] = [];
+  readonly names: Names = { paths: [], models: [], scopes: [], api: [] };
+  readonly parameters: Parameter[] = [];
+  readonly uses = new Map<string, ArgumentUse>();
+  tracksThis = false;
+
   scope = new Scope();
-  frame: Frame = { self: undefined, name: '', returns: [], loopDepth: 0, run: newRun() };
-  loops: Loop[] = [];
-  guards: Guard[] = [];
-  /** The functions that are yet to be walked for their own sake. */
-  readonly functions: Closure[] = [];
-  /** The ORM of each manager whose type is out of sight, by the name under which it was given an entity. */
-  readonly managers = new Map<string, string>();
-  /** Where the names start that some query's entity has. */
-  readonly fitting = new Set<number>();
-  /** Judgements that wait for all the code to be seen. */
-  readonly atEnd: (() => void)[] = [];
+  frame: Frame = { self: undefined, name: '', returns: [], loopDepth: 0 };
+  readonly loops: Loop[] = [];
+  readonly guards: Guard[] = [];
+  /** The text of each loop's condition, and the list that it goes over. */
+  readonly loopConditions = new Map<Loop, string>();
+  readonly loopedOver = new Map<Loop, Held>();
   /** For each branch being walked, what the variables that it assigns held before. */
   readonly branches: Map<Variable, Held>[] = [];
   /** Within the arguments of what may be a query. */
   isInQuery = false;
-  readonly hasSaves: boolean;
+  /** While a callee's query is made again with the arguments of a call. */
+  replaying?: { call: Call; query?: SharedQuery; isReturned?: boolean };
+
+  /** The functions that are written in this one. */
+  readonly functions: Closure[] = [];
+  readonly reads: Read[] = [];
+  /** The entities of which it makes a row. */
+  readonly made = new Set<EntityId>();
+  /** Changes to relations, waiting for their entity to be saved. */
+  readonly changes: { row: Row; onSave: (saved: Span) => void }[] = [];
+  /** Unloaded collections that were given an empty list, as if they had no rows. */
+  readonly emptied: { row: Row; path: string; extend: () => void }[] = [];
+  /** The ORM of each manager whose type is out of sight, by the name under which it was given an entity. */
+  readonly managers = new Map<string, string>();
+  /** What can be told only when all of the function has been seen. */
+  readonly atEnd: (() => void)[] = [];
+
+  readonly #outer = new Map<Variable, Variable>();
   readonly #causes: Cause[] = [];
   #time = 0;
 
   constructor(
-    readonly tree: ts.SourceFile,
-    readonly outside: Outside,
-    /** Whether a node has something within that may be a query. */
-    readonly matters: (node: ts.Node) => boolean,
+    readonly id: FunctionId,
+    file: FileContext,
+    /** Absent for a function that cannot be summarised before this one. */
+    readonly contractOf: (callee: FunctionId) => Contract | undefined,
   ) {
-    this.hasSaves = tree.text.includes('.save(');
+    this.tree = file.tree;
+    this.outside = file.outside;
+    this.matters = file.matters;
   }
 
-  get isFollowing(): boolean {
-    return this.frame.followedAt !== undefined;
-  }
-
-  /** In a function that seeds or migrates, whose cost and races do not matter. */
-  get runsOnce(): boolean {
-    for (let frame: Frame | undefined = this.frame; frame; frame = frame.outer)
-      if (/(?:^|\.)(?:seed|migrate|backfill)(?![a-z])/.test(frame.name)) return true;
-    return false;
+  /** A variable of the code around the function is a copy, so that no walk changes what another sees. */
+  variable(name: string): Variable | undefined {
+    const found = this.scope.find(name);
+    if (!found || found.owner === this) return found;
+    let copy = this.#outer.get(found);
+    if (!copy) this.#outer.set(found, (copy = seenFromWithin(name, found, this)));
+    return copy;
   }
 
   now(): number {
@@ -104,6 +123,25 @@ export class Walk {
 
   site(span: Span): Site {
     return { span, within: this.frame.name };
+  }
+
+  /** Adds a step where the walk stands. */
+  add<T extends Step>(span: Span, causes: Cause[], own: Omit<T, keyof Placed>): T {
+    const placed: Placed = {
+      at: this.steps.length,
+      span,
+      within: this.frame.name,
+      loops: this.loops.length > 0 ? [...this.loops] : NONE,
+      guards: this.guardsNow(),
+      causes,
+    };
+    const step = Object.assign(own, placed) as T;
+    this.steps.push(step);
+    return step;
+  }
+
+  guardsNow(): readonly Guard[] {
+    return this.guards.length > 0 ? [...this.guards] : NONE;
   }
 
   /** Notes what the expression being walked is worked out from. */

@@ -1,14 +1,16 @@
 import type { Entity } from '../../model/entity';
 import { primaryKeyOf } from '../../model/navigate';
 import { columnsOf, uniquenessOf } from '../support/uniqueness';
-import { subjectOf, wordPattern, type UsageRule } from './support';
+import { guardedInserts } from './guarded-inserts';
+import { subjectOf, wordPattern, type QueryCodeRule } from './support';
 
-export const checkThenInsert: UsageRule = {
+export const checkThenInsert: QueryCodeRule = {
   id: 'check-then-insert',
   summary: 'A row is inserted if a search finds none, and no unique constraint backs that up',
   severity: 'warning',
-  *check({ graph, serving, shows }) {
-    for (const search of serving.flatMap(({ guardedInserts }) => guardedInserts)) {
+  *check(code) {
+    const { graph, serving, shows } = code;
+    for (const search of serving.flatMap((summary) => [...guardedInserts(summary, code)])) {
       const { span, fields, insert } = search;
       const entity = graph.entities.get(search.entity);
       if (!entity || fields.length === 0 || uniquenessOf(entity, fields) !== 'repeats') continue;

@@ -3,42 +3,60 @@ import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import type { Relation } from '../../model/member';
 import { isToMany, labelOf, otherSideOf, primaryKeyOf } from '../../model/navigate';
-import type { UnloadedUse } from '../../query-code/usage';
-import { loadFix, relationAt, subjectOf, type UsageRule } from './support';
+import type { RelationUse } from '../../query-code/summary/steps';
+import { loadFix, relationAt, subjectOf, type QueryCodeRule } from './support';
+import { harmfulUses, placesOf } from './unloaded-uses';
 
 interface Outcome {
   effect: string;
   severity: Severity;
 }
 
-export const collectionNotLoaded: UsageRule = {
+export const collectionNotLoaded: QueryCodeRule = {
   id: 'collection-not-loaded',
   summary: 'A relation is read or overwritten, and the query did not load it',
   severity: 'error',
-  *check({ graph, files }) {
-    for (const use of files.flatMap(({ unloadedUses }) => unloadedUses)) {
-      const { span, provenance, saved } = use;
-      const found = relationAt(graph, use.member);
-      const outcome = found && (saved ? afterOverwrite : afterRead)(use, found.entity, found.relation, graph);
+  *check(code) {
+    for (const { use, summary } of harmfulUses(code)) {
+      const { provenance, saved } = use;
+      const found = relationAt(code.graph, use.member);
+      const outcome =
+        found && (saved ? afterOverwrite : afterRead)(use, found.entity, found.relation, code.graph);
       // A document holds the keys of its collections.
       if (!found || !outcome || isDocument(found.entity)) continue;
       const label = labelOf(found.entity, found.relation);
+      const { site, related, otherEnds, isFar, callee } = placesOf(use, summary, code);
+      const wrapper = summary.steps[provenance.from];
+      const { loadOption } = found.entity.setting.behaviour.queries;
+      const query = wrapper?.kind === 'call' ? `The query in ${wrapper.name}()` : 'The query';
+      const where =
+        wrapper?.kind === 'call' && provenance.takesPaths
+          ? `the ${loadOption} that ${wrapper.name}() is given`
+          : `its ${loadOption}`;
+      const fix = use.use === 'replaced' ? undefined : loadFix(provenance, code);
       yield {
-        span,
-        subject: subjectOf(use, label),
-        severity: outcome.severity,
-        message: `The query does not load ${label}, so ${outcome.effect}. Add ${provenance.path} to its ${found.entity.setting.behaviour.queries.loadOption}${use.use === 'replaced' ? ' and add to the list, unless the others are meant to go' : ''}.`,
-        related: [
-          { span: provenance.query, message: 'The query is here' },
-          ...(saved ? [{ span: saved, message: 'It is saved here' }] : []),
-        ],
-        fixes: use.use === 'replaced' ? [] : [loadFix(provenance)],
+        span: site.span,
+        subject: subjectOf(site, label),
+        // Which function a call runs is told from declared types, so it is not beyond doubt.
+        severity: isFar ? 'warning' : outcome.severity,
+        message: `${query} does not load ${label}, so ${callee ? `in ${callee}() ${outcome.effect.replace(' here and this', ' and that')}` : outcome.effect}. Add ${provenance.path} to ${where}${use.use === 'replaced' ? ' and add to the list, unless the others are meant to go' : ''}.`,
+        related: saved ? [...related, { span: saved, message: 'It is saved here' }] : related,
+        otherEnds,
+        fixes: fix ? [fix] : [],
       };
     }
   },
 };
 
-function afterRead({ use }: UnloadedUse, { setting }: Entity, relation: Relation): Outcome {
+const EFFECTS: Partial<Record<RelationUse['use'], string>> = {
+  returned: 'this always returns undefined',
+  optional: 'what is read from it by ?. is always undefined',
+  demanded: 'the check for it always throws',
+  taken: 'it is always undefined, as naming it in the selection does not load it',
+  passed: 'undefined is passed for a parameter that needs it',
+};
+
+function afterRead({ use }: RelationUse, { setting }: Entity, relation: Relation): Outcome {
   if (setting.behaviour.queries.identityMap) {
     const effect = isToMany(relation) ? 'its items cannot be read' : 'only its key can be read';
     return {
@@ -46,13 +64,14 @@ function afterRead({ use }: UnloadedUse, { setting }: Entity, relation: Relation
       severity: 'warning',
     };
   }
-  return use === 'returned'
-    ? { effect: 'this always returns undefined', severity: 'warning' }
+  const effect = EFFECTS[use];
+  return effect
+    ? { effect, severity: 'warning' }
     : { effect: 'it is undefined here and this throws', severity: 'error' };
 }
 
 function afterOverwrite(
-  { use }: UnloadedUse,
+  { use }: RelationUse,
   entity: Entity,
   relation: Relation,
   graph: EntityGraph,

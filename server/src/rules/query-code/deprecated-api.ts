@@ -1,11 +1,12 @@
+import { groupBy } from '../../findings/group-by';
 import type { RemovedApi } from '../../model/behaviour';
-import type { Usage } from '../../query-code/usage';
+import type { QueryCode } from '../../query-code/query-code';
 import { DEPRECATED_API, reportRemoved, type ApiUse } from '../support/removed-api';
-import type { UsageRule } from './support';
+import type { QueryCodeRule } from './support';
 
-export const deprecatedApi: UsageRule = {
+export const deprecatedApi: QueryCodeRule = {
   ...DEPRECATED_API,
-  check: (usage) => reportRemoved(usesIn(usage)),
+  check: (code) => reportRemoved(usesIn(code)),
 };
 
 const WORDS: Partial<Record<RemovedApi['kind'], (name: string) => string>> = {
@@ -14,9 +15,10 @@ const WORDS: Partial<Record<RemovedApi['kind'], (name: string) => string>> = {
   function: (name) => `The global ${name}()`,
 };
 
-function* usesIn({ graph, files, shows }: Usage): Iterable<ApiUse> {
-  for (const { apiCalls } of files) {
-    for (const { span, entity, kind, name } of apiCalls.toSorted((a, b) => a.span.start - b.span.start)) {
+function* usesIn({ graph, functions, shows }: QueryCode): Iterable<ApiUse> {
+  const names = functions.flatMap((summary) => summary.names.api);
+  for (const inFile of groupBy(names, ({ span }) => span.file).values()) {
+    for (const { span, entity, kind, name } of inFile.toSorted((a, b) => a.span.start - b.span.start)) {
       const { setting, columns = [] } = graph.entities.get(entity) ?? {};
       const api = setting?.behaviour.removedApi.find(
         (each) => each.kind === kind && each.names.includes(name),

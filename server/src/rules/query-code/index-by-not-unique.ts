@@ -1,16 +1,18 @@
 import type { EntityGraph } from '../../model/graph';
 import { labelOf } from '../../model/navigate';
-import type { KeyedRows, Usage } from '../../query-code/usage';
+import type { QueryCode } from '../../query-code/query-code';
+import type { Keying as KeyedRows } from '../../query-code/summary/steps';
 import { checkKeying, fixedByOwner, INDEX_BY, type Keying } from '../support/index-by';
 import { uniquenessOf } from '../support/uniqueness';
-import { relationAt, subjectOf, type UsageRule } from './support';
+import { relationAt, stepsOf, subjectOf, type QueryCodeRule } from './support';
 
-export const indexByNotUnique: UsageRule = {
+export const indexByNotUnique: QueryCodeRule = {
   ...INDEX_BY,
-  *check(usage) {
-    for (const keyed of keyedRowsIn(usage)) {
-      const keying = keyingOf(keyed, usage.graph);
-      const problem = keying && checkKeying(usage.graph, keying);
+  *check(code) {
+    for (const keyed of keyedRowsIn(code)) {
+      if (keyed.byPrimaryKey) continue;
+      const keying = keyingOf(keyed, code.graph);
+      const problem = keying && checkKeying(code.graph, keying);
       if (problem && !isNarrowed(keyed, keying))
         yield { ...problem, subject: subjectOf(keyed, problem.subject) };
     }
@@ -18,14 +20,15 @@ export const indexByNotUnique: UsageRule = {
 };
 
 /** Every keying in query code, unjudged. */
-export function keyingsIn(usage: Usage): Keying[] {
-  return keyedRowsIn(usage).flatMap((keyed) => keyingOf(keyed, usage.graph) ?? []);
+export function keyingsIn(code: QueryCode): Keying[] {
+  return keyedRowsIn(code).flatMap((keyed) => keyingOf(keyed, code.graph) ?? []);
 }
 
-function keyedRowsIn({ files, serving }: Usage): KeyedRows[] {
+function keyedRowsIn({ functions, purposeOf }: QueryCode): KeyedRows[] {
   // A test knows its own rows, but the ORM's own method says that a field is a key.
-  const serves = new Set(serving);
-  return files.flatMap((file) => file.keyedRows.filter(({ byOrm }) => byOrm || serves.has(file)));
+  return stepsOf(functions, 'keying').filter(
+    ({ byOrm, span }) => byOrm || !/^(?:test|once)$/.test(purposeOf(span.file)),
+  );
 }
 
 function keyingOf(

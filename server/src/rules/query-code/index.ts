@@ -5,11 +5,13 @@ import { flushInLoop } from './flush-in-loop';
 import { indexByNotUnique } from './index-by-not-unique';
 import { inverseSideWrite } from './inverse-side-write';
 import { queryInLoop } from './query-in-loop';
-import type { UsageRule } from './support';
+import { queryInResolver } from './query-in-resolver';
+import type { QueryCodeRule } from './support';
 import { unknownField } from './unknown-field';
 
-export const usageRules: UsageRule[] = [
+export const queryCodeRules: QueryCodeRule[] = [
   queryInLoop,
+  queryInResolver,
   flushInLoop,
   checkThenInsert,
   collectionNotLoaded,

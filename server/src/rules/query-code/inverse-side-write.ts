@@ -1,16 +1,16 @@
 import type { Entity } from '../../model/entity';
 import type { Relation } from '../../model/member';
 import { isToMany, labelOf } from '../../model/navigate';
-import type { RelationWrite } from '../../query-code/usage';
+import type { RelationChange } from '../../query-code/summary/steps';
 import { declaredHere } from '../support/names';
-import { relationAt, subjectOf, type UsageRule } from './support';
+import { relationAt, stepsOf, subjectOf, type QueryCodeRule } from './support';
 
-export const inverseSideWrite: UsageRule = {
+export const inverseSideWrite: QueryCodeRule = {
   id: 'inverse-side-write',
   summary: 'A change to a relation will not be saved',
   severity: 'error',
-  *check({ graph, files }) {
-    for (const write of files.flatMap(({ relationWrites }) => relationWrites)) {
+  *check({ graph, functions }) {
+    for (const write of stepsOf(functions, 'change').filter(isUnstored)) {
       const found = relationAt(graph, write.member);
       const message = found && lossOf(write, found.entity, found.relation);
       if (!found || !message) continue;
@@ -19,7 +19,7 @@ export const inverseSideWrite: UsageRule = {
         subject: subjectOf(write, labelOf(found.entity, found.relation)),
         message,
         // On an entity from elsewhere, the property may only be catching up with its key.
-        severity: write.isNew || write.isFromQuery ? 'error' : 'warning',
+        severity: write.children.includes('new') || write.isFromQuery ? 'error' : 'warning',
         related: [
           { span: write.saved, message: 'It is saved here' },
           declaredHere(found.entity, found.relation),
@@ -29,7 +29,17 @@ export const inverseSideWrite: UsageRule = {
   },
 };
 
-function lossOf({ isNew, assigned }: RelationWrite, entity: Entity, relation: Relation): string | undefined {
+/** Nothing else in sight stores the link. */
+function isUnstored({ children, owner }: RelationChange): boolean {
+  return children.includes('new') || (children.length > 0 && !children.includes('stored') && owner === 'own');
+}
+
+function lossOf(
+  { children, assigned }: RelationChange,
+  entity: Entity,
+  relation: Relation,
+): string | undefined {
+  const isNew = children.includes('new');
   const { label: orm, queries } = entity.setting.behaviour;
   const label = labelOf(entity, relation);
   if (queries.savesRelations === 'saved-rows' && isNew && !relation.cascade.insert && !relation.opaque)

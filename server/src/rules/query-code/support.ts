@@ -1,11 +1,16 @@
+import type { Span } from '../../findings/finding';
 import type { Fix, MemberRef } from '../../findings/fix';
+import type { Behaviour } from '../../model/behaviour';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
-import type { Relation } from '../../model/member';
-import type { LoopSite, Provenance, Site, Usage } from '../../query-code/usage';
-import type { Problem, Rule } from '../rule';
+import type { EntityId, Relation } from '../../model/member';
+import type { QueryCode } from '../../query-code/query-code';
+import type { Provenance, Query, Site, Step } from '../../query-code/summary/steps';
+import type { Summary } from '../../query-code/summary/summary';
+import type { Rule } from '../rule';
+import { concreteEntities } from '../support/per-graph';
 
-export type UsageRule = Rule<Usage>;
+export type QueryCodeRule = Rule<QueryCode>;
 
 /** `Harbour.moor: Berth.findOne`. */
 export function subjectOf({ within }: Site, what: string): string {
@@ -26,15 +31,44 @@ export function relationAt(
   return entity && relation && { entity, relation };
 }
 
-export function loadFix({ query, entity, path }: Provenance): Fix {
+export function stepsOf<Kind extends Step['kind']>(
+  functions: Summary[],
+  kind: Kind,
+): Extract<Step, { kind: Kind }>[] {
+  const found: Step[] = [];
+  for (const { steps } of functions) for (const step of steps) if (step.kind === kind) found.push(step);
+  return found as Extract<Step, { kind: Kind }>[];
+}
+
+/** For a query whose entity may be unknown. */
+export function behaviourOf(orm: string, graph: EntityGraph): Behaviour | undefined {
+  return concreteEntities(graph).find(({ setting }) => setting.orm === orm)?.setting.behaviour;
+}
+
+/** `findOne() on Berth runs`, or `Berth.ships is loaded`. */
+export function describeRead(
+  { load, method }: Query,
+  id: EntityId | undefined,
+  { graph }: QueryCode,
+): string {
+  const name = graph.entities.get(id ?? '')?.name;
+  return load ? `${name}.${load.relation} is loaded` : `${method}()${name ? ` on ${name}` : ''} runs`;
+}
+
+/** The whole call of the query that gave a row. */
+export function queryOf({ query }: Provenance, { summaryOf }: QueryCode): Span | undefined {
+  const step = summaryOf(query.in)?.steps[query.at];
+  return step?.kind === 'query' ? step.call : undefined;
+}
+
+/** None where the query loads what its caller asks for, since a path that is added there would overrule that. */
+export function loadFix(provenance: Provenance, code: QueryCode): Fix | undefined {
+  const { entity, path, takesPaths } = provenance;
+  const step = code.summaryOf(provenance.query.in)?.steps[provenance.query.at];
+  if (takesPaths || step?.kind !== 'query' || step.entity !== entity) return undefined;
   return {
     title: `Load ${path} with the query`,
     safe: false,
-    changes: [{ kind: 'load-relation', query, entity, path }],
+    changes: [{ kind: 'load-relation', query: step.call, entity, path }],
   };
-}
-
-export function relatedToLoop({ span, items, source }: LoopSite): NonNullable<Problem['related']> {
-  const loop = { span, message: items === undefined ? 'The recursion is here' : 'The loop is here' };
-  return source ? [loop, { span: source, message: 'The items are loaded here' }] : [loop];
 }

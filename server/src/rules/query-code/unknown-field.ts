@@ -2,30 +2,42 @@ import { nearestName } from '../../findings/nearest-name';
 import type { Entity } from '../../model/entity';
 import type { EntityGraph } from '../../model/graph';
 import { findMember, membersOf } from '../../model/navigate';
-import type { ScopeName, StrayModel, StrayName, Usage } from '../../query-code/usage';
+import type { QueryCode } from '../../query-code/query-code';
+import type { ModelName, PathName, ScopeName } from '../../query-code/summary/names';
+import type { Site } from '../../query-code/summary/steps';
 import { unknownField as inMappings } from '../mapping/unknown-field';
 import type { Problem } from '../rule';
 import { lacksPath } from '../support/fields';
 import { keyUsesIn } from '../support/key-attributes';
 import { looseName, suggestName } from '../support/names';
-import { subjectOf, wordPattern, type UsageRule } from './support';
+import { subjectOf, wordPattern, type QueryCodeRule } from './support';
 
-export const unknownField: UsageRule = {
+export const unknownField: QueryCodeRule = {
   ...inMappings,
-  *check(usage) {
-    for (const { strayNames, strayModels, scopeNames } of usage.files) {
-      for (const name of strayNames) yield* checkName(name, usage);
-      for (const model of strayModels) yield* checkModel(model, usage);
-      for (const name of scopeNames) yield* checkScope(name, usage);
-    }
+  *check(code) {
+    const names = code.functions.map((summary) => summary.names);
+    for (const name of strays(names.map(({ paths }) => paths))) yield* checkName(name, code);
+    for (const model of strays(names.map(({ models }) => models))) yield* checkModel(model, code);
+    for (const { scopes } of names) for (const name of scopes) yield* checkScope(name, code);
   },
 };
 
-function* checkName(stray: StrayName, { graph, shows }: Usage): Iterable<Problem> {
+/** Options that several entities' queries share may have a name that only one of them has. */
+function strays<Name extends Site & { fits: boolean }>(lists: Name[][]): Name[] {
+  const keyOf = ({ span }: Site): string => `${span.start} ${span.file}`;
+  const misfits = lists.flatMap((names) => names.filter(({ fits }) => !fits));
+  const starts = new Set(misfits.map(({ span }) => span.start));
+  const fitting = new Set<string>();
+  for (const names of starts.size > 0 ? lists : [])
+    for (const name of names) if (name.fits && starts.has(name.span.start)) fitting.add(keyOf(name));
+  return misfits.filter((name) => !fitting.has(keyOf(name)));
+}
+
+function* checkName(stray: PathName, { graph, shows }: QueryCode): Iterable<Problem> {
   const { name, span, prefix, option, accepts, mayBeColumn } = stray;
   const entity = graph.entities.get(stray.entity);
   // A document may be asked for any field.
-  if (!entity || (entity.setting.database === 'mongodb' && accepts === 'member')) return;
+  if (!entity || stray.isPassedOn || (entity.setting.database === 'mongodb' && accepts === 'member')) return;
   const path = prefix + name;
   const subject = subjectOf(stray, `${entity.name}.${path}`);
   const siblings = (accepts === 'relation' ? [...entity.relations, ...entity.embeds] : membersOf(entity))
@@ -61,7 +73,7 @@ function* checkName(stray: StrayName, { graph, shows }: Usage): Iterable<Problem
   };
 }
 
-function* checkModel(stray: StrayModel, { graph, shows }: Usage): Iterable<Problem> {
+function* checkModel(stray: ModelName, { graph, shows }: QueryCode): Iterable<Problem> {
   const [entity, model] = [graph.entities.get(stray.entity), graph.entities.get(stray.model)];
   if (!entity || !model || entity.open || entity.opaque) return;
   // The ORM matches a model by its name.
@@ -94,7 +106,7 @@ function isColumnName(graph: EntityGraph, entity: Entity, name: string): boolean
   );
 }
 
-function* checkScope(scope: ScopeName, { graph, shows }: Usage): Iterable<Problem> {
+function* checkScope(scope: ScopeName, { graph, shows }: QueryCode): Iterable<Problem> {
   const { name, span } = scope;
   const entity = graph.entities.get(scope.entity);
   const { scope: kind, signs } = entity?.setting.behaviour.queries ?? {};

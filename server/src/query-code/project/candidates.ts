@@ -1,6 +1,6 @@
-import { orms } from '../orms/registry';
-import type { SourceText } from '../source/source-text';
-import { relationKey } from './outside/entities';
+import { orms } from '../../orms/registry';
+import type { SourceText } from '../../source/source-text';
+import { relationKey } from '../outside/entities';
 
 // Tells from text alone which files, and which functions in them, can hold query code.
 
@@ -14,9 +14,6 @@ export const API_METHODS: ReadonlySet<string> = new Set(
     ...(wrappers ? [...wrappers.loaders.keys(), wrappers.keyer] : []),
   ]),
 );
-
-/** By convention such a receiver is the application's own, and its methods only share the ORM's names. */
-export const SERVICE = /(?:Service|Client|Controller|Resolver)$/;
 
 const ANY_METHOD = [...API_METHODS].map((name) => name.replace('$', '\\$')).join('|');
 /** A call of one of the methods, unless it is given a callback as an array's `find` is. */
@@ -49,7 +46,7 @@ const ON_RELATIONS = new Set(
 const TELLING = new Set(
   apis.flatMap(({ methods }) =>
     [...methods]
-      .filter(([, { does }]) => /^(?:find|save|flush|builder|populate)$/.test(does))
+      .filter(([, { does }]) => /^(?:find|save|flush|builder|populate|sql)$/.test(does))
       .map(([name]) => name),
   ),
 );
@@ -70,7 +67,6 @@ function scan(text: string): Candidacy | undefined {
   let [isOrmAtHand, callsEntity]: (boolean | undefined)[] = [];
   for (const { index, 0: call, 1: method = '' } of text.matchAll(CALL)) {
     const receiver = receiverAt(text, index);
-    if (SERVICE.test(receiver)) continue;
     const args = text.slice(index + call.length, index + call.length + 120);
     if (LOOKS_LIKE_SOURCE.test(receiver) || ORM_ONLY.test(method) || FIND_OPTIONS.test(args)) return true;
     if ((isOrmAtHand ??= ORM_AT_HAND.test(text)) && (TELLING.has(method) || text.includes('Repository<')))
@@ -96,18 +92,5 @@ function receiverAt(text: string, index: number): string {
 
 /** Where a file has something that may be a query, in ascending order. */
 export function landmarksIn(text: string): number[] {
-  return Array.from(text.matchAll(LANDMARK), ({ index }) => index).filter(
-    (at) => !SERVICE.test(receiverAt(text, at)),
-  );
-}
-
-const ONE_OFF =
-  /(?:^|[/._-])(?:migrations?|seeds?|seeders?|seeding|backfill|one-?[oO]ffs?)(?:[/._-]|$)|\/\d{12,}[-_]|[a-z](?:Seed(?:er|s)?|Migration)\./;
-
-/** Migrations and seeds run once, so their cost and their races do not matter. */
-export function runsOnce(relativePath: string, text: string): boolean {
-  return (
-    ONE_OFF.test(relativePath) ||
-    /\b(?:implements MigrationInterface|extends (?:Migration|Seeder))\b/.test(text)
-  );
+  return Array.from(text.matchAll(LANDMARK), ({ index }) => index);
 }

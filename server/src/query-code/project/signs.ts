@@ -1,6 +1,6 @@
-import type { Program } from '../facts/program';
-import { cached } from '../source/cached';
-import { TextSearch } from '../source/text-search';
+import type { Program } from '../../facts/program';
+import { cached } from '../../source/cached';
+import { TextSearch } from '../../source/text-search';
 import { sideFilesOf, type SideFiles } from './side-files';
 
 interface Search {
@@ -18,7 +18,7 @@ export class Signs {
 
   constructor(private readonly program: Program) {}
 
-  shows(sign: RegExp, where?: SideFiles): boolean {
+  filesWith(sign: RegExp, where?: SideFiles): ReadonlySet<string> {
     const search = cached(this.#searches, `${where} ${sign}`, () => {
       const { layout, files } = this.program;
       const among = where
@@ -27,7 +27,7 @@ export class Signs {
       return { files: new TextSearch(among, files, (text) => sign.test(text)), age: 0 };
     });
     search.age = 0;
-    return search.files.found.size > 0;
+    return search.files.found;
   }
 
   edited(file: string): void {

@@ -1,5 +1,5 @@
-import type { Program } from '../facts/program';
-import { joinPath, relativePath } from '../source/paths';
+import type { Program } from '../../facts/program';
+import { joinPath, relativePath } from '../../source/paths';
 
 /** Files that tell what the mappings do not: constraints made by hand, and changes to the ORM itself. */
 export type SideFiles = 'migrations' | 'patches';

@@ -1,0 +1,179 @@
+import ts from 'typescript';
+import { useRelation } from '../orm/relation-uses';
+import type { Contract, Parameter } from '../summary/contract';
+import { argumentCause, CAPTURED, stepCause, THIS, type Cause } from '../summary/control';
+import { termAt, type Call as CallStep, type Given } from '../summary/steps';
+import { fileOf, type FunctionId } from '../summary/summary';
+import { NOTHING } from '../summary/terms';
+import { decide, type Test, type Verdict } from '../summary/tests';
+import { noteUsedAsList } from '../walk/batches';
+import type { Call } from '../walk/calls';
+import { capturedBy, escape } from '../walk/flow';
+import { importOf } from '../walk/resolve';
+import type { Held } from '../walk/values';
+import type { Walk } from '../walk/walk';
+import { argumentOf, noteUse } from './arguments';
+import { noteCallOfArgument, runCallbacks } from './callbacks';
+import { mayBeOverridden } from './callees';
+import { holdsRows, replayUses } from './replay-uses';
+import { resultOf } from './result';
+import { termOf } from './term-of';
+
+/** A call of a function whose contract is at hand. */
+export interface Application {
+  callee: FunctionId;
+  contract: Contract;
+  call: Call;
+  step: CallStep;
+  /** The argument at a position, which is undefined itself where it was left out. */
+  argumentAt: (position: number) => Held;
+  decide: (test: Test) => Verdict;
+}
+
+/** Tests look no deeper into an argument. */
+const TESTED = { depth: 2 };
+
+/** Notes a call of one of the project's functions, and does with the arguments what its contract says. */
+export function callProject(id: FunctionId, callee: Held, receiver: Held, call: Call, walk: Walk): Held {
+  const { args, argNodes, name } = call;
+  const mayQuery = callee?.kind === 'function' || walk.outside.mayQuery(fileOf(id));
+  const matters =
+    mayQuery || holdsRows(receiver) || args.some((arg) => holdsRows(arg) || arg?.kind === 'function');
+  const hasSpread = argNodes.some(ts.isSpreadElement);
+  const isKnown = !hasSpread && !mayBeOverridden(receiver, name.value, walk);
+  const contract = isKnown && matters ? walk.contractOf(id) : undefined;
+  const given = givenTo(callee, receiver, call, walk);
+  const causes = [...new Set(given.flatMap((each) => each.causes))];
+  const step = walk.add<CallStep>(name.span, causes, {
+    kind: 'call',
+    name: name.value,
+    callee: id,
+    isAwaited: call.waits === 'awaited',
+    given: matters ? given : [],
+    hasSpread,
+    queries: [],
+  });
+  walk.restOn([...causes, stepCause(step.at)]);
+  if (callee?.kind === 'function') escape(callee, walk);
+
+  const argumentAt = (position: number): Held =>
+    position === THIS ? receiver : position < args.length ? args[position] : NOTHING;
+  const application: Application | undefined = contract && {
+    callee: id,
+    contract,
+    call,
+    step,
+    argumentAt,
+    decide: (test) => decide(test, (position) => termAt(step, position)),
+  };
+  const result = application && resultOf(application, walk);
+  for (const position of [THIS, ...args.keys()])
+    pass(argumentAt(position), position, isKnown ? id : undefined, step, application, walk);
+  contract?.parameters.forEach((parameter, position) => noteLists(parameter, position, call, walk));
+  runCallbacks(call, contract, walk);
+  return result;
+}
+
+/** Code that is out of sight may do anything with what it is given. */
+export function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void {
+  const { name, args } = call;
+  noteCallOfArgument(callee, call, walk);
+  if (receiver?.kind === 'unresolved') noteUse(receiver, 'called', walk, name);
+  else escape(receiver, walk);
+  if (isWaitedFor(callee, receiver, call, walk)) {
+    const own = { name: name.value, isAwaited: true, given: [], hasSpread: false, queries: [] };
+    walk.add<CallStep>(name.span, walk.causesSince(call.mark), { kind: 'call', ...own });
+  }
+  runCallbacks(call, undefined, walk);
+  for (const arg of args) escape(arg, walk);
+}
+
+/** What is merely returned is known to be a promise only by the function's signature. */
+function isWaitedFor(callee: Held, receiver: Held, { waits }: Call, walk: Walk): boolean {
+  if (waits !== 'returned') return waits === 'awaited';
+  const { modifiers, type } = walk.frame.closure?.node ?? {};
+  const isAsync =
+    modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword) ??
+    type?.getText(walk.tree).startsWith('Promise');
+  return (
+    isAsync === true && (argumentOf(receiver)?.position === THIS || importOf(callee, walk)?.name === 'fetch')
+  );
+}
+
+function givenTo(
+  callee: Held,
+  receiver: Held,
+  { args, argCauses, receiverCauses }: Call,
+  walk: Walk,
+): Given[] {
+  const given = Array.from(args, (arg, position): Given => {
+    const entries = arg?.kind === 'object' && arg.complete ? [...arg.entries] : [];
+    const isNamed = entries.length > 0 && entries.every(([, { causes }]) => causes);
+    return {
+      position,
+      value: termOf(arg, walk, TESTED),
+      causes: argCauses[position] ?? [],
+      causesByName: isNamed ? new Map(entries.map(([name, { causes = [] }]) => [name, causes])) : undefined,
+    };
+  });
+  const isOwnThis = callee?.kind === 'function' && callee.owner === walk && walk.tracksThis;
+  const ofThis = isOwnThis ? [argumentCause(THIS)] : receiverCauses;
+  if (ofThis.length > 0)
+    given.push({ position: THIS, value: termOf(receiver, walk, TESTED), causes: ofThis });
+  const captured = callee?.kind === 'function' ? [...capturedBy(callee, walk)] : [];
+  if (captured.length > 0) {
+    const causesByName = new Map<string, Cause[]>(captured.map(([name, { causes }]) => [name, causes]));
+    given.push({
+      position: CAPTURED,
+      value: undefined,
+      causes: [...causesByName.values()].flat(),
+      causesByName,
+    });
+  }
+  return given;
+}
+
+/** Hands one argument over. What the function was given itself is followed only when its own caller has rows. */
+function pass(
+  held: Held,
+  position: number,
+  callee: FunctionId | undefined,
+  step: CallStep,
+  application: Application | undefined,
+  walk: Walk,
+): void {
+  const { contract } = application ?? {};
+  const parameter = contract?.parameters[position];
+  if (argumentOf(held) && callee !== undefined) {
+    const to = { callee, position, mayChange: position !== THIS && (parameter?.isChanged ?? true) };
+    noteUse(held, 'passed', walk, { to, at: step.at });
+    const row = held?.kind === 'unresolved' ? held.found : held;
+    if (row?.kind === 'row') row.stored = row.escaped = true;
+    else if (row?.kind === 'builder') escape(row, walk);
+  } else if (application) {
+    replayUses(held, position, application, walk);
+    if (held?.kind === 'link' && parameter?.isRequired)
+      useRelation(held, 'passed', walk, [{ in: walk.id, at: step.at }]);
+  } else if (held?.kind !== 'function') escape(held, walk);
+}
+
+/** A loop's item that the callee takes for a list is a batch. */
+function noteLists({ lists }: Parameter, position: number, { argNodes, itemOf }: Call, walk: Walk): void {
+  const node = argNodes[position];
+  if (lists.includes('') && itemOf?.position === position) itemOf.loop.hasListItems = true;
+  for (const name of node ? lists : []) {
+    const property =
+      node && ts.isObjectLiteralExpression(node)
+        ? node.properties.find((each) => each.name && 'text' in each.name && each.name.text === name)
+        : undefined;
+    const part =
+      name === ''
+        ? node
+        : property && ts.isPropertyAssignment(property)
+          ? property.initializer
+          : property && ts.isShorthandPropertyAssignment(property)
+            ? property.name
+            : undefined;
+    if (part) noteUsedAsList(part, walk);
+  }
+}

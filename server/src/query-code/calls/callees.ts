@@ -1,0 +1,42 @@
+import { rowsOfLink } from '../orm/relations';
+import { INSTANCE, UNKNOWN_ENTITY } from '../outside/shape';
+import type { FunctionId } from '../summary/summary';
+import { plainRoot, step } from '../walk/resolve';
+import type { Held } from '../walk/values';
+import type { Walk } from '../walk/walk';
+
+/** A method of a value, as far as declared types lead to it. */
+export function methodOf(receiver: Held, name: string): Held {
+  const ofClass = (id: string, steps: string[]): Held =>
+    id === UNKNOWN_ENTITY ? undefined : { kind: 'unresolved', root: { kind: 'class', id }, steps };
+  switch (receiver?.kind) {
+    case 'link':
+      return methodOf(rowsOfLink(receiver), name);
+    case 'row':
+      return ofClass(receiver.entity, [INSTANCE, name]);
+    case 'repository':
+      return receiver.isClass
+        ? ofClass(receiver.entity, [name])
+        : receiver.extension?.entries.get(name)?.value;
+    default:
+      return step(receiver, name);
+  }
+}
+
+/** The function of the project that a value is. */
+export function calleeOf(held: Held, walk: Walk): FunctionId | undefined {
+  if (held?.kind === 'function') return held.id;
+  const root = held?.kind === 'unresolved' ? plainRoot(held.root, walk) : undefined;
+  return root && held?.kind === 'unresolved' ? walk.outside.calleeOf(root, held.steps) : undefined;
+}
+
+/** Whether a subclass of the receiver's declared class has a method of that name, which may run instead. */
+export function mayBeOverridden(receiver: Held, name: string, walk: Walk): boolean {
+  const method = methodOf(receiver, name);
+  const root = method?.kind === 'unresolved' ? plainRoot(method.root, walk) : undefined;
+  return (
+    root !== undefined &&
+    method?.kind === 'unresolved' &&
+    walk.outside.isOverridden(root, method.steps.slice(0, -1), name)
+  );
+}

@@ -1,0 +1,155 @@
+import { STATE_PROPERTIES } from '../orm/api';
+import { noteCalleeLoad, useRelation } from '../orm/relation-uses';
+import { needsLoading, pathOf, wrappersOf } from '../orm/relations';
+import type { ArgumentUse, Contract } from '../summary/contract';
+import { THIS } from '../summary/control';
+import type { FunctionId, StepRef } from '../summary/summary';
+import { decide as decideTest, type Test, type Verdict } from '../summary/tests';
+import { escape } from '../walk/flow';
+import { partOf } from '../walk/peek';
+import type { Held } from '../walk/values';
+import type { Walk } from '../walk/walk';
+import { argumentOf, noteUse, READING_METHODS } from './arguments';
+import type { Application } from './call';
+import { termOf } from './term-of';
+
+// Does with an argument what the callee's contract says that it does.
+
+/** Rows are followed into this many calls, and this many functions in all. Then they count as out of sight. */
+const MAX_DEPTH = 6;
+const MAX_CALLEES = 60;
+
+interface Visit {
+  callee: FunctionId;
+  contract: Contract;
+  /** The calls that lead here. */
+  trace: StepRef[];
+  decide: (test: Test) => Verdict;
+  /** Whether the callee is sure to run. */
+  isCertain: boolean;
+  budget: { callees: number };
+}
+
+export function replayUses(
+  held: Held,
+  position: number,
+  { callee, contract, step, decide }: Application,
+  walk: Walk,
+): void {
+  const trace = [{ in: walk.id, at: step.at }];
+  replay(
+    held,
+    position,
+    { callee, contract, trace, decide, isCertain: true, budget: { callees: MAX_CALLEES } },
+    walk,
+  );
+}
+
+/** Whether a value has rows in it whose query is in sight. */
+export function holdsRows(held: Held): boolean {
+  for (const part of valuesIn(held)) if (part?.kind === 'row' && part.origin) return true;
+  return false;
+}
+
+function holdsArguments(held: Held): boolean {
+  return [...valuesIn(held)].some(argumentOf);
+}
+
+/** A value, and those within it. */
+function valuesIn(whole: Held): Set<Held> {
+  const all = new Set([whole]);
+  for (const held of all) {
+    if (held?.kind === 'row') for (const child of [...(held.children?.values() ?? [])].flat()) all.add(child);
+    else if (held?.kind === 'link') all.add(held.row);
+    else if (held?.kind === 'list') all.add(held.item);
+    else if (held?.kind === 'array') for (const item of held.items) all.add(item);
+    else if (held?.kind === 'object') for (const { value } of held.entries.values()) all.add(value);
+  }
+  return all;
+}
+
+function replay(whole: Held, position: number, visit: Visit, walk: Walk): void {
+  if (!whole || /^(?:constant|self|function|manager|repository|field|other)$/.test(whole.kind)) return;
+  const { parameters, tracksThis, uses } = visit.contract;
+  const isTracked = position === THIS ? tracksThis : parameters[position]?.isRest === false;
+  if (!isTracked || whole.kind === 'builder' || whole.kind === 'either') return escape(whole, walk);
+  for (const row of valuesIn(whole)) if (row?.kind === 'row') row.stored = row.escaped = true;
+  for (const use of uses) {
+    if (use.position !== position) continue;
+    const verdicts = use.when.map(visit.decide);
+    if (verdicts.includes(false)) continue;
+    const isCertain = visit.isCertain && !use.isConditional && verdicts.every((each) => each === true);
+    const held = follow(whole, use, walk);
+    if (held) act(held, use, { ...visit, isCertain }, walk);
+  }
+}
+
+/** The part that a use is of. Where the way there is lost, so is what may be changed along it. */
+function follow(whole: Held, { path, how }: ArgumentUse, walk: Walk): Held {
+  let held = whole;
+  for (const name of path) {
+    const next = partOf(held, name, walk);
+    const isInert = held?.kind === 'other' || held?.kind === 'constant' || held?.kind === 'field';
+    if (!next && !isInert && !/^(?:read|optional|tested|demanded)$/.test(how)) {
+      const isOwnProperty = held?.kind === 'row' && !STATE_PROPERTIES.has(name);
+      if (!isOwnProperty) escape(held, walk);
+    }
+    held = next;
+  }
+  return held;
+}
+
+function act(held: NonNullable<Held>, use: ArgumentUse, visit: Visit, walk: Walk): void {
+  const { how, name = '', to, at } = use;
+  const trace = at === undefined ? visit.trace : [...visit.trace, { in: visit.callee, at }];
+  if (argumentOf(held))
+    return /^(?:read|optional|demanded)$/.test(how)
+      ? undefined
+      : how === 'tested'
+        ? noteUse(held, how, walk)
+        : escape(held, walk);
+  const link = held.kind === 'link' ? held : undefined;
+  switch (how) {
+    case 'tested':
+      return void (link && useRelation(link, how, walk));
+    case 'read':
+    case 'optional':
+    case 'demanded':
+      if (link && how !== 'read' && !visit.isCertain) useRelation(link, 'tested', walk);
+      if (link && visit.isCertain && needsLoading(link, name, walk))
+        useRelation(link, wrappersOf(link, walk) && how === 'optional' ? 'read' : how, walk, trace);
+      return;
+    case 'loaded':
+      return link && noteCalleeLoad(link, trace, walk);
+    case 'assigned':
+      return assign(held, name, walk);
+    case 'called':
+      if (link && visit.isCertain && needsLoading(link, name, walk)) useRelation(link, 'read', walk, trace);
+      return READING_METHODS.test(name) ? undefined : escape(held, walk);
+    case 'spread':
+      return held.kind === 'object' || held.kind === 'array' ? undefined : escape(held, walk);
+    case 'passed':
+      return to && passOn(held, to, { ...visit, trace }, walk);
+    case 'escaped':
+      return escape(held, walk);
+  }
+}
+
+function assign(held: Held, name: string, walk: Walk): void {
+  const part = held?.kind === 'object' ? undefined : partOf(held, name, walk);
+  if (part?.kind === 'link') part.row.origin?.read.filled.add(pathOf(part));
+  else if (held?.kind !== 'row' && held?.kind !== 'link') escape(held, walk);
+}
+
+function passOn(held: NonNullable<Held>, to: NonNullable<ArgumentUse['to']>, visit: Visit, walk: Walk): void {
+  if (!holdsRows(held)) return to.mayChange || holdsArguments(held) ? escape(held, walk) : undefined;
+  const isWithinReach = visit.trace.length < MAX_DEPTH && visit.budget.callees-- > 0;
+  const contract = isWithinReach ? walk.contractOf(to.callee) : undefined;
+  if (!contract) return escape(held, walk);
+  // Of the further call's arguments only this one is known.
+  const decide: Visit['decide'] = (test) =>
+    decideTest(test, (position) => (position === to.position ? termOf(held, walk) : undefined));
+  replay(held, to.position, { ...visit, callee: to.callee, contract, decide }, walk);
+  if (held.kind === 'link' && visit.isCertain && contract.parameters[to.position]?.isRequired)
+    useRelation(held, 'passed', walk, visit.trace);
+}

@@ -1,0 +1,93 @@
+import type ts from 'typescript';
+import { cached } from '../../source/cached';
+import type { Outside } from '../outside/outside';
+import type { Contract } from '../summary/contract';
+import type { FunctionId, Summary } from '../summary/summary';
+import { summariseTopLevel, summariseUnit, type TopLevel } from '../walk/summarise';
+
+/** A function at the top of a file or of a class, with the functions within it. They are summarised together. */
+export interface Unit {
+  code: FileCode;
+  id: FunctionId;
+  start: number;
+  end: number;
+  /** A unit that is `doubted` has summaries, which hold if its callees' contracts are still those in `asked`. */
+  state: 'unread' | 'doubted' | 'sure';
+  summaries: ReadonlyMap<FunctionId, Summary>;
+  asked: Map<FunctionId, Contract | undefined>;
+}
+
+export interface FileAccess {
+  tree: () => ts.SourceFile;
+  /** Says that some of the file's code was left out. */
+  onTooDeep: () => void;
+}
+
+/** The functions of one file. Its tree is held only while it is open, and is parsed again if it is needed later. */
+export class FileCode {
+  readonly topLevel: Summary;
+  readonly units: Unit[];
+  /** Every summary, while all are known to hold. */
+  all?: Summary[];
+  readonly #unitsById = new Map<FunctionId, Unit | undefined>();
+  #open?: TopLevel;
+
+  constructor(
+    readonly file: string,
+    readonly outside: Outside,
+    private readonly access: FileAccess,
+  ) {
+    const { summary, functions } = this.#opened();
+    this.topLevel = summary;
+    this.units = Array.from(functions.values(), ({ id, node }) => ({
+      code: this,
+      id,
+      start: node.pos,
+      end: node.end,
+      state: 'unread',
+      summaries: new Map(),
+      asked: new Map(),
+    }));
+    for (const unit of this.units) this.#unitsById.set(unit.id, unit);
+  }
+
+  get isOpen(): boolean {
+    return this.#open !== undefined;
+  }
+
+  close(): void {
+    this.#open = undefined;
+  }
+
+  unitOf(id: FunctionId): Unit | undefined {
+    return cached(this.#unitsById, id, () => {
+      const [at] = [...this.outside.facts.functions].find(([, each]) => each === id) ?? [];
+      return at === undefined ? undefined : this.units.find(({ start, end }) => start <= at && at < end);
+    });
+  }
+
+  summarise(unit: Unit, ask: (callee: FunctionId) => Contract | undefined): Map<FunctionId, Summary> {
+    const { functions, context } = this.#opened();
+    const closure = functions.get(unit.id);
+    const summaries = closure && this.#attempt(() => summariseUnit(closure, context, ask));
+    for (const id of summaries?.keys() ?? []) this.#unitsById.set(id, unit);
+    return summaries ?? new Map<FunctionId, Summary>();
+  }
+
+  #opened(): TopLevel {
+    if (this.#open) return this.#open;
+    const tree = this.access.tree();
+    return (this.#open =
+      this.#attempt(() => summariseTopLevel(tree, tree.statements, this.outside)) ??
+      summariseTopLevel(tree, [], this.outside));
+  }
+
+  #attempt<T>(walk: () => T): T | undefined {
+    try {
+      return walk();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return void this.access.onTooDeep();
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { isTestFile } from '../../source/paths';
+
+/** What a file's code is for. `once` is a migration or a seed; a `command` is run by hand or as a one-off job. */
+export type Purpose = 'serving' | 'command' | 'once' | 'test';
+
+const ONE_OFF =
+  /(?:^|[/._-])(?:migrations?|seeds?|seeders?|seeding|backfill|one-?[oO]ffs?)(?:[/._-]|$)|\/\d{12,}[-_]|[a-z](?:Seed(?:er|s)?|Migration)\./;
+/** Not `commands`, which in many applications serve requests. */
+const COMMAND = /(?:^|\/)(?:scripts?|bin|cli|console)\/|(?:^|[/.-])(?:cli|script)\.[cm]?ts$/;
+
+export function purposeOf(relativePath: string, text: string): Purpose {
+  if (isTestFile(relativePath)) return 'test';
+  if (
+    ONE_OFF.test(relativePath) ||
+    /\b(?:implements MigrationInterface|extends (?:Migration|Seeder))\b/.test(text)
+  )
+    return 'once';
+  return COMMAND.test(relativePath) || text.startsWith('#!') ? 'command' : 'serving';
+}
+
+/** A function that seeds or migrates, by its name. */
+export function runsOnce(name: string): boolean {
+  return /(?:^|\.)(?:seed|migrate|backfill)(?![a-z])/.test(name);
+}
