@@ -30,7 +30,7 @@ export class Workspace {
   readonly #files = new Files();
   readonly #trees: WaitingTrees = new Map();
   readonly #facts = new FactStore(this.#files, (source, tree) => {
-    if (mayBeRead(source)) this.#trees.set(source, tree);
+    if (this.#queryCode?.isReading || mayBeRead(source)) this.#trees.set(source, tree);
   });
   readonly #mappingChecks = new MappingChecks(mappingRules);
   #program?: Program;

@@ -1,16 +1,14 @@
 import type ts from 'typescript';
 import type { Program } from '../facts/program';
 import type { EntityGraph } from '../model/graph';
-import { cached } from '../source/cached';
 import { parse } from '../source/parse';
-import { relativePath } from '../source/paths';
 import type { SourceText } from '../source/source-text';
 import { Composition } from './compose/composition';
 import { Entities } from './outside/entities';
 import { Outside } from './outside/outside';
 import { FileCode } from './project/file-code';
 import { GraphqlTypes } from './project/graphql-types';
-import { purposeOf, runsOnce, type Purpose } from './project/purpose';
+import { runsOnce, serves } from './project/purpose';
 import { Reach } from './project/reach';
 import { Signs } from './project/signs';
 import { Summaries } from './project/summaries';
@@ -21,18 +19,22 @@ import { fileOf, type Summary } from './summary/summary';
 /** Trees that were parsed for their facts, held until their query code is read so that no file is parsed twice. */
 export type WaitingTrees = Map<SourceText, ts.SourceFile>;
 
+/** The trees of this many characters are held, in case a further call leads to them. */
+const MAX_HELD_TEXT = 2_500_000;
+
 /** Reads query code on demand. After an edit elsewhere, a function is read again only if it would be told something new. */
 export class QueryCodeIndex {
   readonly #entities = new Entities();
   readonly #summaries = new Summaries((file) => this.#read(file));
-  readonly #purposes = new Map<string, Purpose>();
   readonly #reach: Reach;
   readonly #signs: Signs;
   readonly #graphql: GraphqlTypes;
-  /** The files that have been opened since the last was finished. */
-  readonly #opened = new Set<string>();
+  /** The files whose trees are in use, the oldest first. */
+  readonly #opened = new Set<SourceText>();
   #composed?: { version: number; of: Summary[]; calls: Composition };
   #exportsVersion = 0;
+  /** While it is, a file that is parsed for its facts may have the function that a call leads to. */
+  isReading = false;
 
   constructor(
     private readonly program: Program,
@@ -47,7 +49,6 @@ export class QueryCodeIndex {
     const movesExports = this.#exportsVersion !== this.program.exportsVersion;
     this.#exportsVersion = this.program.exportsVersion;
     this.#summaries.drop(file);
-    this.#purposes.delete(file);
     this.#doubt(movesExports ? 'all' : [file]);
     this.#reach.edited(file);
     this.#signs.edited(file);
@@ -59,10 +60,11 @@ export class QueryCodeIndex {
     const files = this.#catchUp(graph)
       ? [...this.program.layout.sources].filter((file) => this.#reach.isRoot(file) && wanted(file))
       : [];
+    this.isReading = true;
     this.#finish(files);
-    const functions = files.flatMap((file) => this.#summaries.allIn(file).filter(doesAnything));
+    const functions = files.flatMap((file) => this.#summaries.rootsIn(file).filter(doesAnything));
     const serving = functions.filter(
-      ({ id, name }) => /^(?:serving|command)$/.test(this.#purposeOf(fileOf(id))) && !runsOnce(name),
+      ({ id, name }) => serves(this.#reach.purposeOf(fileOf(id))) && !runsOnce(name),
     );
     const calls = this.#compose(serving);
     this.#closeAll();
@@ -72,7 +74,7 @@ export class QueryCodeIndex {
       serving,
       calls,
       summaryOf: (id) => this.#summaries.of(id),
-      purposeOf: (file) => this.#purposeOf(file),
+      purposeOf: (file) => this.#reach.purposeOf(file),
       listingOf: (type) => this.#graphql.listingOf(type),
       shows: (sign, where) => sign !== undefined && this.#signs.filesWith(sign, where).size > 0,
       count: (sign) => this.#count(sign),
@@ -102,22 +104,34 @@ export class QueryCodeIndex {
       if (changed === 'all' || changed.some((key) => outside.restsOn(key))) outside.doubt();
   }
 
-  /** The files that one has led to are next, so that few trees are held at a time. */
+  /** The files that one has led to are next, so that their trees need not be held for long. */
   #finish(files: string[]): void {
     const left = new Set(files);
     for (const first of left) {
       for (let next: string[] = [first], file = next.pop(); file !== undefined; file = next.pop()) {
         if (!left.delete(file)) continue;
-        this.#summaries.allIn(file);
-        for (const source of this.trees.keys()) if (!left.has(source.file)) this.trees.delete(source);
-        next.push(...Array.from(this.trees.keys(), (source) => source.file), ...this.#opened);
-        this.#opened.clear();
+        this.#summaries.rootsIn(file);
+        const held = [...this.#opened, ...this.trees.keys()];
+        next.push(...held.flatMap((source) => (left.has(source.file) ? source.file : [])));
+        this.#letGo(held, left);
       }
     }
   }
 
+  #letGo(held: SourceText[], needed: ReadonlySet<string>): void {
+    let size = held.reduce((sum, { text }) => sum + text.length, 0);
+    for (const source of held) {
+      if (size <= MAX_HELD_TEXT) return;
+      if (needed.has(source.file)) continue;
+      size -= source.text.length;
+      this.trees.delete(source);
+      if (this.#opened.delete(source)) this.#summaries.close(source.file);
+    }
+  }
+
   #closeAll(): void {
-    for (const code of this.#summaries.known()) code.close();
+    this.isReading = false;
+    for (const { file } of this.#opened) this.#summaries.close(file);
     this.#opened.clear();
     this.trees.clear();
   }
@@ -138,28 +152,22 @@ export class QueryCodeIndex {
     const facts = this.program.facts(file);
     if (!source || !facts) return undefined;
     return new FileCode(file, new Outside(this.program, this.#entities, this.#reach, facts), {
+      serves: serves(this.#reach.purposeOf(file)),
       tree: () => {
         const tree = this.trees.get(source) ?? parse(source);
         this.trees.delete(source);
-        this.#opened.add(file);
+        this.#opened.add(source);
         return tree;
       },
       onTooDeep: () => this.program.files.skip(file, 'its query code is nested too deeply to be followed'),
     });
   }
 
-  #purposeOf(file: string): Purpose {
-    const { layout, files } = this.program;
-    return cached(this.#purposes, file, () =>
-      purposeOf(relativePath(layout.root, file), files.text(file)?.text ?? ''),
-    );
-  }
-
   #count(sign: RegExp): number {
     const all = new RegExp(sign, `${sign.flags}g`);
     let count = 0;
     for (const file of this.#signs.filesWith(sign))
-      if (this.#purposeOf(file) !== 'test')
+      if (this.#reach.purposeOf(file) !== 'test')
         count += this.program.files.text(file)?.text.match(all)?.length ?? 0;
     return count;
   }

@@ -15,7 +15,22 @@ export const API_METHODS: ReadonlySet<string> = new Set(
   ]),
 );
 
-const ANY_METHOD = [...API_METHODS].map((name) => name.replace('$', '\\$')).join('|');
+/** Too many other things have a `remove` or a `query`, and no rule starts from a bare write. */
+const WRITES = new Set(
+  apis.flatMap(({ methods, entityMethods }) =>
+    [...methods, ...entityMethods].flatMap(([name, { does }]) =>
+      /^(?:write|begin|sql)$/.test(does) ? name : [],
+    ),
+  ),
+);
+const SQL_CALL = new RegExp(
+  `\\.(?:${apis.flatMap(({ methods }) => [...methods].flatMap(([name, { does }]) => (does === 'sql' ? name : []))).join('|')})[(<]`,
+);
+
+const SOUGHT = [...API_METHODS].filter(
+  (name) => !WRITES.has(name) || apis.some(({ methods }) => methods.get(name)?.does === 'change'),
+);
+const ANY_METHOD = SOUGHT.map((name) => name.replace('$', '\\$')).join('|');
 /** A call of one of the methods, unless it is given a callback as an array's `find` is. */
 const CALL = new RegExp(
   `\\.(${ANY_METHOD})\\s*(?:<[^(;]*)?\\((?!\\s*(?:\\([^()]*\\)|[\\w\\u0080-\\uffff]+)\\s*=>(?<!\\.transaction\\w*[^.]*))`,
@@ -38,7 +53,9 @@ const ORM_ONLY = /^find\w*By(?:Pk)?$|OrFail$|AndCount|QueryBuilder$|Repository$|
 const FIND_OPTIONS = /^\s*\{\s*(?:where|relations|select|order|include|populate)\b/;
 const TYPED_OR_MADE = /(?::|\bnew|\bas)\s+(\p{Lu}[\p{ID_Continue}$]*)/gu;
 
-const ON_ENTITIES = new Set(apis.flatMap(({ entityMethods }) => [...entityMethods.keys()]));
+const ON_ENTITIES = new Set(
+  apis.flatMap(({ entityMethods }) => [...entityMethods.keys()].filter((name) => !WRITES.has(name))),
+);
 const ON_RELATIONS = new Set(
   apis.flatMap(({ wrappers }) => (wrappers ? [...wrappers.loaders.keys(), wrappers.keyer] : [])),
 );
@@ -46,7 +63,7 @@ const ON_RELATIONS = new Set(
 const TELLING = new Set(
   apis.flatMap(({ methods }) =>
     [...methods]
-      .filter(([, { does }]) => /^(?:find|save|flush|builder|populate|sql)$/.test(does))
+      .filter(([, { does }]) => /^(?:find|save|flush|builder|populate)$/.test(does))
       .map(([name]) => name),
   ),
 );
@@ -82,6 +99,11 @@ function scan(text: string): Candidacy | undefined {
   for (const [, property = ''] of mayKey ? text.matchAll(KEYED_PROPERTY) : [])
     names.add(relationKey(property, 'any'));
   return names.size > 0 ? [...names] : undefined;
+}
+
+/** Whether a file may read by SQL of its own. */
+export function maySelect(text: string): boolean {
+  return SQL_CALL.test(text) && /\bselect\s/i.test(text) && ORM_AT_HAND.test(text);
 }
 
 /** The name before the dot at `index`; empty after a call. */

@@ -3,7 +3,9 @@ import { cached } from '../../source/cached';
 import type { Outside } from '../outside/outside';
 import type { Contract } from '../summary/contract';
 import type { FunctionId, Summary } from '../summary/summary';
+import { mayLeadToFinding } from './links';
 import { summariseTopLevel, summariseUnit, type TopLevel } from '../walk/summarise';
+import type { Closure } from '../walk/values';
 
 /** A function at the top of a file or of a class, with the functions within it. They are summarised together. */
 export interface Unit {
@@ -11,6 +13,8 @@ export interface Unit {
   id: FunctionId;
   start: number;
   end: number;
+  /** It is read for its own sake, and not only when it is called. */
+  isRoot: boolean;
   /** A unit that is `doubted` has summaries, which hold if its callees' contracts are still those in `asked`. */
   state: 'unread' | 'doubted' | 'sure';
   summaries: ReadonlyMap<FunctionId, Summary>;
@@ -18,6 +22,8 @@ export interface Unit {
 }
 
 export interface FileAccess {
+  /** It is no test, migration or seed. */
+  serves: boolean;
   tree: () => ts.SourceFile;
   /** Says that some of the file's code was left out. */
   onTooDeep: () => void;
@@ -27,8 +33,8 @@ export interface FileAccess {
 export class FileCode {
   readonly topLevel: Summary;
   readonly units: Unit[];
-  /** Every summary, while all are known to hold. */
-  all?: Summary[];
+  /** The summaries of the top level and of the roots, while all are known to hold. */
+  roots?: Summary[];
   readonly #unitsById = new Map<FunctionId, Unit | undefined>();
   #open?: TopLevel;
 
@@ -37,22 +43,20 @@ export class FileCode {
     readonly outside: Outside,
     private readonly access: FileAccess,
   ) {
-    const { summary, functions } = this.#opened();
+    const { summary, functions, context } = this.#opened();
+    const mayLead = (node: ts.Node): boolean => mayLeadToFinding(context.tree.text.slice(node.pos, node.end));
     this.topLevel = summary;
-    this.units = Array.from(functions.values(), ({ id, node }) => ({
+    this.units = Array.from(functions.values(), ({ id, node, resolves }) => ({
       code: this,
       id,
       start: node.pos,
       end: node.end,
+      isRoot: resolves !== undefined || context.matters(node) || (access.serves && mayLead(node)),
       state: 'unread',
       summaries: new Map(),
       asked: new Map(),
     }));
     for (const unit of this.units) this.#unitsById.set(unit.id, unit);
-  }
-
-  get isOpen(): boolean {
-    return this.#open !== undefined;
   }
 
   close(): void {
@@ -69,7 +73,8 @@ export class FileCode {
   summarise(unit: Unit, ask: (callee: FunctionId) => Contract | undefined): Map<FunctionId, Summary> {
     const { functions, context } = this.#opened();
     const closure = functions.get(unit.id);
-    const summaries = closure && this.#attempt(() => summariseUnit(closure, context, ask));
+    const isRoot = ({ node }: Closure): boolean => this.access.serves || context.matters(node);
+    const summaries = closure && this.#attempt(() => summariseUnit(closure, context, ask, isRoot));
     for (const id of summaries?.keys() ?? []) this.#unitsById.set(id, unit);
     return summaries ?? new Map<FunctionId, Summary>();
   }

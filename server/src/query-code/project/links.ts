@@ -1,51 +1,59 @@
 import path from 'node:path';
 import { exportHintsOf } from '../../facts/export-hints';
+import { ormOfModule } from '../../orms/registry';
 import type { SourceText } from '../../source/source-text';
 import { candidacyOf } from './candidates';
 
 /** By which names a file is tied to others, told from its text. A module as a whole goes by `/` and its last name. */
 export interface Links {
-  /** An abstract class counts too, since its methods call those of its subclasses. */
-  imports: string[];
-  exports: string[];
-  /** The names after `extends` and `implements`, and the modules that those are imported from. */
-  bases: string[];
-  baseModules: Partial<Record<string, string>>;
-  /** It may wait for a call's result. */
-  waits: boolean;
+  /** Each name with its module. An abstract class counts too, since its methods call those of its subclasses. */
+  imports: [name: string, module: string | undefined][];
+  /** The names after `extends` and `implements`, each with its module. */
+  bases: [name: string, module: string | undefined][];
+  importsOrm: boolean;
 }
 
 const IMPORT = /\b(?:import|export)\s+(?:type\s+)?([^'";=()]*?)\s*from\s*['"]([^'"\n]+)/g;
 const NAMED = /[{,]\s*(?:type\s+)?([^\s,{}]+)(?:\s+as\s+([^\s,{}]+))?/g;
-const HERITAGE = /\b(abstract\s+)?(?:class|interface)\s+([^\s<{]+)([^{;]*)/g;
+const HERITAGE = /\b(abstract\s+)?(?:class|interface)\s+([^\s<{]+)([^{;]{0,400})/g;
 const BASE = /(?:\bextends|\bimplements|,)\s+([\w$\u0080-\uffff]+)/g;
-const WAITS = /\b(?:await|async|Promise)\b|\.then\(|Resolver\b/;
+const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
+const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(/;
+const HELD_RESULT = /[=(]\s*await\b|\.then\(/;
 
 export function linksOf(file: string, text: string): Links {
   const links: Links = {
     imports: [],
-    exports: [...exportHintsOf(text).names, moduleName(file)],
     bases: [],
-    baseModules: {},
-    waits: WAITS.test(text),
+    importsOrm: false,
   };
-  const written = new Set<string>();
+  const written = new Map<string, Links['bases'][number]>();
   for (const [, isAbstract, name = '', rest = ''] of text.matchAll(HERITAGE)) {
-    if (isAbstract) links.imports.push(name);
-    for (const [, base = ''] of rest.matchAll(BASE)) written.add(base);
+    if (isAbstract) links.imports.push([name, undefined]);
+    for (const [, base = ''] of withoutTypeArguments(rest).matchAll(BASE)) written.set(base, [base, undefined]);
   }
   for (const [, clause = '', module = ''] of text.matchAll(IMPORT)) {
-    if (!clause.startsWith('{') || clause.includes('default'))
-      links.imports.push(moduleName(module.startsWith('.') ? path.posix.join(file, '..', module) : module));
+    if (ormOfModule(module)) links.importsOrm = true;
+    if (!clause.startsWith('{') || clause.includes('default')) {
+      const whole = module.startsWith('.') ? path.posix.join(file, '..', module) : module;
+      links.imports.push([moduleName(whole), module]);
+    }
     for (const [, name = '', local = name] of clause.matchAll(NAMED)) {
-      links.imports.push(name);
-      if (!written.delete(local)) continue;
-      links.bases.push(name);
-      links.baseModules[name] = module;
+      links.imports.push([name, module]);
+      if (written.has(local)) written.set(local, [name, module]);
     }
   }
-  links.bases.push(...written);
+  links.bases.push(...written.values());
   return links;
+}
+
+export function exportsOf(file: string, text: string): string[] {
+  return [...exportHintsOf(text).names, moduleName(file)];
+}
+
+function withoutTypeArguments(text: string): string {
+  const shorter = text.replace(/<[^<>]*>/g, '');
+  return shorter === text ? text : withoutTypeArguments(shorter);
 }
 
 function moduleName(module: string): string {
@@ -53,7 +61,14 @@ function moduleName(module: string): string {
   return `/${bare.slice(bare.lastIndexOf('/') + 1)}`;
 }
 
+/** Whether code without a query of its own may repeat one that it calls, or use the rows of one. */
+export function mayLeadToFinding(text: string): boolean {
+  if (RESOLVER.test(text)) return true;
+  const waits = text.includes('await') || text.includes('Promise') || text.includes('.then(') || text.includes('(async');
+  return waits && (HELD_RESULT.test(text) || LOOP.test(text));
+}
+
 /** Whether a file that is parsed for its facts is likely to be read for its query code too. */
 export function mayBeRead(source: SourceText): boolean {
-  return WAITS.test(source.text) || candidacyOf(source) !== undefined;
+  return mayLeadToFinding(source.text) || candidacyOf(source) !== undefined;
 }

@@ -22,3 +22,8 @@ export function purposeOf(relativePath: string, text: string): Purpose {
 export function runsOnce(name: string): boolean {
   return /(?:^|\.)(?:seed|migrate|backfill)(?![a-z])/.test(name);
 }
+
+/** Whether the cost and the races of such code matter. */
+export function serves(purpose: Purpose): boolean {
+  return purpose === 'serving' || purpose === 'command';
+}

@@ -37,14 +37,29 @@ export class Summaries {
     for (const code of this.#files.values()) if (code) yield code;
   }
 
-  /** Every function of a file. */
+  /** The functions of a file that are read for their own sake. */
+  rootsIn(file: string): Summary[] {
+    const code = this.#codeOf(file);
+    return code
+      ? (code.roots ??= this.#summariesOf(
+          code,
+          code.units.filter(({ isRoot }) => isRoot),
+        ))
+      : [];
+  }
+
+  close(file: string): void {
+    this.#files.get(file)?.close();
+  }
+
   allIn(file: string): Summary[] {
     const code = this.#codeOf(file);
-    if (!code) return [];
-    if (code.all) return code.all;
-    for (const unit of code.units) this.#settle(unit);
-    code.close();
-    return (code.all = [code.topLevel, ...code.units.flatMap(({ summaries }) => [...summaries.values()])]);
+    return code ? this.#summariesOf(code, code.units) : [];
+  }
+
+  #summariesOf(code: FileCode, units: Unit[]): Summary[] {
+    for (const unit of units) this.#settle(unit);
+    return [code.topLevel, ...units.flatMap(({ summaries }) => [...summaries.values()])];
   }
 
   of(id: FunctionId): Summary | undefined {
@@ -63,7 +78,7 @@ export class Summaries {
     for (const each of files) {
       for (const unit of this.#askers.get(each) ?? []) {
         if (unit.state === 'sure') unit.state = 'doubted';
-        unit.code.all = undefined;
+        unit.code.roots = undefined;
         files.add(unit.code.file);
       }
     }

@@ -39,11 +39,12 @@ export function summariseTopLevel(
   return { context, summary: summaryOf(walk), functions };
 }
 
-/** Summarises a function and those within it. `ask` gives the contract of any other. */
+/** Summarises a function and those within it that it calls or that are roots. `ask` gives the contract of any other. */
 export function summariseUnit(
   outermost: Closure,
   context: FileContext,
   ask: (callee: FunctionId) => Contract | undefined,
+  isRoot: (closure: Closure) => boolean,
 ): Map<FunctionId, Summary> {
   const summaries = new Map<FunctionId, Summary>();
   const begun = new Set<FunctionId>();
@@ -75,7 +76,7 @@ export function summariseUnit(
   };
 
   summarise(outermost);
-  for (const closure of inner.values()) if (!closure.isInlined) summarise(closure);
+  for (const closure of inner.values()) if (!closure.isInlined && isRoot(closure)) summarise(closure);
   return summaries;
 }
 

@@ -1,5 +1,6 @@
 import type { EntityGraph } from '../../model/graph';
 import { labelOf } from '../../model/navigate';
+import { serves } from '../../query-code/project/purpose';
 import type { QueryCode } from '../../query-code/query-code';
 import type { Keying as KeyedRows } from '../../query-code/summary/steps';
 import { checkKeying, fixedByOwner, INDEX_BY, type Keying } from '../support/index-by';
@@ -26,9 +27,7 @@ export function keyingsIn(code: QueryCode): Keying[] {
 
 function keyedRowsIn({ functions, purposeOf }: QueryCode): KeyedRows[] {
   // A test knows its own rows, but the ORM's own method says that a field is a key.
-  return stepsOf(functions, 'keying').filter(
-    ({ byOrm, span }) => byOrm || !/^(?:test|once)$/.test(purposeOf(span.file)),
-  );
+  return stepsOf(functions, 'keying').filter(({ byOrm, span }) => byOrm || serves(purposeOf(span.file)));
 }
 
 function keyingOf(
