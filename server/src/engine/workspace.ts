@@ -7,8 +7,8 @@ import type { EntityGraph } from '../model/graph';
 import { GraphBuilder } from '../orms/graph/graph-builder';
 import { ormOfModule } from '../orms/registry';
 import { DISABLE_MARK } from '../policy/disable-comments';
-import { mayBeRead } from '../query-code/project/links';
-import { QueryCodeIndex, type WaitingTrees } from '../query-code/query-code-index';
+import { Trees } from '../query-code/project/trees';
+import { QueryCodeIndex } from '../query-code/query-code-index';
 import type { PathMention } from '../query-code/summary/names';
 import { mappingRules } from '../rules/mapping/index';
 import type { Keying } from '../rules/support/index-by';
@@ -28,10 +28,8 @@ import { MappingChecks } from './mapping-checks';
 /** One project, as the CLI and the language server both see it. It reads lazily and keeps what an edit leaves valid. */
 export class Workspace {
   readonly #files = new Files();
-  readonly #trees: WaitingTrees = new Map();
-  readonly #facts = new FactStore(this.#files, (source, tree) => {
-    if (this.#queryCode?.isReading || mayBeRead(source)) this.#trees.set(source, tree);
-  });
+  readonly #trees = new Trees();
+  readonly #facts = new FactStore(this.#files, (source, tree) => this.#trees.offer(source, tree));
   readonly #mappingChecks = new MappingChecks(mappingRules);
   #program?: Program;
   #builder?: GraphBuilder;
@@ -159,7 +157,6 @@ export class Workspace {
 
   #changed(path: string): void {
     this.#graph = undefined;
-    this.#trees.clear();
     const wasListed = this.#program?.layout.sources.has(path);
     const isListed = this.#files.isFile(path) && belongsToProject(this.root, path, this.#files);
     if (isSourceFile(path) && wasListed === isListed) {
@@ -167,6 +164,7 @@ export class Workspace {
       this.#queryCode?.edited(path);
       this.#disables?.edited(path);
     } else {
+      this.#trees.shed();
       // Imports may now lead elsewhere. Parsed files are kept.
       this.#program = this.#builder = this.#queryCode = this.#disables = undefined;
     }

@@ -1,8 +1,5 @@
-import type ts from 'typescript';
 import type { Program } from '../facts/program';
 import type { EntityGraph } from '../model/graph';
-import { parse } from '../source/parse';
-import type { SourceText } from '../source/source-text';
 import { Composition } from './compose/composition';
 import { Entities } from './outside/entities';
 import { Outside } from './outside/outside';
@@ -12,15 +9,10 @@ import { runsOnce, serves } from './project/purpose';
 import { Reach } from './project/reach';
 import { Signs } from './project/signs';
 import { Summaries } from './project/summaries';
+import type { Trees } from './project/trees';
 import type { QueryCode } from './query-code';
 import type { PathMention } from './summary/names';
 import { fileOf, type Summary } from './summary/summary';
-
-/** Trees that were parsed for their facts, held until their query code is read so that no file is parsed twice. */
-export type WaitingTrees = Map<SourceText, ts.SourceFile>;
-
-/** The trees of this many characters are held, in case a further call leads to them. */
-const MAX_HELD_TEXT = 2_500_000;
 
 /** Reads query code on demand. After an edit elsewhere, a function is read again only if it would be told something new. */
 export class QueryCodeIndex {
@@ -29,16 +21,12 @@ export class QueryCodeIndex {
   readonly #reach: Reach;
   readonly #signs: Signs;
   readonly #graphql: GraphqlTypes;
-  /** The files whose trees are in use, the oldest first. */
-  readonly #opened = new Set<SourceText>();
   #composed?: { version: number; of: Summary[]; calls: Composition };
   #exportsVersion = 0;
-  /** While it is, a file that is parsed for its facts may have the function that a call leads to. */
-  isReading = false;
 
   constructor(
     private readonly program: Program,
-    private readonly trees: WaitingTrees,
+    private readonly trees: Trees,
   ) {
     this.#reach = new Reach(program, this.#entities);
     this.#signs = new Signs(program);
@@ -48,6 +36,7 @@ export class QueryCodeIndex {
   edited(file: string): void {
     const movesExports = this.#exportsVersion !== this.program.exportsVersion;
     this.#exportsVersion = this.program.exportsVersion;
+    this.#closeAll();
     this.#summaries.drop(file);
     this.#doubt(movesExports ? 'all' : [file]);
     this.#reach.edited(file);
@@ -60,7 +49,6 @@ export class QueryCodeIndex {
     const files = this.#catchUp(graph)
       ? [...this.program.layout.sources].filter((file) => this.#reach.isRoot(file) && wanted(file))
       : [];
-    this.isReading = true;
     this.#finish(files);
     const functions = files.flatMap((file) => this.#summaries.rootsIn(file).filter(doesAnything));
     const serving = functions.filter(
@@ -111,29 +99,14 @@ export class QueryCodeIndex {
       for (let next: string[] = [first], file = next.pop(); file !== undefined; file = next.pop()) {
         if (!left.delete(file)) continue;
         this.#summaries.rootsIn(file);
-        const held = [...this.#opened, ...this.trees.keys()];
-        next.push(...held.flatMap((source) => (left.has(source.file) ? source.file : [])));
-        this.#letGo(held, left);
+        for (const fresh of this.trees.takeFresh()) next.push(fresh);
+        for (const gone of this.trees.shed(left)) this.#summaries.close(gone);
       }
     }
   }
 
-  #letGo(held: SourceText[], needed: ReadonlySet<string>): void {
-    let size = held.reduce((sum, { text }) => sum + text.length, 0);
-    for (const source of held) {
-      if (size <= MAX_HELD_TEXT) return;
-      if (needed.has(source.file)) continue;
-      size -= source.text.length;
-      this.trees.delete(source);
-      if (this.#opened.delete(source)) this.#summaries.close(source.file);
-    }
-  }
-
   #closeAll(): void {
-    this.isReading = false;
-    for (const { file } of this.#opened) this.#summaries.close(file);
-    this.#opened.clear();
-    this.trees.clear();
+    for (const gone of this.trees.shed()) this.#summaries.close(gone);
   }
 
   #compose(serving: Summary[]): Composition {
@@ -153,12 +126,7 @@ export class QueryCodeIndex {
     if (!source || !facts) return undefined;
     return new FileCode(file, new Outside(this.program, this.#entities, this.#reach, facts), {
       serves: serves(this.#reach.purposeOf(file)),
-      tree: () => {
-        const tree = this.trees.get(source) ?? parse(source);
-        this.trees.delete(source);
-        this.#opened.add(source);
-        return tree;
-      },
+      tree: () => this.trees.of(source),
       onTooDeep: () => this.program.files.skip(file, 'its query code is nested too deeply to be followed'),
     });
   }

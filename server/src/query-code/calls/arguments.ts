@@ -105,7 +105,7 @@ export function noteUse(held: Held, how: ArgumentUse['how'], walk: Walk, detail:
   const conditions = /^(?:tested|assigned|spread|escaped)$/.test(how) ? ALWAYS : conditionsOf(walk.guards);
   let key = `${how} ${position} ${path.join('.')}`;
   if (conditions !== ALWAYS) key += ` ${conditions.isConditional} ${conditions.when.length}`;
-  if (to) key += ` ${to.callee} ${to.position}`;
+  if (to) key += ` ${detail.at} ${to.position}`;
   else if (!isLook && name !== undefined) key += ` ${name}`;
   // Of a reference that is not loaded the key can be read, so a second name counts too.
   else if (how === 'read' && uses.has(key) && uses.get(key)?.name !== name) key += ' again';

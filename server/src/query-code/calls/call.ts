@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { useRelation } from '../orm/relation-uses';
-import type { Contract, Parameter } from '../summary/contract';
+import type { ArgumentUse, Contract, Parameter } from '../summary/contract';
 import { argumentCause, CAPTURED, stepCause, THIS, type Cause } from '../summary/control';
 import { termAt, type Call as CallStep, type Given } from '../summary/steps';
 import { fileOf, type FunctionId } from '../summary/summary';
@@ -14,7 +14,7 @@ import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { argumentOf, noteUse } from './arguments';
 import { noteCallOfArgument, runCallbacks } from './callbacks';
-import { mayBeOverridden } from './callees';
+import { calleeOf, mayBeOverridden, methodOf } from './callees';
 import { holdsRows, replayUses } from './replay-uses';
 import { resultOf } from './result';
 import { termOf } from './term-of';
@@ -30,29 +30,27 @@ export interface Application {
   decide: (test: Test) => Verdict;
 }
 
+type Receiver = NonNullable<ArgumentUse['to']>['callee'];
+
 /** Tests look no deeper into an argument. */
 const TESTED = { depth: 2 };
 
-/** Notes a call of one of the project's functions, and does with the arguments what its contract says. */
-export function callProject(id: FunctionId, callee: Held, receiver: Held, call: Call, walk: Walk): Held {
+/** Notes a call, and does with the arguments what the callee's contract says. Gives its result, if that tells. */
+export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk): Held {
   const { args, argNodes, name } = call;
-  const mayQuery = callee?.kind === 'function' || walk.outside.mayQuery(fileOf(id));
-  const matters =
-    mayQuery || holdsRows(receiver) || args.some((arg) => holdsRows(arg) || arg?.kind === 'function');
+  const isGivenRows = holdsRows(receiver) || args.some((arg) => arg?.kind === 'function' || holdsRows(arg));
+  const id = calleeOf(callee, walk, isGivenRows);
+  const mayQuery = id !== undefined && (callee?.kind === 'function' || walk.outside.mayQuery(fileOf(id)));
+  if (id === undefined || !(mayQuery || isGivenRows)) return void callUnknown(callee, receiver, call, walk);
   const hasSpread = argNodes.some(ts.isSpreadElement);
-  const isKnown = !hasSpread && !mayBeOverridden(receiver, name.value, walk);
-  const contract = isKnown && matters ? walk.contractOf(id) : undefined;
+  const method = callee?.kind === 'function' ? methodOf(receiver, name.value) : callee;
+  const isKnown = !hasSpread && !mayBeOverridden(method, walk);
+  const isNeeded = isGivenRows || !call.isDiscarded || walk.loops.length > 0 || args.some(isLiteral);
+  const contract = isKnown && isNeeded ? walk.contractOf(id) : undefined;
   const given = givenTo(callee, receiver, call, walk);
   const causes = [...new Set(given.flatMap((each) => each.causes))];
-  const step = walk.add<CallStep>(name.span, causes, {
-    kind: 'call',
-    name: name.value,
-    callee: id,
-    isAwaited: call.waits === 'awaited',
-    given: matters ? given : [],
-    hasSpread,
-    queries: [],
-  });
+  const isAwaited = call.waits === 'awaited';
+  const step = walk.add<CallStep>(name.span, causes, { kind: 'call', name: name.value, callee: id, isAwaited, given, hasSpread, queries: [] });
   walk.restOn([...causes, stepCause(step.at)]);
   if (callee?.kind === 'function') escape(callee, walk);
 
@@ -67,25 +65,40 @@ export function callProject(id: FunctionId, callee: Held, receiver: Held, call: 
     decide: (test) => decide(test, (position) => termAt(step, position)),
   };
   const result = application && resultOf(application, walk);
-  for (const position of [THIS, ...args.keys()])
+  for (let position = THIS; position < args.length; position++)
     pass(argumentAt(position), position, isKnown ? id : undefined, step, application, walk);
   contract?.parameters.forEach((parameter, position) => noteLists(parameter, position, call, walk));
   runCallbacks(call, contract, walk);
   return result;
 }
 
+function isLiteral(held: Held): boolean {
+  return held?.kind === 'object' || held?.kind === 'array' || held?.kind === 'either';
+}
+
 /** Code that is out of sight may do anything with what it is given. */
-export function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void {
-  const { name, args } = call;
+function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void {
+  const { name, args, argNodes } = call;
   noteCallOfArgument(callee, call, walk);
   if (receiver?.kind === 'unresolved') noteUse(receiver, 'called', walk, name);
   else escape(receiver, walk);
-  if (isWaitedFor(callee, receiver, call, walk)) {
-    const own = { name: name.value, isAwaited: true, given: [], hasSpread: false, queries: [] };
-    walk.add<CallStep>(name.span, walk.causesSince(call.mark), { kind: 'call', ...own });
-  }
+  // A helper that was not worth looking up may be, once a caller has rows for it.
+  const helper = args.some(mayBeRow) && !argNodes.some(ts.isSpreadElement) ? helperOf(callee, walk) : undefined;
+  const isAwaited = isWaitedFor(callee, receiver, call, walk);
+  const own = { kind: 'call', name: name.value, isAwaited, given: [], hasSpread: false, queries: [] } satisfies Partial<CallStep>;
+  const step = isAwaited || helper ? walk.add<CallStep>(name.span, walk.causesSince(call.mark), own) : undefined;
   runCallbacks(call, undefined, walk);
-  for (const arg of args) escape(arg, walk);
+  args.forEach((arg, position) => (step ? pass(arg, position, helper, step, undefined, walk) : escape(arg, walk)));
+}
+
+function mayBeRow(held: Held): boolean {
+  return argumentOf(held) !== undefined && (held?.kind !== 'unresolved' || held.root.kind !== 'plain');
+}
+
+function helperOf(callee: Held, walk: Walk): Receiver | undefined {
+  if (callee?.kind !== 'unresolved' || importOf(callee, walk)?.module === '') return undefined;
+  const { root, steps } = callee;
+  return root.kind === 'name' || root.kind === 'class' ? { kind: 'declared', root, steps } : undefined;
 }
 
 /** What is merely returned is known to be a promise only by the function's signature. */
@@ -137,7 +150,7 @@ function givenTo(
 function pass(
   held: Held,
   position: number,
-  callee: FunctionId | undefined,
+  callee: Receiver | undefined,
   step: CallStep,
   application: Application | undefined,
   walk: Walk,
@@ -162,18 +175,14 @@ function noteLists({ lists }: Parameter, position: number, { argNodes, itemOf }:
   const node = argNodes[position];
   if (lists.includes('') && itemOf?.position === position) itemOf.loop.hasListItems = true;
   for (const name of node ? lists : []) {
-    const property =
-      node && ts.isObjectLiteralExpression(node)
-        ? node.properties.find((each) => each.name && 'text' in each.name && each.name.text === name)
-        : undefined;
-    const part =
-      name === ''
-        ? node
-        : property && ts.isPropertyAssignment(property)
-          ? property.initializer
-          : property && ts.isShorthandPropertyAssignment(property)
-            ? property.name
-            : undefined;
+    const part = node && (name === '' ? node : propertyOf(node, name));
     if (part) noteUsedAsList(part, walk);
   }
+}
+
+function propertyOf(node: ts.Expression, name: string): ts.Expression | undefined {
+  const properties = ts.isObjectLiteralExpression(node) ? node.properties : [];
+  const found = properties.find((each) => each.name && 'text' in each.name && each.name.text === name);
+  if (found && ts.isShorthandPropertyAssignment(found)) return found.name;
+  return found && ts.isPropertyAssignment(found) ? found.initializer : undefined;
 }

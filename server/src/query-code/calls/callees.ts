@@ -23,20 +23,16 @@ export function methodOf(receiver: Held, name: string): Held {
   }
 }
 
-/** The function of the project that a value is. */
-export function calleeOf(held: Held, walk: Walk): FunctionId | undefined {
+/** The function of the project that a value is. One that can lead to no query is found only `anywhere`. */
+export function calleeOf(held: Held, walk: Walk, anywhere = false): FunctionId | undefined {
   if (held?.kind === 'function') return held.id;
   const root = held?.kind === 'unresolved' ? plainRoot(held.root, walk) : undefined;
-  return root && held?.kind === 'unresolved' ? walk.outside.calleeOf(root, held.steps) : undefined;
+  return root && held?.kind === 'unresolved' ? walk.outside.calleeOf(root, held.steps, anywhere) : undefined;
 }
 
 /** Whether a subclass of the receiver's declared class has a method of that name, which may run instead. */
-export function mayBeOverridden(receiver: Held, name: string, walk: Walk): boolean {
-  const method = methodOf(receiver, name);
-  const root = method?.kind === 'unresolved' ? plainRoot(method.root, walk) : undefined;
-  return (
-    root !== undefined &&
-    method?.kind === 'unresolved' &&
-    walk.outside.isOverridden(root, method.steps.slice(0, -1), name)
-  );
+export function mayBeOverridden(method: Held, walk: Walk): boolean {
+  if (method?.kind !== 'unresolved') return false;
+  const [root, name] = [plainRoot(method.root, walk), method.steps.at(-1)];
+  return root !== undefined && name !== undefined && walk.outside.isOverridden(root, method.steps.slice(0, -1), name);
 }

@@ -11,6 +11,7 @@ import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { argumentOf, noteUse, READING_METHODS } from './arguments';
 import type { Application } from './call';
+import { calleeOf, mayBeOverridden } from './callees';
 import { termOf } from './term-of';
 
 // Does with an argument what the callee's contract says that it does.
@@ -144,12 +145,19 @@ function assign(held: Held, name: string, walk: Walk): void {
 function passOn(held: NonNullable<Held>, to: NonNullable<ArgumentUse['to']>, visit: Visit, walk: Walk): void {
   if (!holdsRows(held)) return to.mayChange || holdsArguments(held) ? escape(held, walk) : undefined;
   const isWithinReach = visit.trace.length < MAX_DEPTH && visit.budget.callees-- > 0;
-  const contract = isWithinReach ? walk.contractOf(to.callee) : undefined;
-  if (!contract) return escape(held, walk);
+  const callee = isWithinReach ? calleeIn(to, walk) : undefined;
+  const contract = callee === undefined ? undefined : walk.contractOf(callee);
+  if (callee === undefined || !contract) return escape(held, walk);
   // Of the further call's arguments only this one is known.
   const decide: Visit['decide'] = (test) =>
     decideTest(test, (position) => (position === to.position ? termOf(held, walk) : undefined));
-  replay(held, to.position, { ...visit, callee: to.callee, contract, decide }, walk);
+  replay(held, to.position, { ...visit, callee, contract, decide }, walk);
   if (held.kind === 'link' && visit.isCertain && contract.parameters[to.position]?.isRequired)
     useRelation(held, 'passed', walk, visit.trace);
+}
+
+function calleeIn({ callee }: NonNullable<ArgumentUse['to']>, walk: Walk): FunctionId | undefined {
+  if (typeof callee === 'string') return callee;
+  const held: Held = { ...callee, kind: 'unresolved' };
+  return mayBeOverridden(held, walk) ? undefined : calleeOf(held, walk, true);
 }

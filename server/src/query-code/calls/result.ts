@@ -33,6 +33,7 @@ export function resultOf(application: Application, walk: Walk): Held {
   const returned = new Set(returns.flatMap(queriesIn));
   const values = new Values(application, walk);
   for (const query of contract.queries) if (mayHold(query)) values.run(query, returned.has(query.id));
+  if (application.call.isDiscarded) return undefined;
   const distinct =
     returns.length > 1 ? [...new Map(returns.map((term) => [JSON.stringify(term), term])).values()] : returns;
   const [first, ...others] = distinct.map((term) => values.of(term));

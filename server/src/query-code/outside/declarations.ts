@@ -9,7 +9,7 @@ import { MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typ
 import { descendantsOf, implementationOf } from './implementations';
 import { BASE, INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
 import { entityOf, shapeOf } from './shape-of';
-import { ormClass, resolveType } from './types';
+import { isFollowed, ormClass, resolveType } from './types';
 
 /** Follows imports and declared types from a root, step by step, to what an ORM would make of the value. */
 export class Declarations implements Context {
@@ -18,6 +18,8 @@ export class Declarations implements Context {
     readonly entity: Context['entity'],
     readonly entityNamed: Context['entityNamed'],
     readonly heirsOf: Context['heirsOf'],
+    readonly follows: Context['follows'],
+    readonly isInReach: Context['isInReach'],
   ) {}
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {
@@ -75,6 +77,7 @@ export class Declarations implements Context {
         return { kind: 'extended', base: this.#expression(callee.object, depth + 1), by: args[0] };
       return this.#step(this.#expression(callee, depth + 1), isNew ? INSTANCE : RESULT, depth + 1);
     }
+    if (!isFollowed(code, this)) return undefined;
     const found = code.kind === 'name' ? findValue(code.name, code.scope) : undefined;
     if (!found) return { kind: 'value', value: this.evaluator.evaluate(code) };
     const origin: Origin | undefined =
@@ -137,7 +140,7 @@ export class Declarations implements Context {
 
   /** A method of the one class that implements an interface or an abstract class. */
   #implemented(type: Interface | ClassFacts, name: string): Declared | undefined {
-    const of = implementationOf(type, this);
+    const of = this.isInReach(type.name) ? implementationOf(type, this) : undefined;
     const found =
       of && propertyOf(lineageOf({ kind: 'instance', of, args: [] }, this), 'properties', name, this);
     return found?.kind === 'method' ? found : undefined;

@@ -49,6 +49,10 @@ export interface Context {
   evaluator: Evaluator;
   entity: (id: EntityId) => Entity | undefined;
   entityNamed: (name: string) => EntityId | undefined;
+  /** Whether an import is worth the parsing of its file. */
+  follows: (name: string) => boolean;
+  /** Whether something of that name can lead to a query. */
+  isInReach: (name: string) => boolean;
   /** The files, tests apart, in which a type of that name may be extended or implemented. */
   heirsOf: (name: string) => string[];
 }

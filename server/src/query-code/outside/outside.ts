@@ -4,7 +4,7 @@ import type { Program } from '../../facts/program';
 import type { Entity } from '../../model/entity';
 import type { EntityId } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
-import { heirsKey, type Reach } from '../project/reach';
+import { nameKey, type Reach } from '../project/reach';
 import type { FunctionId } from '../summary/summary';
 import { Declarations } from './declarations';
 import { outlineOf, relationKey, type Entities, type MemberOutline } from './entities';
@@ -24,6 +24,7 @@ export class Outside {
   /** The files, entities and names that the answers came from. */
   readonly #sources = new Set<string>();
   readonly #declarations: Declarations;
+  readonly #inReach: Declarations;
   #isInDoubt = false;
 
   constructor(
@@ -32,27 +33,38 @@ export class Outside {
     private readonly reach: Reach,
     readonly facts: FileFacts,
   ) {
-    this.#declarations = new Declarations(
-      new Evaluator(program),
-      (id) => this.#entity(id),
-      (name) => entities.named(name),
-      (name) => {
-        this.#sources.add(heirsKey(name));
-        return reach.heirsOf(name);
-      },
-    );
+    const isInReach = (name: string): boolean => {
+      this.#sources.add(nameKey(name));
+      return reach.exports(name);
+    };
+    const declarations = (follows: (name: string) => boolean): Declarations =>
+      new Declarations(
+        new Evaluator(program),
+        (id) => this.#entity(id),
+        (name) => entities.named(name),
+        (name) => {
+          this.#sources.add(nameKey(name));
+          return reach.heirsOf(name);
+        },
+        follows,
+        isInReach,
+      );
+    this.#declarations = declarations(() => true);
+    this.#inReach = declarations((name) => isInReach(name) || entities.hasName(name));
   }
 
   shapeOf(root: Root, steps: string[]): Shape | undefined {
-    return this.#look(`shape ${keyOf(root, steps)}`, () => this.#declarations.shapeOf(root, steps));
+    return this.#look(`shape ${this.#keyOf(root, steps)}`, () => this.#declarations.shapeOf(root, steps));
   }
 
-  calleeOf(root: Root, steps: string[]): FunctionId | undefined {
-    return this.#look(`callee ${keyOf(root, steps)}`, () => this.#declarations.calleeOf(root, steps));
+  /** Unless it is sought `anywhere`, a function that cannot lead to a query may be left unknown. */
+  calleeOf(root: Root, steps: string[], anywhere: boolean): FunctionId | undefined {
+    const declarations = anywhere ? this.#declarations : this.#inReach;
+    return this.#look(`callee ${anywhere} ${this.#keyOf(root, steps)}`, () => declarations.calleeOf(root, steps));
   }
 
   isOverridden(root: Root, steps: string[], method: string): boolean {
-    return this.#look(`overridden ${method} ${keyOf(root, steps)}`, () =>
+    return this.#look(`overridden ${method} ${this.#keyOf(root, steps)}`, () =>
       this.#declarations.isOverridden(root, steps, method),
     );
   }
@@ -185,6 +197,16 @@ export class Outside {
     return (file === undefined ? undefined : this.program.files.text(file)?.text) ?? '';
   }
 
+  /** Most roots are in the file itself, and a short key is quick to find. */
+  #keyOf(root: Root, steps: string[]): string {
+    const { file } = this.facts;
+    const start =
+      root.kind === 'type' ? root.text
+      : root.kind === 'name' ? (root.file === file ? root.name : `${root.name} ${root.file}`)
+      : root.id.startsWith(`${file}#`) ? root.id.slice(file.length) : root.id;
+    return `${root.kind} ${start} ${steps.join(' ')}`;
+  }
+
   /** Asks a question whose answer comes from other files' facts. */
   #look<T>(question: string, ask: () => T): T {
     return this.#ask(question, () => {
@@ -199,10 +221,4 @@ export class Outside {
     if (!known) this.#answers.set(question, (known = { ask, answer: ask() }));
     return known.answer as T;
   }
-}
-
-function keyOf(root: Root, steps: string[]): string {
-  const start =
-    root.kind === 'name' ? `${root.name} ${root.file}` : root.kind === 'type' ? root.text : root.id;
-  return `${root.kind} ${start} ${steps.join(' ')}`;
 }

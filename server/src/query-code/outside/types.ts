@@ -1,4 +1,4 @@
-import type { TypeExpression, TypeMembers } from '../../facts/facts';
+import { findValue, type Expression, type TypeExpression, type TypeMembers } from '../../facts/facts';
 import { originOfType } from '../../facts/type-origin';
 import { ormOfModule } from '../../orms/registry';
 import { bind, MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typed } from './declared';
@@ -48,6 +48,7 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
       return undefined;
   }
 
+  if (!isFollowed(type.name, context)) return undefined;
   const args = type.args.map(inner);
   const origin = originOfType(type.name, context.evaluator.program);
   if (origin?.kind === 'external') {
@@ -71,6 +72,12 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
     default:
       return undefined;
   }
+}
+
+export function isFollowed(name: Expression, { follows }: Context): boolean {
+  const found = name.kind === 'name' ? findValue(name.name, name.scope) : undefined;
+  const isNamed = found?.kind === 'import' && found.name !== 'default' && found.name !== '*';
+  return !isNamed || ormOfModule(found.module) !== undefined || follows(found.name);
 }
 
 /** An instance of one of an ORM's own classes that run queries. */

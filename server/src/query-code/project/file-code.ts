@@ -3,7 +3,7 @@ import { cached } from '../../source/cached';
 import type { Outside } from '../outside/outside';
 import type { Contract } from '../summary/contract';
 import type { FunctionId, Summary } from '../summary/summary';
-import { mayLeadToFinding } from './links';
+import { mayLeadToFinding } from './callers';
 import { summariseTopLevel, summariseUnit, type TopLevel } from '../walk/summarise';
 import type { Closure } from '../walk/values';
 
@@ -44,7 +44,7 @@ export class FileCode {
     private readonly access: FileAccess,
   ) {
     const { summary, functions, context } = this.#opened();
-    const mayLead = (node: ts.Node): boolean => mayLeadToFinding(context.tree.text.slice(node.pos, node.end));
+    const mayLead = (node: ts.Node): boolean => mayLeadToFinding(context.tree.text.slice(node.pos, node.end), (name) => outside.isRelationName(name, 'any'));
     this.topLevel = summary;
     this.units = Array.from(functions.values(), ({ id, node, resolves }) => ({
       code: this,

@@ -1,8 +1,6 @@
 import path from 'node:path';
 import { exportHintsOf } from '../../facts/export-hints';
 import { ormOfModule } from '../../orms/registry';
-import type { SourceText } from '../../source/source-text';
-import { candidacyOf } from './candidates';
 
 /** By which names a file is tied to others, told from its text. A module as a whole goes by `/` and its last name. */
 export interface Links {
@@ -17,10 +15,6 @@ const IMPORT = /\b(?:import|export)\s+(?:type\s+)?([^'";=()]*?)\s*from\s*['"]([^
 const NAMED = /[{,]\s*(?:type\s+)?([^\s,{}]+)(?:\s+as\s+([^\s,{}]+))?/g;
 const HERITAGE = /\b(abstract\s+)?(?:class|interface)\s+([^\s<{]+)([^{;]{0,400})/g;
 const BASE = /(?:\bextends|\bimplements|,)\s+([\w$\u0080-\uffff]+)/g;
-const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
-const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(/;
-const HELD_RESULT = /[=(]\s*await\b|\.then\(/;
-
 export function linksOf(file: string, text: string): Links {
   const links: Links = {
     imports: [],
@@ -61,14 +55,3 @@ function moduleName(module: string): string {
   return `/${bare.slice(bare.lastIndexOf('/') + 1)}`;
 }
 
-/** Whether code without a query of its own may repeat one that it calls, or use the rows of one. */
-export function mayLeadToFinding(text: string): boolean {
-  if (RESOLVER.test(text)) return true;
-  const waits = text.includes('await') || text.includes('Promise') || text.includes('.then(') || text.includes('(async');
-  return waits && (HELD_RESULT.test(text) || LOOP.test(text));
-}
-
-/** Whether a file that is parsed for its facts is likely to be read for its query code too. */
-export function mayBeRead(source: SourceText): boolean {
-  return mayLeadToFinding(source.text) || candidacyOf(source) !== undefined;
-}

@@ -1,22 +1,25 @@
 import type { Program } from '../../facts/program';
 import { cached } from '../../source/cached';
 import { relativePath } from '../../source/paths';
-import type { Entities } from '../outside/entities';
+import { relationKey, type Entities } from '../outside/entities';
+import { mayLeadToFinding } from './callers';
 import { candidacyOf, maySelect, type Candidacy } from './candidates';
-import { exportsOf, linksOf, mayLeadToFinding, type Links } from './links';
+import { exportsOf, linksOf, type Links } from './links';
 import { purposeOf, serves, type Purpose } from './purpose';
 
 interface Scan extends Links {
   candidacy?: Candidacy;
   purpose: Purpose;
+  /** The folder of its package. */
+  home: string;
   /** These two are worked out only for the files that turn out to be in reach. */
   exports?: string[];
   mayLead?: boolean;
 }
 
-/** What an answer rests on when it has asked which files extend or implement a type. */
-export function heirsKey(name: string): string {
-  return `heirs of ${name}`;
+/** What an answer rests on when it has asked about a name: its heirs, or whether it is in reach. */
+export function nameKey(name: string): string {
+  return `name ${name}`;
 }
 
 /**
@@ -31,6 +34,7 @@ export class Reach {
   readonly #heirs = new Map<string, Set<string>>();
   #querying = new Set<string>();
   #reached = new Set<string>();
+  #names = new Set<string>();
 
   constructor(
     private readonly program: Program,
@@ -47,7 +51,12 @@ export class Reach {
   isRoot(file: string): boolean {
     if (this.#querying.has(file)) return true;
     const scan = this.#reached.has(file) ? this.#scans.get(file) : undefined;
-    return scan !== undefined && serves(scan.purpose) && (scan.mayLead ??= mayLeadToFinding(this.#textOf(file)));
+    return scan !== undefined && serves(scan.purpose) && (scan.mayLead ??= mayLeadToFinding(this.#textOf(file), (name) => this.entities.hasRelation(relationKey(name, 'any'))));
+  }
+
+  /** Whether something of that name is in reach, or has an implementation that is. */
+  exports(name: string): boolean {
+    return this.#names.has(name);
   }
 
   purposeOf(file: string): Purpose {
@@ -66,6 +75,7 @@ export class Reach {
   update(haveEntitiesChanged: boolean): string[] {
     const changed: string[] = [];
     let isStale = haveEntitiesChanged;
+    if (haveEntitiesChanged) for (const scan of this.#scans.values()) scan.mayLead = undefined;
     for (const file of this.#unscanned) {
       const [before, after] = [this.#scans.get(file), this.#scan(file)];
       this.#scans.set(file, after);
@@ -75,15 +85,13 @@ export class Reach {
       isStale = true;
       if (before) this.#index(file, before, 'delete');
       this.#index(file, after, 'add');
-      if (before) changed.push(...[...before.bases, ...after.bases].map(([name]) => heirsKey(name)));
+      if (before) changed.push(...[...before.bases, ...after.bases].map(([name]) => nameKey(name)));
     }
     this.#unscanned.clear();
     if (!isStale) return changed;
-    const old = this.#reached;
+    const [files, names] = [this.#reached, this.#names];
     this.#findAll();
-    for (const file of old) if (!this.#reached.has(file)) changed.push(file);
-    for (const file of this.#reached) if (!old.has(file)) changed.push(file);
-    return changed;
+    return [...changed, ...differences(files, this.#reached), ...differences(names, this.#names).map(nameKey)];
   }
 
   #textOf(file: string): string {
@@ -95,7 +103,7 @@ export class Reach {
     const text = source?.text ?? '';
     const purpose = purposeOf(relativePath(this.program.layout.root, file), text);
     const candidacy = (serves(purpose) && maySelect(text)) || (source && candidacyOf(source));
-    return { ...linksOf(file, text), candidacy, purpose };
+    return { ...linksOf(file, text), candidacy, purpose, home: this.program.layout.packages.of(file).folder };
   }
 
   #index(file: string, { imports, bases, purpose }: Scan, how: 'add' | 'delete'): void {
@@ -114,53 +122,47 @@ export class Reach {
       scans.flatMap(([file, { candidacy }]) => (candidacy && isKnown(candidacy) ? file : [])),
     );
     // Much else looks like a query, as in a front end. It is read, but draws in no other file.
-    const seesOrm = this.#spread(
-      scans.flatMap(([file, { importsOrm }]) => (importsOrm ? file : [])),
-      false,
-    );
-    this.#reached = this.#spread(
-      [...this.#querying].filter((file) => seesOrm.has(file)),
-      true,
-    );
-    for (const file of this.#querying) this.#reached.add(file);
+    const seesOrm = this.#spread(scans.flatMap(([file, { importsOrm }]) => (importsOrm ? file : [])), false).files;
+    const { files, names } = this.#spread([...this.#querying].filter((file) => seesOrm.has(file)), true);
+    for (const file of this.#querying) files.add(file);
+    [this.#reached, this.#names] = [files, names];
   }
 
   /** These files, and all that import from them. `toInterfaces` adds those that may be given one's class. */
-  #spread(files: string[], toInterfaces: boolean): Set<string> {
+  #spread(first: string[], toInterfaces: boolean): { files: Set<string>; names: Set<string> } {
     const { modules, packages } = this.program.layout;
-    const reached = new Set(files);
-    const [exported, inherited] = [new Set<string>(), new Set<string>()];
+    const [files, names] = [new Set(first), new Set<string>()];
+    const namesByHome = new Map<string, Set<string>>();
     /** The importers of a name that is in reach, by the module that they take it from, until that is in reach too. */
     const waiting = new Map<string, string[]>();
-    for (const file of reached) {
-      for (const importer of waiting.get(file) ?? []) reached.add(importer);
+    const draw = (name: string, home: string, isInterface: boolean): void => {
+      const known = cached(namesByHome, home, () => new Set<string>());
+      if (known.size === known.add(isInterface ? `${name}?` : name).size) return;
+      names.add(name);
+      for (const [file, module = '.'] of this.#importers.get(name) ?? []) {
+        if (files.has(file)) continue;
+        // Within a package a name is proof enough, and spares finding the module.
+        const isNear = module.startsWith('.') && !name.startsWith('/') && this.#scans.get(file)?.home === home;
+        const from = isNear ? undefined : modules.resolve(module, file);
+        if (isNear || (from !== undefined && (isInterface ? packages.of(from).folder === home : files.has(from)))) files.add(file);
+        else if (from !== undefined) cached(waiting, from, () => []).push(file);
+      }
+    };
+    for (const file of files) {
+      for (const importer of waiting.get(file) ?? []) files.add(importer);
       const scan = this.#scans.get(file);
       if (!scan || !serves(scan.purpose)) continue;
-      scan.exports ??= exportsOf(file, this.#textOf(file));
-      for (const [importer, from] of this.#importersOf(scan.exports, exported, reached)) {
-        if (reached.has(from)) reached.add(importer);
-        else cached(waiting, from, () => []).push(importer);
-      }
-      const mayQuery = toInterfaces && (scan.candidacy ?? /\b(?:async|Promise)\b/.test(this.#textOf(file)));
+      for (const name of (scan.exports ??= exportsOf(file, this.#textOf(file)))) draw(name, scan.home, false);
+      const mayQuery = toInterfaces && scan.bases.length > 0 && (scan.candidacy ?? /\b(?:async|Promise)\b/.test(this.#textOf(file)));
       for (const [name, module] of mayQuery ? scan.bases : []) {
-        const home = module === undefined ? file : modules.resolve(module, file);
-        if (home === undefined || inherited.size === inherited.add(`${name} ${packages.of(home).folder}`).size) continue;
-        for (const [importer, from] of this.#importersOf([name], new Set(), reached))
-          if (packages.of(from) === packages.of(home)) reached.add(importer);
+        const from = module === undefined ? file : modules.resolve(module, file);
+        if (from !== undefined) draw(name, packages.of(from).folder, true);
       }
     }
-    return reached;
+    return { files, names };
   }
+}
 
-  /** The importers of those names that are not `done`, each with the project's file that it takes the name from. */
-  *#importersOf(names: string[], done: Set<string>, reached: Set<string>): Iterable<[string, string]> {
-    for (const name of names) {
-      if (done.size === done.add(name).size) continue;
-      for (const [file, module] of this.#importers.get(name) ?? []) {
-        if (reached.has(file)) continue;
-        const from = module === undefined ? file : this.program.layout.modules.resolve(module, file);
-        if (from !== undefined) yield [file, from];
-      }
-    }
-  }
+function differences(a: ReadonlySet<string>, b: ReadonlySet<string>): string[] {
+  return [...[...a].filter((each) => !b.has(each)), ...[...b].filter((each) => !a.has(each))];
 }

@@ -1,4 +1,4 @@
-import type { StepRef } from './summary';
+import type { FunctionId, StepRef } from './summary';
 import type { Argument, Recipe, Term } from './terms';
 import type { Test } from './tests';
 
@@ -45,8 +45,8 @@ export interface ArgumentUse extends Argument {
     | 'escaped';
   /** The property that is read, or the method that is called. */
   name?: string;
-  /** For `passed`: which function gets it, and at which position. */
-  to?: { callee: string; position: number; mayChange: boolean };
+  /** For `passed`: which function gets it, and at which position. One that is only `declared` is looked up if rows reach it. */
+  to?: { callee: FunctionId | Extract<Term, { kind: 'declared' }>; position: number; mayChange: boolean };
   /** The step that shows it, where it may have to be shown. */
   at?: number;
   when: Test[];

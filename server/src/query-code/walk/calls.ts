@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
-import { callProject, callUnknown } from '../calls/call';
+import { callOther } from '../calls/call';
 import { calleeOf, methodOf } from '../calls/callees';
 import { callOrm, callOrmFunction } from '../orm/dispatch';
 import { makeRow } from '../orm/writes';
@@ -33,6 +33,8 @@ export interface Call {
   /** The argument that is a loop's item, in the call of a callback. */
   itemOf?: { position: number; loop: Loop };
   waits?: Waiting;
+  /** It is a statement of its own. */
+  isDiscarded?: boolean;
   /** Where the walk stood before the receiver, and before the arguments. */
   mark: number;
   argsMark: number;
@@ -84,6 +86,7 @@ function callOf(
     argCauses: [],
     receiverCauses: walk.causesSince(mark),
     waits,
+    isDiscarded: node === walk.discarded,
     mark,
     argsMark: walk.mark(),
   };
@@ -113,10 +116,7 @@ export function callFunction(callee: Held, receiver: Held, call: Call, walk: Wal
   let result = callOrmFunction(callee, call, walk);
   if (result === false) result = callLibrary(callee, call, walk);
   if (result !== false) return result;
-  const id = calleeOf(callee, walk);
-  if (id === undefined) callUnknown(callee, receiver, call, walk);
-  else result = callProject(id, callee, receiver, call, walk);
-  return result || declaredResult(callee, call, walk);
+  return callOther(callee, receiver, call, walk) ?? declaredResult(callee, call, walk);
 }
 
 /** `container.resolve<EntityManager>('em')` and `module.get(DataSource)` say what they give. */

@@ -39,8 +39,10 @@ function hoist(node: ts.Statement, walk: Walk): void {
 }
 
 export function walkStatement(node: ts.Statement, walk: Walk): Ending {
-  if (ts.isExpressionStatement(node)) evaluate(node.expression, walk);
-  else if (ts.isVariableStatement(node)) declareVariables(node.declarationList, walk);
+  if (ts.isExpressionStatement(node)) {
+    walk.discarded = ts.isAwaitExpression(node.expression) ? node.expression.expression : node.expression;
+    evaluate(node.expression, walk);
+  } else if (ts.isVariableStatement(node)) declareVariables(node.declarationList, walk);
   else if (ts.isIfStatement(node)) return walkIf(node, walk);
   else if (ts.isBlock(node)) return walk.inScope(() => walkStatements(node.statements, walk));
   else if (ts.isReturnStatement(node)) return walkReturn(node.expression, walk);

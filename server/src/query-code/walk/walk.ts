@@ -57,6 +57,8 @@ export class Walk implements FileContext {
   readonly loopedOver = new Map<Loop, Held>();
   /** For each branch being walked, what the variables that it assigns held before. */
   readonly branches: Map<Variable, Held>[] = [];
+  /** The expression of the latest statement, less its `await`. */
+  discarded?: ts.Expression;
   /** Within the arguments of what may be a query. */
   isInQuery = false;
   /** While a callee's query is made again with the arguments of a call. */
