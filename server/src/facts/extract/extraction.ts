@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
 import { cached } from '../../source/cached';
-import { syntaxErrorsOf } from '../../source/parse';
+import { startOf, syntaxErrorsOf } from '../../source/parse';
 import type { FileFacts } from '../facts';
 
 export const SETTING_NAMES = ['namingStrategy', 'metadataProvider', 'entityPrefix', 'define'];
@@ -37,7 +37,7 @@ export class Extraction {
   }
 
   span(node: ts.Node): Span {
-    return { file: this.facts.file, start: node.getStart(this.tree), end: node.end };
+    return { file: this.facts.file, start: startOf(node, this.tree), end: node.end };
   }
 
   /** The span of a token, less its quotes. */
@@ -81,13 +81,17 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return (ts.canHaveModifiers(node) && node.modifiers?.some((modifier) => modifier.kind === kind)) === true;
 }
 
+const { SyntaxKind } = ts;
+const WRAPPERS: ReadonlySet<ts.SyntaxKind> = new Set([
+  SyntaxKind.ParenthesizedExpression,
+  SyntaxKind.AsExpression,
+  SyntaxKind.TypeAssertionExpression,
+  SyntaxKind.SatisfiesExpression,
+  SyntaxKind.NonNullExpression,
+  SyntaxKind.ExpressionWithTypeArguments,
+]);
+
 /** The expression under parentheses and type assertions. */
 export function unwrap(node: ts.Expression): ts.Expression {
-  const isWrapper =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isExpressionWithTypeArguments(node);
-  return isWrapper ? unwrap(node.expression) : node;
+  return WRAPPERS.has(node.kind) ? unwrap((node as ts.ParenthesizedExpression).expression) : node;
 }

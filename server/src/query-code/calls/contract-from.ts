@@ -29,15 +29,15 @@ export function contractFrom(walk: Walk): Contract {
   };
 }
 
-function sharedQuery({ run, orm, loads, filled, escapedAt }: Read, walk: Walk): SharedQuery | undefined {
+function sharedQuery({ run, orm, loads, filled, escapedAt, isList }: Read, walk: Walk): SharedQuery | undefined {
   if (!run) return undefined;
-  const { id, query, recipe, when, takesPaths } = run;
+  const { id, query, form, when, takesPaths } = run;
   // With an identity map, whatever else the function loads may be among these rows.
   const isAmongOthers = hasIdentityMap(orm) && walk.reads.length + walk.made.size > 1;
   return {
     id,
     at: query,
-    recipe,
+    form: 'calls' in form ? form : { ...form, isList },
     when,
     takesPaths,
     filled: [...filled, ...[...(loads ?? [])].slice(run.loads)],

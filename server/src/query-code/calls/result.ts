@@ -1,6 +1,7 @@
 import { apiOf } from '../orm/api';
 import { callBuilder } from '../orm/builder';
 import { callMethod } from '../orm/methods';
+import { noteClosedQuery } from '../orm/statements';
 import { UNKNOWN_ENTITY } from '../outside/shape';
 import type { SharedQuery } from '../summary/contract';
 import { isUndefined, withDefault, type Argument, type Recipe, type Term } from '../summary/terms';
@@ -64,7 +65,10 @@ class Values {
     const { walk, application } = this;
     const count = walk.reads.length;
     const when = query.when.flatMap((test) => openTest(application.decide(test)) ?? []);
-    this.#cook(query.recipe, { query: { ...query, when }, isReturned });
+    const { form } = query;
+    this.#replay({ query: { ...query, when }, isReturned }, () =>
+      'calls' in form ? this.#cook(form) : void noteClosedQuery(form, walk),
+    );
     const read = walk.reads[count];
     if (!read) return;
     this.#reads.set(query.id, read);
@@ -95,7 +99,7 @@ class Values {
       case 'repository':
         return this.#repository(term);
       case 'builder':
-        return this.#cook(term.recipe, {});
+        return this.#replay({}, () => this.#cook(term.recipe));
       case 'row': {
         const read = term.origin && this.#reads.get(term.origin.query);
         const origin = read && term.origin && { read, path: term.origin.path };
@@ -180,13 +184,19 @@ class Values {
     return { ...shape, of: candidates };
   }
 
+  #replay(what: { query?: SharedQuery; isReturned?: boolean }, make: () => Held): Held {
+    const before = this.walk.replaying;
+    this.walk.replaying = { call: this.application.step, ...what };
+    const held = make();
+    this.walk.replaying = before;
+    return held;
+  }
+
   /** Makes the calls of a recipe, as if they were written at the call. */
-  #cook({ source, calls, openedAt }: Recipe, replaying: { query?: SharedQuery; isReturned?: boolean }): Held {
+  #cook({ source, calls, openedAt }: Recipe): Held {
     const { walk, application } = this;
-    const { call: outer, step } = application;
+    const { call: outer } = application;
     let held = this.of(source);
-    const before = walk.replaying;
-    walk.replaying = { call: step, ...replaying };
     for (const [at, { name, args }] of calls.entries()) {
       const mark = walk.mark();
       const call: Call = {
@@ -207,7 +217,6 @@ class Values {
       }
     }
     if (openedAt === calls.length) escape(held, walk);
-    walk.replaying = before;
     return held;
   }
 }

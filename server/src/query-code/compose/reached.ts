@@ -73,7 +73,7 @@ export function through<Step extends Query | Call>(
     next,
     depth: next.depth + 1,
     causes: [...new Set(next.causes.flatMap((cause) => causesAt(call, cause)))],
-    entity: next.entity ?? filled?.entity,
+    entity: next.entity ?? filled?.statement.entity,
     tests,
     isConditional,
     isFallback: next.isFallback || isFallback(guards),

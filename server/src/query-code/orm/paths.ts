@@ -28,7 +28,7 @@ function readTree(held: Held, at: Position, context: PathContext, walk: Walk, wi
   const inner = [...within, held];
   for (const option of optionsOf(held)) {
     // In a condition, a relation's value is a key and no path.
-    if (context.role !== 'where' || at.path === '') noteOpenPaths(option, context);
+    if (context.role !== 'where' || (at.path === '' && !isPlain(option))) noteOpenPaths(option, context);
     const value = loads(context) && importOf(option, walk) ? resolve(option, walk) : option;
     if (value?.kind === 'array') {
       if (!value.complete) loseSight(context);
@@ -95,6 +95,10 @@ function readObject(
     const isLeaf = optionsOf(value).every((each) => each?.kind === 'constant' || each?.kind === 'check');
     if (next && !isLeaf) readTree(value, next, context, walk, within);
   }
+}
+
+function isPlain(held: Held): boolean {
+  return held?.kind === 'unresolved' && held.root.kind === 'plain';
 }
 
 function isWholeCondition(held: Held, { orm }: PathContext): boolean {

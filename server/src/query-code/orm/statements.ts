@@ -1,10 +1,11 @@
 import { recipeOf, termOf } from '../calls/term-of';
 import { conditionsOf } from '../calls/arguments';
 import { UNKNOWN_ENTITY } from '../outside/shape';
+import type { ClosedQuery, SharedQuery } from '../summary/contract';
 import { stepCause } from '../summary/control';
 import type { Clause, Query, Statement } from '../summary/steps';
 import type { Call } from '../walk/calls';
-import type { Read } from '../walk/reads';
+import { newRead, type Read } from '../walk/reads';
 import type { Builder, Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 
@@ -52,16 +53,30 @@ export function noteStatement(
 
 /** A finder or a builder has run: in the function itself, or in a callee whose query is being made again. */
 export function noteFinding(read: Read, making: Making, call: Call, walk: Walk): void {
-  const { call: through, query: shared, isReturned = false } = walk.replaying ?? {};
-  if (through && shared) {
-    read.at = through.at;
-    through.queries.push({ ...statementOf(read, call.name.value, making.source), at: shared.at, isReturned });
-  } else noteStatement('find', read, making, call, walk);
+  if (!walk.replaying?.query) noteStatement('find', read, making, call, walk);
+  const statement = statementOf(read, call.name.value, making.source);
   read.isOpen ||= read.entity === UNKNOWN_ENTITY;
+  noteRun(read, statement, read.isOpen ? recipeOf(making, walk) : { ...statement, eager: read.eager }, walk);
+}
+
+/** A callee has run a query that its arguments do not bear on. */
+export function noteClosedQuery(query: ClosedQuery, walk: Walk): void {
+  const { eager, isList, entity = UNKNOWN_ENTITY, orm, conditions, selects, loads } = query;
+  const read = newRead(entity, orm);
+  Object.assign(read, { eager, isList, conditions, selects, loads: loads && new Set(loads) });
+  noteRun(read, query, query, walk);
+}
+
+function noteRun(read: Read, statement: Statement, form: SharedQuery['form'], walk: Walk): void {
+  const { call, query: shared, isReturned = false } = walk.replaying ?? {};
+  if (call && shared) {
+    read.at = call.at;
+    call.queries.push({ statement, at: shared.at, isReturned });
+  }
   read.run = {
     id: walk.reads.length,
     query: shared?.at ?? { in: walk.id, at: read.at ?? 0 },
-    recipe: recipeOf(making, walk),
+    form,
     when: [...conditionsOf(walk.guards).when, ...(shared?.when ?? [])],
     loads: read.loads?.size ?? -1,
     takesPaths: read.takesPaths === true || shared?.takesPaths === true,

@@ -1,3 +1,4 @@
+import type { Statement } from './steps';
 import type { FunctionId, StepRef } from './summary';
 import type { Argument, Recipe, Term } from './terms';
 import type { Test } from './tests';
@@ -54,10 +55,13 @@ export interface ArgumentUse extends Argument {
   isConditional: boolean;
 }
 
+export type ClosedQuery = Statement & { eager: 'all' | 'nested' | 'none'; isList?: boolean };
+
 export interface SharedQuery {
   id: number;
   at: StepRef;
-  recipe: Recipe;
+  /** How to make it again with a call's arguments. One that does not depend on them is given as it is. */
+  form: Recipe | ClosedQuery;
   when: Test[];
   /** The relations that it loads are up to the caller. */
   takesPaths: boolean;

@@ -119,7 +119,7 @@ export interface Call extends Placed {
   /** After a spread, no position is known. */
   hasSpread: boolean;
   /** What the callee's queries come to with these arguments, where they are up to them or are returned. */
-  queries: (Statement & { at: StepRef; isReturned: boolean })[];
+  queries: { statement: Statement; at: StepRef; isReturned: boolean }[];
 }
 
 export interface Given {

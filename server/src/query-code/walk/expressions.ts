@@ -18,30 +18,65 @@ import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
 
-export function evaluate(node: ts.Expression, walk: Walk): Held {
-  if (ts.isIdentifier(node)) return readVariable(node, walk);
-  if (ts.isPropertyAccessExpression(node)) return evaluateProperty(node, walk);
-  if (ts.isCallExpression(node)) return evaluateCall(node, undefined, walk);
-  if (ts.isStringLiteralLike(node)) return evaluateString(node, walk);
-  if (ts.isObjectLiteralExpression(node)) return evaluateObject(node, walk);
-  if (ts.isAwaitExpression(node)) return evaluateAwaited(node.expression, 'awaited', walk);
-  if (ts.isBinaryExpression(node)) return evaluateBinary(node, walk);
-  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closureOf(node, walk);
-  if (ts.isArrayLiteralExpression(node)) return evaluateArray(node, walk);
-  if (ts.isElementAccessExpression(node)) return evaluateElement(node, walk);
-  if (ts.isConditionalExpression(node)) return evaluateConditional(node, walk);
-  if (ts.isNewExpression(node)) return evaluateNew(node, walk);
-  if (ts.isTemplateExpression(node)) return evaluateTemplate(node, walk);
-  if (ts.isNumericLiteral(node)) return { kind: 'constant', value: Number(node.text) };
-  if (ts.isAssertionExpression(node)) return evaluateAssertion(node, walk);
-  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
-    return evaluate(node.expression, walk);
-  if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
-    return negate(checkOf(evaluate(node.operand, walk), walk));
-  if (ts.isTypeOfExpression(node)) return void checkOf(evaluate(node.expression, walk), walk);
-  if (ts.isDeleteExpression(node)) return void evaluateDeletion(node, walk);
-  if (ts.isClassExpression(node)) return readClass(node, walk);
+type Known =
+  | ts.Identifier | ts.PropertyAccessExpression | ts.CallExpression | ts.StringLiteralLike | ts.ObjectLiteralExpression
+  | ts.AwaitExpression | ts.BinaryExpression | ts.ArrowFunction | ts.FunctionExpression | ts.ArrayLiteralExpression
+  | ts.ElementAccessExpression | ts.ConditionalExpression | ts.NewExpression | ts.TemplateExpression | ts.NumericLiteral
+  | ts.AssertionExpression | ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression
+  | ts.PrefixUnaryExpression | ts.TypeOfExpression | ts.DeleteExpression | ts.ClassExpression | ts.ThisExpression
+  | ts.SuperExpression | ts.BooleanLiteral | ts.NullLiteral;
+
+/** A switch reads a node's kind once, which is slow on nodes of so many shapes. */
+export function evaluate(expression: ts.Expression, walk: Walk): Held {
+  const node = expression as Known;
   switch (node.kind) {
+    case SyntaxKind.Identifier:
+      return readVariable(node, walk);
+    case SyntaxKind.PropertyAccessExpression:
+      return evaluateProperty(node, walk);
+    case SyntaxKind.CallExpression:
+      return evaluateCall(node, undefined, walk);
+    case SyntaxKind.StringLiteral:
+    case SyntaxKind.NoSubstitutionTemplateLiteral:
+      return evaluateString(node, walk);
+    case SyntaxKind.ObjectLiteralExpression:
+      return evaluateObject(node, walk);
+    case SyntaxKind.AwaitExpression:
+      return evaluateAwaited(node.expression, 'awaited', walk);
+    case SyntaxKind.BinaryExpression:
+      return evaluateBinary(node, walk);
+    case SyntaxKind.ArrowFunction:
+    case SyntaxKind.FunctionExpression:
+      return closureOf(node, walk);
+    case SyntaxKind.ArrayLiteralExpression:
+      return evaluateArray(node, walk);
+    case SyntaxKind.ElementAccessExpression:
+      return evaluateElement(node, walk);
+    case SyntaxKind.ConditionalExpression:
+      return evaluateConditional(node, walk);
+    case SyntaxKind.NewExpression:
+      return evaluateNew(node, walk);
+    case SyntaxKind.TemplateExpression:
+      return evaluateTemplate(node, walk);
+    case SyntaxKind.NumericLiteral:
+      return { kind: 'constant', value: Number(node.text) };
+    case SyntaxKind.AsExpression:
+    case SyntaxKind.TypeAssertionExpression:
+      return evaluateAssertion(node, walk);
+    case SyntaxKind.ParenthesizedExpression:
+    case SyntaxKind.NonNullExpression:
+    case SyntaxKind.SatisfiesExpression:
+      return evaluate(node.expression, walk);
+    case SyntaxKind.PrefixUnaryExpression:
+      return node.operator === SyntaxKind.ExclamationToken
+        ? negate(checkOf(evaluate(node.operand, walk), walk))
+        : void evaluateParts(node, walk);
+    case SyntaxKind.TypeOfExpression:
+      return void checkOf(evaluate(node.expression, walk), walk);
+    case SyntaxKind.DeleteExpression:
+      return void evaluateDeletion(node, walk);
+    case SyntaxKind.ClassExpression:
+      return readClass(node, walk);
     case SyntaxKind.ThisKeyword:
       if (walk.tracksThis) walk.restOn([argumentCause(THIS)]);
       return walk.frame.self;
@@ -53,7 +88,7 @@ export function evaluate(node: ts.Expression, walk: Walk): Held {
     case SyntaxKind.NullKeyword:
       return { kind: 'constant', value: null };
     default:
-      return void evaluateParts(node, walk);
+      return void evaluateParts(expression, walk);
   }
 }
 

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Span } from '../../findings/finding';
 import type { EntityId } from '../../model/member';
+import { startOf } from '../../source/parse';
 import type { Outside } from '../outside/outside';
 import type { ArgumentUse, Contract, Parameter, SharedQuery } from '../summary/contract';
 import type { Cause, Guard, Loop } from '../summary/control';
@@ -107,7 +108,7 @@ export class Walk implements FileContext {
   }
 
   span(node: ts.Node): Span {
-    return { file: this.outside.facts.file, start: node.getStart(this.tree), end: node.end };
+    return { file: this.outside.facts.file, start: startOf(node, this.tree), end: node.end };
   }
 
   /** The span of a name or a string, less its quotes. */

@@ -54,8 +54,8 @@ function insertsOf(step: Step, { id }: Summary, { summaryOf }: QueryCode): Inser
 function searchOf(step: Step, { summaryOf }: QueryCode): { statement: Statement; span: Span } | undefined {
   if (step.kind === 'query')
     return step.clauses.length === 1 ? { statement: step, span: step.span } : undefined;
-  const statement = step.kind === 'call' ? step.queries.find(({ isReturned }) => isReturned) : undefined;
-  const query = statement && summaryOf(statement.at.in)?.steps[statement.at.at];
+  const { statement, at } = (step.kind === 'call' && step.queries.find(({ isReturned }) => isReturned)) || {};
+  const query = at && summaryOf(at.in)?.steps[at.at];
   return statement && query?.span.file === step.span.file ? { statement, span: query.span } : undefined;
 }
 

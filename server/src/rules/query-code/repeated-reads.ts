@@ -79,7 +79,7 @@ function isPrefetched({ step, entity: id, from }: Reached<Query>, loop: Loop, { 
   return from.steps.slice(0, loop.firstStep).some((earlier) => {
     const statements =
       earlier.kind === 'call'
-        ? earlier.queries
+        ? earlier.queries.map(({ statement }) => statement)
         : earlier.kind === 'query' && earlier.does === 'find'
           ? [earlier]
           : [];
