@@ -1,7 +1,8 @@
-import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import typescript from 'typescript';
 import { licenceNotices } from './licence-notices.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -15,7 +16,14 @@ const common = { bundle: true, outdir: 'dist', sourcemap, metafile: true, logLev
 const node = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 
 // TypeScript is most of the bytes. In a file of its own, only the commands that parse pay for loading it.
-// All importers share one stand-in, since esbuild would copy the 2,000 exports for each of them.
+// All importers share one stand-in, since esbuild would copy the 2,000 exports for each of them. It has only
+// the members that the source names, since V8 looks up those of a larger object slowly.
+const usedMembers = new Set(
+  readdirSync('server/src', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => readFileSync(`server/src/${file}`, 'utf8').match(/(?<=\bts\.)\w+|(?<=\{ )\w+(?= \} = ts\b)/g) ?? []),
+);
+const standIn = [...usedMembers].filter((name) => name in typescript).map((name) => `${name}: ts.${name}`);
 const typescriptApart = {
   name: 'typescript-apart',
   setup(bundler) {
@@ -23,7 +31,7 @@ const typescriptApart = {
       namespace === 'apart' ? { path: './typescript.js', external: true } : { path, namespace: 'apart' },
     );
     bundler.onLoad({ filter: /./, namespace: 'apart' }, () => ({
-      contents: `export default { ...require('typescript') };`,
+      contents: `const ts = require('typescript'); export default { ${standIn.join(', ')} };`,
     }));
   },
 };

@@ -1,7 +1,7 @@
 import { rowsOfLink } from '../orm/relations';
 import { INSTANCE, UNKNOWN_ENTITY } from '../outside/shape';
 import type { FunctionId } from '../summary/summary';
-import { plainRoot, step } from '../walk/resolve';
+import { importOf, plainRoot, step } from '../walk/resolve';
 import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 
@@ -26,7 +26,7 @@ export function methodOf(receiver: Held, name: string): Held {
 /** The function of the project that a value is. One that can lead to no query is found only `anywhere`. */
 export function calleeOf(held: Held, walk: Walk, anywhere = false): FunctionId | undefined {
   if (held?.kind === 'function') return held.id;
-  const root = held?.kind === 'unresolved' ? plainRoot(held.root, walk) : undefined;
+  const root = held?.kind === 'unresolved' && importOf(held, walk)?.module !== '' ? plainRoot(held.root, walk) : undefined;
   return root && held?.kind === 'unresolved' ? walk.outside.calleeOf(root, held.steps, anywhere) : undefined;
 }
 

@@ -48,6 +48,7 @@ export function replayUses(
 
 /** Whether a value has rows in it whose query is in sight. */
 export function holdsRows(held: Held): boolean {
+  if (!held || held.kind === 'unresolved' || held.kind === 'constant' || held.kind === 'self') return false;
   for (const part of valuesIn(held)) if (part?.kind === 'row' && part.origin) return true;
   return false;
 }

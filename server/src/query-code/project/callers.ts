@@ -1,24 +1,44 @@
 // Tells from text alone whether code without a query of its own can go wrong through what it calls.
 
+const NAME = '[\\w$\\u0080-\\uffff]+';
 const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
-const FOR = /\bfor\s*(?:await\s*)?\(/;
-const CALLBACK = /\.(?:map|flatMap|forEach|reduce)\(/;
-const MANY_PROMISES = /\bPromise\.(?:all|map)|\(\s*async\b|Promise<[^\n;{]*>\[\]|\bp(?:Map|Limit)\b/;
-const UNNAMED_RESULT = /\(await\b[^;]{0,400}?\)\)\??\.|[}\]]\s*=\s*await\b|\.then\(|[\w$]\(await\b/;
-const NAMED_RESULT = /(?:const|let|[;{\n])\s{0,40}([\w$\u0080-\uffff]+)(?::[^=;\n]{1,80})?\s*=\s*await\b/g;
-/** A name that is read into, or is passed on. */
-const USE = /(?<![\w$.\u0080-\uffff]|if \(!?)([\w$\u0080-\uffff]+)(?:[?!]?\.([\w$\u0080-\uffff]+)|\[|\s*[,)]| \})/g;
-const LIST_METHOD = /^(?:map|flatMap|forEach|filter|find|some|every|reduce|items|rows)$/;
+const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\bp?[mM]ap\w*\(\s*\w+,/g;
+const GATHERING = /\bPromise\.(?:all|map)|Promise<[^\n;{]*>\[\]|\bp(?:Map|Limit)\b/;
+const NAMED_RESULT = new RegExp(`(?:const|let|[;{\\n])\\s{0,40}(${NAME})(?::[^=;\\n]{1,80})?\\s*=\\s*await\\b`, 'g');
+/** A result without a name: it is taken apart, passed on, or given to a callback. */
+const UNNAMED_RESULT = /[}\]]\s*=\s*await\b|[\w$]\(await\b|\.then\(/;
+const PROPERTY = new RegExp(`[\\w$)\\]][?!]?\\.(${NAME})`, 'g');
+/** The first argument of a call, or a list that is mapped. */
+const PASSED = new RegExp(`[\\w$]\\(\\s*(${NAME})\\s*[,)]|\\b(${NAME})\\.map\\(`, 'g');
 
 /** It may repeat a query that it calls, or use a relation of the rows that a call gives. */
 export function mayLeadToFinding(text: string, isRelationName: (name: string) => boolean): boolean {
-  const loop = text.search(FOR);
-  if (loop >= 0 && (text.includes('await', loop) || MANY_PROMISES.test(text))) return true;
-  if (RESOLVER.test(text) || (CALLBACK.test(text) && MANY_PROMISES.test(text))) return true;
-  if (!text.includes('await') && !text.includes('.then(')) return false;
-  if (UNNAMED_RESULT.test(text)) return true;
+  if (RESOLVER.test(text)) return true;
+  const gathers = GATHERING.test(text);
+  if (!gathers && !text.includes('await') && !text.includes('async') && !text.includes('.then(')) return false;
+  for (const { index, 0: start } of text.matchAll(LOOP))
+    if (gathers || /\b(?:await|async)\b/.test(loopAt(text, index + start.indexOf('('), start.startsWith('for')))) return true;
   const results = new Set(Array.from(text.matchAll(NAMED_RESULT), ([, name]) => name));
-  for (const [, name, property] of results.size > 0 ? text.matchAll(USE) : [])
-    if (results.has(name) && (property === undefined || LIST_METHOD.test(property) || isRelationName(property))) return true;
+  const hasUnnamed = UNNAMED_RESULT.test(text);
+  if (results.size === 0 && !hasUnnamed) return false;
+  if (/[\w$]\(await\b|\.then\(\s*[\w$.]+\)/.test(text)) return true;
+  for (const [, first, list] of text.matchAll(PASSED)) if (results.has(first ?? list)) return true;
+  for (const [, name = ''] of text.matchAll(PROPERTY)) if (isRelationName(name)) return true;
   return false;
+}
+
+/** A longer loop is taken to have anything in it. */
+const MAX_LOOP = 4000;
+
+/** The text of a call's arguments, or with `hasBody` of a `for` from its head to the end of its body. */
+function loopAt(text: string, open: number, hasBody: boolean): string {
+  let depth = 0;
+  for (let at = open; at < Math.min(text.length, open + MAX_LOOP); at++) {
+    const character = text[at];
+    if (character === '(' || character === '{') depth++;
+    else if (character === ')' || character === '}') depth--;
+    const ends = hasBody ? character === '}' || character === ';' : character === ')';
+    if (depth <= 0 && ends) return text.slice(open, at);
+  }
+  return 'await';
 }

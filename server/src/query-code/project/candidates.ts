@@ -33,7 +33,7 @@ const SOUGHT = [...API_METHODS].filter(
 const ANY_METHOD = SOUGHT.map((name) => name.replace('$', '\\$')).join('|');
 /** A call of one of the methods, unless it is given a callback as an array's `find` is. */
 const CALL = new RegExp(
-  `\\.(${ANY_METHOD})\\s*(?:<[^(;]*)?\\((?!\\s*(?:\\([^()]*\\)|[\\w\\u0080-\\uffff]+)\\s*=>(?<!\\.transaction\\w*[^.]*))`,
+  `\\.(${ANY_METHOD})\\s*(?:<[^(;]*)?\\((?!\\s*(?:\\([^()]*\\)(?::[^=(){}]{1,80})?|[\\w\\u0080-\\uffff]+)\\s*=>(?<!\\.transaction\\w*[^.]*))`,
   'g',
 );
 /** Reading a lazy relation looks like this. */

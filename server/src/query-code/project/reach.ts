@@ -128,6 +128,18 @@ export class Reach {
     [this.#reached, this.#names] = [files, names];
   }
 
+  /** A call through an interface is followed only where one class implements it. */
+  #isOnlyHeir(file: string, name: string, home: string): boolean {
+    const { modules, packages } = this.program.layout;
+    for (const other of this.#heirs.get(name) ?? []) {
+      const [, module] = this.#scans.get(other)?.bases.find(([each]) => each === name) ?? [];
+      const from = module === undefined ? other : modules.resolve(module, other);
+      const isRival = other !== file && from !== undefined && packages.of(from).folder === home;
+      if (isRival && /(?<!abstract )\bclass\s+\w+[^{]*\b(?:implements|extends)\b/.test(this.#textOf(other))) return false;
+    }
+    return true;
+  }
+
   /** These files, and all that import from them. `toInterfaces` adds those that may be given one's class. */
   #spread(first: string[], toInterfaces: boolean): { files: Set<string>; names: Set<string> } {
     const { modules, packages } = this.program.layout;
@@ -156,7 +168,8 @@ export class Reach {
       const mayQuery = toInterfaces && scan.bases.length > 0 && (scan.candidacy ?? /\b(?:async|Promise)\b/.test(this.#textOf(file)));
       for (const [name, module] of mayQuery ? scan.bases : []) {
         const from = module === undefined ? file : modules.resolve(module, file);
-        if (from !== undefined) draw(name, packages.of(from).folder, true);
+        const home = from === undefined ? undefined : packages.of(from).folder;
+        if (home !== undefined && this.#isOnlyHeir(file, name, home)) draw(name, home, true);
       }
     }
     return { files, names };

@@ -16,6 +16,8 @@ import type { Held } from './values';
 import { bind, declareVariables } from './variables';
 import type { Walk } from './walk';
 
+const { SyntaxKind } = ts;
+
 /** How a statement ends, unless it goes on: it leaves the function, or `jumps` within a loop or switch. */
 export type Ending = 'returns' | 'throws' | 'jumps' | undefined;
 
@@ -38,36 +40,55 @@ function hoist(node: ts.Statement, walk: Walk): void {
   if (node.name) bind(node.name, closure, undefined, { causes: [], isConstant: true }, walk);
 }
 
-export function walkStatement(node: ts.Statement, walk: Walk): Ending {
-  if (ts.isExpressionStatement(node)) {
-    walk.discarded = ts.isAwaitExpression(node.expression) ? node.expression.expression : node.expression;
-    evaluate(node.expression, walk);
-  } else if (ts.isVariableStatement(node)) declareVariables(node.declarationList, walk);
-  else if (ts.isIfStatement(node)) return walkIf(node, walk);
-  else if (ts.isBlock(node)) return walk.inScope(() => walkStatements(node.statements, walk));
-  else if (ts.isReturnStatement(node)) return walkReturn(node.expression, walk);
-  else if (ts.isIterationStatement(node, false)) walk.inScope(() => walkLoop(node, walk));
-  else if (ts.isTryStatement(node)) walkTry(node, walk);
-  else if (ts.isSwitchStatement(node)) walkSwitch(node, walk);
-  else if (ts.isLabeledStatement(node)) walkStatement(node.statement, walk);
-  else if (ts.isExportAssignment(node)) evaluate(node.expression, walk);
-  else if (ts.isContinueStatement(node)) return 'jumps';
-  else if (ts.isBreakStatement(node)) {
-    const { breaks, loopDepth } = walk.frame;
-    leaveLoops(node.label ? walk.loops.slice(loopDepth) : breaks ? [breaks] : [], [], 'found', walk);
-    return 'jumps';
-  } else if (ts.isThrowStatement(node)) {
-    evaluate(node.expression, walk);
-    leaveLoops(walk.loops.slice(walk.frame.loopDepth), [], 'fails', walk);
-    return 'throws';
-  } else if (ts.isClassDeclaration(node)) {
-    const value = readClass(node, walk);
-    if (node.name) bind(node.name, value, undefined, { causes: [], isConstant: true }, walk);
-  } else if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) {
-    const { statements } = node.body;
-    walk.inScope(() => walkStatements(statements, walk));
+type Known =
+  | ts.ExpressionStatement | ts.VariableStatement | ts.IfStatement | ts.Block | ts.ReturnStatement | ts.TryStatement
+  | ts.SwitchStatement | ts.LabeledStatement | ts.ExportAssignment | ts.ContinueStatement | ts.BreakStatement
+  | ts.ThrowStatement | ts.ClassDeclaration | ts.ModuleDeclaration;
+
+export function walkStatement(statement: ts.Statement, walk: Walk): Ending {
+  const node = statement as Known;
+  switch (node.kind) {
+    case SyntaxKind.ExpressionStatement:
+      walk.discarded = ts.isAwaitExpression(node.expression) ? node.expression.expression : node.expression;
+      return void evaluate(node.expression, walk);
+    case SyntaxKind.VariableStatement:
+      return void declareVariables(node.declarationList, walk);
+    case SyntaxKind.IfStatement:
+      return walkIf(node, walk);
+    case SyntaxKind.Block:
+      return walk.inScope(() => walkStatements(node.statements, walk));
+    case SyntaxKind.ReturnStatement:
+      return walkReturn(node.expression, walk);
+    case SyntaxKind.TryStatement:
+      return void walkTry(node, walk);
+    case SyntaxKind.SwitchStatement:
+      return void walkSwitch(node, walk);
+    case SyntaxKind.LabeledStatement:
+      return void walkStatement(node.statement, walk);
+    case SyntaxKind.ExportAssignment:
+      return void evaluate(node.expression, walk);
+    case SyntaxKind.ContinueStatement:
+      return 'jumps';
+    case SyntaxKind.BreakStatement: {
+      const { breaks, loopDepth } = walk.frame;
+      leaveLoops(node.label ? walk.loops.slice(loopDepth) : breaks ? [breaks] : [], [], 'found', walk);
+      return 'jumps';
+    }
+    case SyntaxKind.ThrowStatement:
+      evaluate(node.expression, walk);
+      leaveLoops(walk.loops.slice(walk.frame.loopDepth), [], 'fails', walk);
+      return 'throws';
+    case SyntaxKind.ClassDeclaration: {
+      const value = readClass(node, walk);
+      return void (node.name && bind(node.name, value, undefined, { causes: [], isConstant: true }, walk));
+    }
+    case SyntaxKind.ModuleDeclaration: {
+      const { body } = node;
+      return void (body && ts.isModuleBlock(body) && walk.inScope(() => walkStatements(body.statements, walk)));
+    }
+    default:
+      return void (ts.isIterationStatement(statement, false) && walk.inScope(() => walkLoop(statement, walk)));
   }
-  return undefined;
 }
 
 export function walkReturn(node: ts.Expression | undefined, walk: Walk): Ending {
@@ -78,7 +99,7 @@ export function walkReturn(node: ts.Expression | undefined, walk: Walk): Ending 
   returns.push({ value, guards: walk.guardsNow() });
   // A check of every item ends at the first that fails it.
   const how =
-    node?.kind === ts.SyntaxKind.FalseKeyword ? 'fails' : node && ts.isIdentifier(node) ? 'found' : 'returns';
+    node?.kind === SyntaxKind.FalseKeyword ? 'fails' : node && ts.isIdentifier(node) ? 'found' : 'returns';
   leaveLoops(walk.loops.slice(loopDepth), walk.causesSince(mark), how, walk);
   return 'returns';
 }
@@ -134,7 +155,7 @@ function walkSwitch({ expression, caseBlock }: ts.SwitchStatement, walk: Walk): 
         isAlone && ts.isCaseClause(clause)
           ? equalityOf(expression, clause.expression, false, walk)
           : undefined;
-      if (ts.isCaseClause(clause) && expression.kind === ts.SyntaxKind.TrueKeyword)
+      if (ts.isCaseClause(clause) && expression.kind === SyntaxKind.TrueKeyword)
         test(clause.expression, walk);
       endings[at] = branch(
         { kind: 'condition', causes, empty: [], test: openTest(verdict), clause: [number, at] },
