@@ -21,7 +21,10 @@ const node = { ...common, platform: 'node', target: 'node20', mainFields: ['modu
 const usedMembers = new Set(
   readdirSync('server/src', { recursive: true })
     .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) => readFileSync(`server/src/${file}`, 'utf8').match(/(?<=\bts\.)\w+|(?<=\{ )\w+(?= \} = ts\b)/g) ?? []),
+    .flatMap(
+      (file) =>
+        readFileSync(`server/src/${file}`, 'utf8').match(/(?<=\bts\.)\w+|(?<=\{ )\w+(?= \} = ts\b)/g) ?? [],
+    ),
 );
 const standIn = [...usedMembers].filter((name) => name in typescript).map((name) => `${name}: ts.${name}`);
 const typescriptApart = {

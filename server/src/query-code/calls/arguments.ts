@@ -8,7 +8,7 @@ import type { ArgumentRead } from '../summary/steps';
 import type { Argument } from '../summary/terms';
 import type { Test } from '../summary/tests';
 import { below } from '../walk/resolve';
-import type { Held } from '../walk/values';
+import { unresolved, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 
 // Keeps track of what a function does with its arguments, for its contract.
@@ -16,7 +16,8 @@ import type { Walk } from '../walk/walk';
 /** Past these, an argument counts as given to code that is out of sight. */
 const MAX_USES = 120;
 const MAX_PATH = 6;
-const LOOKS = /^(?:read|optional|tested|demanded)$/;
+/** These uses leave a value as it is. */
+export const LOOKS: ReadonlySet<ArgumentUse['how']> = new Set(['read', 'optional', 'tested', 'demanded']);
 /** Methods that change neither a list nor its items. */
 export const READING_METHODS = /^(?:includes|indexOf|join|toString|hasOwnProperty|has)$/;
 
@@ -40,10 +41,10 @@ export function parameterValue(
     isChanged: false,
     lists: type && isListType(type) ? [''] : [],
   };
-  const [argument, span] = [{ position, path: [] }, walk.token(name)];
-  if (declared?.kind === 'unresolved') return { ...declared, argument, span };
+  const [argument, span] = [{ position, path: [], defaults: undefined }, walk.token(name)];
+  if (declared?.kind === 'unresolved') return unresolved(declared.root, declared.steps, argument, span);
   if (declared && declared.kind !== 'other') return declared;
-  return { kind: 'unresolved', root: { kind: declared ? 'plain' : 'unknown' }, steps: [], argument, span };
+  return unresolved({ kind: declared ? 'plain' : 'unknown' }, [], argument, span);
 }
 
 function isListType(type: ts.TypeNode): boolean {
@@ -84,21 +85,15 @@ export function noteUse(held: Held, how: ArgumentUse['how'], walk: Walk, detail:
   if (!argument || (held?.kind === 'unresolved' && held.root.kind === 'plain')) return;
   const { position, path } = argument;
   const { uses } = walk;
-  if ((position === THIS && !walk.tracksThis) || uses.has(`escaped ${position} `)) return;
+  if ((position === THIS && !walk.tracksThis) || walk.lostArguments.has(position)) return;
   const last = path.at(-1);
-  const isLook = LOOKS.test(how);
+  const isLook = LOOKS.has(how);
   if (isLook && last !== undefined && (last === ITEM || !walk.outside.isRelationName(last, 'any'))) return;
   if (uses.size > MAX_USES || path.length > MAX_PATH) {
-    if (!isLook)
-      uses.set(`escaped ${position} `, {
-        position,
-        path: [],
-        how: 'escaped',
-        when: [],
-        isConditional: false,
-      });
+    if (!isLook) lose(position, walk);
     return;
   }
+  if (how === 'escaped' && path.length === 0) return lose(position, walk);
   const { value: name, to } = detail;
   const named = held?.kind === 'link' || held?.kind === 'unresolved' ? held.span : undefined;
   const span = path.length > 0 ? (named ?? detail.span) : (detail.span ?? named);
@@ -112,7 +107,12 @@ export function noteUse(held: Held, how: ArgumentUse['how'], walk: Walk, detail:
   if (uses.has(key)) return;
   const isShown = span && /^(?:read|optional|demanded|called)$/.test(how) && !conditions.isConditional;
   const at = detail.at ?? (isShown ? walk.add<ArgumentRead>(span, [], { kind: 'argument' }).at : undefined);
-  uses.set(key, { position, path, how, name, to, at, ...conditions });
+  uses.set(key, { position, path, how, name, to, at, when: conditions.when, isConditional: conditions.isConditional });
+}
+
+function lose(position: number, { uses, lostArguments }: Walk): void {
+  lostArguments.add(position);
+  uses.set(`escaped ${position}`, { position, path: [], how: 'escaped', ...ALWAYS });
 }
 
 type Conditions = Pick<ArgumentUse, 'when' | 'isConditional'>;

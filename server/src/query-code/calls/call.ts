@@ -50,7 +50,15 @@ export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk):
   const given = givenTo(callee, receiver, call, walk);
   const causes = [...new Set(given.flatMap((each) => each.causes))];
   const isAwaited = call.waits === 'awaited';
-  const step = walk.add<CallStep>(name.span, causes, { kind: 'call', name: name.value, callee: id, isAwaited, given, hasSpread, queries: [] });
+  const step = walk.add<CallStep>(name.span, causes, {
+    kind: 'call',
+    name: name.value,
+    callee: id,
+    isAwaited,
+    given,
+    hasSpread,
+    queries: [],
+  });
   walk.restOn([...causes, stepCause(step.at)]);
   if (callee?.kind === 'function') escape(callee, walk);
 
@@ -83,12 +91,23 @@ function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void
   if (receiver?.kind === 'unresolved') noteUse(receiver, 'called', walk, name);
   else escape(receiver, walk);
   // A helper that was not worth looking up may be, once a caller has rows for it.
-  const helper = args.some(mayBeRow) && !argNodes.some(ts.isSpreadElement) ? helperOf(callee, walk) : undefined;
+  const helper =
+    args.some(mayBeRow) && !argNodes.some(ts.isSpreadElement) ? helperOf(callee, walk) : undefined;
   const isAwaited = isWaitedFor(callee, receiver, call, walk);
-  const own = { kind: 'call', name: name.value, isAwaited, given: [], hasSpread: false, queries: [] } satisfies Partial<CallStep>;
-  const step = isAwaited || helper ? walk.add<CallStep>(name.span, walk.causesSince(call.mark), own) : undefined;
+  const own = {
+    kind: 'call',
+    name: name.value,
+    isAwaited,
+    given: [],
+    hasSpread: false,
+    queries: [],
+  } satisfies Partial<CallStep>;
+  const step =
+    isAwaited || helper ? walk.add<CallStep>(name.span, walk.causesSince(call.mark), own) : undefined;
   runCallbacks(call, undefined, walk);
-  args.forEach((arg, position) => (step ? pass(arg, position, helper, step, undefined, walk) : escape(arg, walk)));
+  args.forEach((arg, position) =>
+    step ? pass(arg, position, helper, step, undefined, walk) : escape(arg, walk),
+  );
 }
 
 function mayBeRow(held: Held): boolean {
@@ -119,7 +138,7 @@ function givenTo(
   { args, argCauses, receiverCauses }: Call,
   walk: Walk,
 ): Given[] {
-  const given = Array.from(args, (arg, position): Given => {
+  const given = [...args].map((arg, position): Given => {
     const entries = arg?.kind === 'object' && arg.complete ? [...arg.entries] : [];
     const isNamed = entries.length > 0 && entries.every(([, { causes }]) => causes);
     return {

@@ -2,13 +2,13 @@ import { rowsOfLink } from '../orm/relations';
 import { INSTANCE, UNKNOWN_ENTITY } from '../outside/shape';
 import type { FunctionId } from '../summary/summary';
 import { importOf, plainRoot, step } from '../walk/resolve';
-import type { Held } from '../walk/values';
+import { unresolved, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 
 /** A method of a value, as far as declared types lead to it. */
 export function methodOf(receiver: Held, name: string): Held {
   const ofClass = (id: string, steps: string[]): Held =>
-    id === UNKNOWN_ENTITY ? undefined : { kind: 'unresolved', root: { kind: 'class', id }, steps };
+    id === UNKNOWN_ENTITY ? undefined : unresolved({ kind: 'class', id }, steps);
   switch (receiver?.kind) {
     case 'link':
       return methodOf(rowsOfLink(receiver), name);
@@ -26,7 +26,10 @@ export function methodOf(receiver: Held, name: string): Held {
 /** The function of the project that a value is. One that can lead to no query is found only `anywhere`. */
 export function calleeOf(held: Held, walk: Walk, anywhere = false): FunctionId | undefined {
   if (held?.kind === 'function') return held.id;
-  const root = held?.kind === 'unresolved' && importOf(held, walk)?.module !== '' ? plainRoot(held.root, walk) : undefined;
+  const root =
+    held?.kind === 'unresolved' && importOf(held, walk)?.module !== ''
+      ? plainRoot(held.root, walk)
+      : undefined;
   return root && held?.kind === 'unresolved' ? walk.outside.calleeOf(root, held.steps, anywhere) : undefined;
 }
 
@@ -34,5 +37,9 @@ export function calleeOf(held: Held, walk: Walk, anywhere = false): FunctionId |
 export function mayBeOverridden(method: Held, walk: Walk): boolean {
   if (method?.kind !== 'unresolved') return false;
   const [root, name] = [plainRoot(method.root, walk), method.steps.at(-1)];
-  return root !== undefined && name !== undefined && walk.outside.isOverridden(root, method.steps.slice(0, -1), name);
+  return (
+    root !== undefined &&
+    name !== undefined &&
+    walk.outside.isOverridden(root, method.steps.slice(0, -1), name)
+  );
 }

@@ -1,7 +1,9 @@
+import { cached } from '../../source/cached';
 import { hasIdentityMap } from '../orm/api';
 import type { Contract, SharedQuery } from '../summary/contract';
 import type { Term } from '../summary/terms';
 import type { Read } from '../walk/reads';
+import type { Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { conditionsOf, isChanged } from './arguments';
 import { termOf } from './term-of';
@@ -10,18 +12,18 @@ const MAX_OPEN_QUERIES = 6;
 
 /** What the callers of a function that has been walked may rely on. */
 export function contractFrom(walk: Walk): Contract {
+  // A row that is returned in two places is still one row.
+  const terms = new Map<Held, Term>();
   const returns = walk.frame.returns.map(({ value, guards }) => ({
-    value: termOf(value, walk, { isLeaving: true }),
+    value: cached(terms, value, () => termOf(value, walk, { isLeaving: true })),
     when: conditionsOf(guards).when,
   }));
   const returned = new Set(returns.flatMap(({ value }) => queriesIn(value)));
   const open = new Set(walk.reads.filter(({ isOpen }) => isOpen).slice(0, MAX_OPEN_QUERIES));
   const shared = walk.reads.filter((read, id) => returned.has(id) || open.has(read));
+  walk.parameters.forEach((each, position) => (each.isChanged = isChanged({ position, path: [] }, walk)));
   return {
-    parameters: walk.parameters.map((each, position) => ({
-      ...each,
-      isChanged: isChanged({ position, path: [] }, walk),
-    })),
+    parameters: walk.parameters,
     tracksThis: walk.tracksThis,
     uses: [...walk.uses.values()],
     queries: shared.flatMap((read) => sharedQuery(read, walk) ?? []),
@@ -29,7 +31,10 @@ export function contractFrom(walk: Walk): Contract {
   };
 }
 
-function sharedQuery({ run, orm, loads, filled, escapedAt, isList }: Read, walk: Walk): SharedQuery | undefined {
+function sharedQuery(
+  { run, orm, loads, filled, escapedAt, isList }: Read,
+  walk: Walk,
+): SharedQuery | undefined {
   if (!run) return undefined;
   const { id, query, form, when, takesPaths } = run;
   // With an identity map, whatever else the function loads may be among these rows.

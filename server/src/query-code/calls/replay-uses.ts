@@ -7,9 +7,9 @@ import type { FunctionId, StepRef } from '../summary/summary';
 import { decide as decideTest, type Test, type Verdict } from '../summary/tests';
 import { escape } from '../walk/flow';
 import { partOf } from '../walk/peek';
-import type { Held } from '../walk/values';
+import { unresolved, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
-import { argumentOf, noteUse, READING_METHODS } from './arguments';
+import { argumentOf, LOOKS, noteUse, READING_METHODS } from './arguments';
 import type { Application } from './call';
 import { calleeOf, mayBeOverridden } from './callees';
 import { termOf } from './term-of';
@@ -82,7 +82,7 @@ function replay(whole: Held, position: number, visit: Visit, walk: Walk): void {
     if (verdicts.includes(false)) continue;
     const isCertain = visit.isCertain && !use.isConditional && verdicts.every((each) => each === true);
     const held = follow(whole, use, walk);
-    if (held) act(held, use, { ...visit, isCertain }, walk);
+    if (held) act(held, use, isCertain === visit.isCertain ? visit : { ...visit, isCertain }, walk);
   }
 }
 
@@ -92,7 +92,7 @@ function follow(whole: Held, { path, how }: ArgumentUse, walk: Walk): Held {
   for (const name of path) {
     const next = partOf(held, name, walk);
     const isInert = held?.kind === 'other' || held?.kind === 'constant' || held?.kind === 'field';
-    if (!next && !isInert && !/^(?:read|optional|tested|demanded)$/.test(how)) {
+    if (!next && !isInert && !LOOKS.has(how)) {
       const isOwnProperty = held?.kind === 'row' && !STATE_PROPERTIES.has(name);
       if (!isOwnProperty) escape(held, walk);
     }
@@ -159,6 +159,6 @@ function passOn(held: NonNullable<Held>, to: NonNullable<ArgumentUse['to']>, vis
 
 function calleeIn({ callee }: NonNullable<ArgumentUse['to']>, walk: Walk): FunctionId | undefined {
   if (typeof callee === 'string') return callee;
-  const held: Held = { ...callee, kind: 'unresolved' };
+  const held: Held = unresolved(callee.root, callee.steps);
   return mayBeOverridden(held, walk) ? undefined : calleeOf(held, walk, true);
 }

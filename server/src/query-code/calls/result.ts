@@ -17,6 +17,7 @@ import {
   objectOf,
   openUp,
   optionsOf,
+  unresolved,
   type ArrayLiteral,
   type Held,
   type Source,
@@ -30,14 +31,12 @@ export function resultOf(application: Application, walk: Walk): Held {
   const { contract, decide } = application;
   const mayHold = ({ when }: Pick<SharedQuery, 'when'>): boolean =>
     when.every((test) => decide(test) !== false);
-  const returns = contract.returns.filter(mayHold).map(({ value }) => value);
+  const returns = [...new Set(contract.returns.filter(mayHold).map(({ value }) => value))];
   const returned = new Set(returns.flatMap(queriesIn));
   const values = new Values(application, walk);
   for (const query of contract.queries) if (mayHold(query)) values.run(query, returned.has(query.id));
   if (application.call.isDiscarded) return undefined;
-  const distinct =
-    returns.length > 1 ? [...new Map(returns.map((term) => [JSON.stringify(term), term])).values()] : returns;
-  const [first, ...others] = distinct.map((term) => values.of(term));
+  const [first, ...others] = returns.map((term) => values.of(term));
   const result = others.reduce((a, b) => join(a, b, walk), first);
   return saysNothing(result) ? undefined : result;
 }
@@ -95,7 +94,7 @@ class Values {
       case 'either':
         return { kind: 'either', options: term.options.flatMap((option) => optionsOf(this.of(option))) };
       case 'declared':
-        return { kind: 'unresolved', root: term.root, steps: term.steps };
+        return unresolved(term.root, term.steps);
       case 'repository':
         return this.#repository(term);
       case 'builder':

@@ -32,7 +32,7 @@ export function termOf(
 function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, walk: Walk): Term {
   const argument = argumentOf(held);
   if (argument) {
-    const term: Term = { kind: 'argument', ...argument };
+    const term: Term = { kind: 'argument', position: argument.position, path: argument.path, defaults: argument.defaults };
     return isChanged(argument, walk) ? { kind: 'either', options: [term, undefined] } : term;
   }
   switch (held.kind) {
@@ -56,7 +56,7 @@ function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, walk: Wa
     case 'object':
       return {
         kind: 'object',
-        entries: Array.from(held.entries, ([name, { value }]) => [name, inner(value)]),
+        entries: [...held.entries].map(([name, { value }]) => [name, inner(value)]),
         spreads: held.spreads?.map((spread) => ({ ...spread, value: inner(spread.value) })) ?? [],
         complete: held.complete || held.isWhole === true,
       };

@@ -2,7 +2,7 @@ import type { Span } from '../../findings/finding';
 import { orms } from '../../orms/registry';
 import { ITEM, RESULT } from '../outside/shape';
 import { resolveOwner } from '../walk/resolve';
-import type { Held, Link, Unresolved } from '../walk/values';
+import { unresolved, type Held, type Link, type Unresolved } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { targetOf } from './relations';
 
@@ -32,5 +32,5 @@ function ownerOf(owner: Unresolved, name: string, span: Span, walk: Walk): Held 
 function shortened({ root, steps, argument }: Unresolved, by: number): Unresolved {
   const whole =
     argument && argument.path.length >= by ? { ...argument, path: argument.path.slice(0, -by) } : undefined;
-  return { kind: 'unresolved', root, steps: steps.slice(0, -by), argument: whole };
+  return unresolved(root, steps.slice(0, -by), whole);
 }

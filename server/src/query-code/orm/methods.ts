@@ -103,16 +103,10 @@ function withEntity(
   const isGeneric = needsEntity || (mayTakeEntity && does === 'builder' && first?.kind === 'unresolved');
   if (named === undefined && !isGeneric) return { source, call };
   const { orm, via, madeIn, isTransaction } = source;
-  const shape = {
-    kind: 'repository',
-    orm,
-    entity: named ?? UNKNOWN_ENTITY,
-    isClass: false,
-    overrides: [],
-  } satisfies Source;
+  const entity = named ?? UNKNOWN_ENTITY;
   // A project's own `getRepository` may take the entity anywhere.
   const of = named === undefined ? (does === 'repository' ? call.args : [first]) : undefined;
-  return { source: { ...shape, via, madeIn, isTransaction, of }, call: { ...call, args } };
+  return { source: { kind: 'repository', orm, entity, isClass: false, overrides: [], via, madeIn, isTransaction, of }, call: { ...call, args } };
 }
 
 /** SQL that is out of sight counts as a write, which no rule reports. */

@@ -4,6 +4,7 @@ import type { Program } from '../../facts/program';
 import type { Entity } from '../../model/entity';
 import type { EntityId } from '../../model/member';
 import { findMember, primaryKeyOf } from '../../model/navigate';
+import { cached } from '../../source/cached';
 import { nameKey, type Reach } from '../project/reach';
 import type { FunctionId } from '../summary/summary';
 import { Declarations } from './declarations';
@@ -23,6 +24,8 @@ export class Outside {
   readonly #answers = new Map<string, { ask: () => unknown; answer: unknown }>();
   /** The files, entities and names that the answers came from. */
   readonly #sources = new Set<string>();
+  /** The commonest question, whose answers are found here without making a key. */
+  readonly #relationNames = { lazy: new Map<string, boolean>(), any: new Map<string, boolean>() };
   readonly #declarations: Declarations;
   readonly #inReach: Declarations;
   #isInDoubt = false;
@@ -60,7 +63,9 @@ export class Outside {
   /** Unless it is sought `anywhere`, a function that cannot lead to a query may be left unknown. */
   calleeOf(root: Root, steps: string[], anywhere: boolean): FunctionId | undefined {
     const declarations = anywhere ? this.#declarations : this.#inReach;
-    return this.#look(`callee ${anywhere} ${this.#keyOf(root, steps)}`, () => declarations.calleeOf(root, steps));
+    return this.#look(`callee ${anywhere} ${this.#keyOf(root, steps)}`, () =>
+      declarations.calleeOf(root, steps),
+    );
   }
 
   isOverridden(root: Root, steps: string[], method: string): boolean {
@@ -98,9 +103,11 @@ export class Outside {
   }
 
   isRelationName(name: string, sort: 'lazy' | 'any'): boolean {
-    const key = relationKey(name, sort);
-    this.#sources.add(key);
-    return this.#ask(key, () => this.entities.hasRelation(key));
+    return cached(this.#relationNames[sort], name, () => {
+      const key = relationKey(name, sort);
+      this.#sources.add(key);
+      return this.#ask(key, () => this.entities.hasRelation(key));
+    });
   }
 
   /** The one entity of that name. */
@@ -201,9 +208,15 @@ export class Outside {
   #keyOf(root: Root, steps: string[]): string {
     const { file } = this.facts;
     const start =
-      root.kind === 'type' ? root.text
-      : root.kind === 'name' ? (root.file === file ? root.name : `${root.name} ${root.file}`)
-      : root.id.startsWith(`${file}#`) ? root.id.slice(file.length) : root.id;
+      root.kind === 'type'
+        ? root.text
+        : root.kind === 'name'
+          ? root.file === file
+            ? root.name
+            : `${root.name} ${root.file}`
+          : root.id.startsWith(`${file}#`)
+            ? root.id.slice(file.length)
+            : root.id;
     return `${root.kind} ${start} ${steps.join(' ')}`;
   }
 

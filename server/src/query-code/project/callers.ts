@@ -4,20 +4,29 @@ const NAME = '[\\w$\\u0080-\\uffff]+';
 const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
 const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\bp?[mM]ap\w*\(\s*\w+,/g;
 const GATHERING = /\bPromise\.(?:all|map)|Promise<[^\n;{]*>\[\]|\bp(?:Map|Limit)\b/;
-const NAMED_RESULT = new RegExp(`(?:const|let|[;{\\n])\\s{0,40}(${NAME})(?::[^=;\\n]{1,80})?\\s*=\\s*await\\b`, 'g');
+const NAMED_RESULT = new RegExp(
+  `(?:const|let|[;{\\n])\\s{0,40}(${NAME})(?::[^=;\\n]{1,80})?\\s*=\\s*await\\b`,
+  'g',
+);
 /** A result without a name: it is taken apart, passed on, or given to a callback. */
-const UNNAMED_RESULT = /[}\]]\s*=\s*await\b|[\w$]\(await\b|\.then\(/;
+const UNNAMED_RESULT = /[}\]]\s*=\s*await\b|\(await\b|\.then\(/;
 const PROPERTY = new RegExp(`[\\w$)\\]][?!]?\\.(${NAME})`, 'g');
 /** The first argument of a call, or a list that is mapped. */
 const PASSED = new RegExp(`[\\w$]\\(\\s*(${NAME})\\s*[,)]|\\b(${NAME})\\.map\\(`, 'g');
 
 /** It may repeat a query that it calls, or use a relation of the rows that a call gives. */
-export function mayLeadToFinding(text: string, isRelationName: (name: string) => boolean): boolean {
+export function mayLeadToFinding(text: string, isRelationName: (name: string) => boolean, hasQueries = false): boolean {
   if (RESOLVER.test(text)) return true;
-  const gathers = GATHERING.test(text);
-  if (!gathers && !text.includes('await') && !text.includes('async') && !text.includes('.then(')) return false;
+  // In a file with queries, any loop may be one over them.
+  const gathers = hasQueries || GATHERING.test(text);
+  if (!gathers && !text.includes('await') && !text.includes('async') && !text.includes('.then('))
+    return false;
   for (const { index, 0: start } of text.matchAll(LOOP))
-    if (gathers || /\b(?:await|async)\b/.test(loopAt(text, index + start.indexOf('('), start.startsWith('for')))) return true;
+    if (
+      gathers ||
+      /\b(?:await|async)\b/.test(loopAt(text, index + start.indexOf('('), start.startsWith('for')))
+    )
+      return true;
   const results = new Set(Array.from(text.matchAll(NAMED_RESULT), ([, name]) => name));
   const hasUnnamed = UNNAMED_RESULT.test(text);
   if (results.size === 0 && !hasUnnamed) return false;

@@ -71,18 +71,18 @@ const TELLING = new Set(
 /** `true` where a file can hold query code; else the names and relation keys of which the graph must know one. */
 export type Candidacy = true | string[];
 
-const known = new WeakMap<SourceText, Candidacy>();
+const known = new WeakMap<SourceText, Candidacy | undefined>();
 
 export function candidacyOf(source: SourceText): Candidacy | undefined {
-  const candidacy = known.get(source) ?? scan(source.text);
-  if (candidacy) known.set(source, candidacy);
-  return candidacy;
+  if (!known.has(source)) known.set(source, scan(source.text));
+  return known.get(source);
 }
 
 function scan(text: string): Candidacy | undefined {
   const names = new Set<string>();
   let [isOrmAtHand, callsEntity]: (boolean | undefined)[] = [];
   for (const { index, 0: call, 1: method = '' } of text.matchAll(CALL)) {
+    if (isInComment(text, index)) continue;
     const receiver = receiverAt(text, index);
     const args = text.slice(index + call.length, index + call.length + 120);
     if (LOOKS_LIKE_SOURCE.test(receiver) || ORM_ONLY.test(method) || FIND_OPTIONS.test(args)) return true;
@@ -104,6 +104,14 @@ function scan(text: string): Candidacy | undefined {
 /** Whether a file may read by SQL of its own. */
 export function maySelect(text: string): boolean {
   return SQL_CALL.test(text) && /\bselect\s/i.test(text) && ORM_AT_HAND.test(text);
+}
+
+const COMMENT_LINE = /(?<=^[ \t]*(?:\* |\/\/).{0,200})/my;
+
+/** Examples in doc comments look like query code. */
+function isInComment(text: string, index: number): boolean {
+  COMMENT_LINE.lastIndex = index;
+  return COMMENT_LINE.test(text) && !text.slice(text.lastIndexOf('\n', index) + 1, index).includes('*/');
 }
 
 /** The name before the dot at `index`; empty after a call. */

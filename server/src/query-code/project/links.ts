@@ -24,7 +24,8 @@ export function linksOf(file: string, text: string): Links {
   const written = new Map<string, Links['bases'][number]>();
   for (const [, isAbstract, name = '', rest = ''] of text.matchAll(HERITAGE)) {
     if (isAbstract) links.imports.push([name, undefined]);
-    for (const [, base = ''] of withoutTypeArguments(rest).matchAll(BASE)) written.set(base, [base, undefined]);
+    for (const [, base = ''] of withoutTypeArguments(rest).matchAll(BASE))
+      written.set(base, [base, undefined]);
   }
   for (const [, clause = '', module = ''] of text.matchAll(IMPORT)) {
     if (ormOfModule(module)) links.importsOrm = true;
@@ -54,4 +55,3 @@ function moduleName(module: string): string {
   const bare = module.replace(/\.[cm]?[jt]sx?$/, '').replace(/\/index$|\/$/, '');
   return `/${bare.slice(bare.lastIndexOf('/') + 1)}`;
 }
-

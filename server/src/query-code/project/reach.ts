@@ -51,7 +51,13 @@ export class Reach {
   isRoot(file: string): boolean {
     if (this.#querying.has(file)) return true;
     const scan = this.#reached.has(file) ? this.#scans.get(file) : undefined;
-    return scan !== undefined && serves(scan.purpose) && (scan.mayLead ??= mayLeadToFinding(this.#textOf(file), (name) => this.entities.hasRelation(relationKey(name, 'any'))));
+    return (
+      scan !== undefined &&
+      serves(scan.purpose) &&
+      (scan.mayLead ??= mayLeadToFinding(this.#textOf(file), (name) =>
+        this.entities.hasRelation(relationKey(name, 'any')),
+      ))
+    );
   }
 
   /** Whether something of that name is in reach, or has an implementation that is. */
@@ -91,7 +97,11 @@ export class Reach {
     if (!isStale) return changed;
     const [files, names] = [this.#reached, this.#names];
     this.#findAll();
-    return [...changed, ...differences(files, this.#reached), ...differences(names, this.#names).map(nameKey)];
+    return [
+      ...changed,
+      ...differences(files, this.#reached),
+      ...differences(names, this.#names).map(nameKey),
+    ];
   }
 
   #textOf(file: string): string {
@@ -103,7 +113,8 @@ export class Reach {
     const text = source?.text ?? '';
     const purpose = purposeOf(relativePath(this.program.layout.root, file), text);
     const candidacy = (serves(purpose) && maySelect(text)) || (source && candidacyOf(source));
-    return { ...linksOf(file, text), candidacy, purpose, home: this.program.layout.packages.of(file).folder };
+    const { imports, bases, importsOrm } = linksOf(file, text);
+    return { imports, bases, importsOrm, candidacy, purpose, home: this.program.layout.packages.of(file).folder };
   }
 
   #index(file: string, { imports, bases, purpose }: Scan, how: 'add' | 'delete'): void {
@@ -122,8 +133,14 @@ export class Reach {
       scans.flatMap(([file, { candidacy }]) => (candidacy && isKnown(candidacy) ? file : [])),
     );
     // Much else looks like a query, as in a front end. It is read, but draws in no other file.
-    const seesOrm = this.#spread(scans.flatMap(([file, { importsOrm }]) => (importsOrm ? file : [])), false).files;
-    const { files, names } = this.#spread([...this.#querying].filter((file) => seesOrm.has(file)), true);
+    const seesOrm = this.#spread(
+      scans.flatMap(([file, { importsOrm }]) => (importsOrm ? file : [])),
+      false,
+    ).files;
+    const { files, names } = this.#spread(
+      [...this.#querying].filter((file) => seesOrm.has(file)),
+      true,
+    );
     for (const file of this.#querying) files.add(file);
     [this.#reached, this.#names] = [files, names];
   }
@@ -135,7 +152,8 @@ export class Reach {
       const [, module] = this.#scans.get(other)?.bases.find(([each]) => each === name) ?? [];
       const from = module === undefined ? other : modules.resolve(module, other);
       const isRival = other !== file && from !== undefined && packages.of(from).folder === home;
-      if (isRival && /(?<!abstract )\bclass\s+\w+[^{]*\b(?:implements|extends)\b/.test(this.#textOf(other))) return false;
+      if (isRival && /(?<!abstract )\bclass\s+\w+[^{]*\b(?:implements|extends)\b/.test(this.#textOf(other)))
+        return false;
     }
     return true;
   }
@@ -154,9 +172,14 @@ export class Reach {
       for (const [file, module = '.'] of this.#importers.get(name) ?? []) {
         if (files.has(file)) continue;
         // Within a package a name is proof enough, and spares finding the module.
-        const isNear = module.startsWith('.') && !name.startsWith('/') && this.#scans.get(file)?.home === home;
+        const isNear =
+          module.startsWith('.') && !name.startsWith('/') && this.#scans.get(file)?.home === home;
         const from = isNear ? undefined : modules.resolve(module, file);
-        if (isNear || (from !== undefined && (isInterface ? packages.of(from).folder === home : files.has(from)))) files.add(file);
+        if (
+          isNear ||
+          (from !== undefined && (isInterface ? packages.of(from).folder === home : files.has(from)))
+        )
+          files.add(file);
         else if (from !== undefined) cached(waiting, from, () => []).push(file);
       }
     };
@@ -165,7 +188,10 @@ export class Reach {
       const scan = this.#scans.get(file);
       if (!scan || !serves(scan.purpose)) continue;
       for (const name of (scan.exports ??= exportsOf(file, this.#textOf(file)))) draw(name, scan.home, false);
-      const mayQuery = toInterfaces && scan.bases.length > 0 && (scan.candidacy ?? /\b(?:async|Promise)\b/.test(this.#textOf(file)));
+      const mayQuery =
+        toInterfaces &&
+        scan.bases.length > 0 &&
+        (scan.candidacy ?? /\b(?:async|Promise)\b/.test(this.#textOf(file)));
       for (const [name, module] of mayQuery ? scan.bases : []) {
         const from = module === undefined ? file : modules.resolve(module, file);
         const home = from === undefined ? undefined : packages.of(from).folder;

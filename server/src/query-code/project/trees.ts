@@ -15,7 +15,8 @@ export class Trees {
 
   /** Takes a tree that was parsed for its facts, if its functions may be read too. */
   offer(source: SourceText, tree: ts.SourceFile): void {
-    if (source.text.includes('return ') || source.text.includes('await ') || candidacyOf(source)) this.#hold(source, tree);
+    if (source.text.includes('return ') || source.text.includes('await ') || candidacyOf(source))
+      this.#hold(source, tree);
   }
 
   #hold(source: SourceText, tree: ts.SourceFile): void {

@@ -7,14 +7,14 @@ import { detached } from './outer';
 import { annotated, step } from './resolve';
 import { roleOf } from './roles';
 import { Scope } from './scope';
-import type { Held, Self } from './values';
+import { unresolved, type Held, type Self } from './values';
 import { bind } from './variables';
 import type { Walk } from './walk';
 
 /** Queues a class's methods, with what `this` is in them. */
 export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   const facts = walk.outside.facts.classes.find(({ declaration }) => declaration.end === node.end);
-  const declared: Held = facts && { kind: 'unresolved', root: { kind: 'class', id: facts.id }, steps: [] };
+  const declared: Held = facts && unresolved({ kind: 'class', id: facts.id }, []);
   const heritage = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
     ?.expression;
   const written = heritage && ts.isIdentifier(heritage) ? walk.variable(heritage.text)?.value : undefined;
@@ -26,7 +26,7 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   for (const member of node.members) {
     const { self, own } = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? statics : instance;
     const name = member.name && 'text' in member.name ? member.name.text : 'constructor';
-    walk.frame = { ...outer, self, name: `${node.name?.text ?? ''}.${name}` };
+    walk.frame = { closure: outer.closure, self, name: `${node.name?.text ?? ''}.${name}`, returns: [], loopDepth: outer.loopDepth };
     if (ts.isPropertyDeclaration(member)) {
       const value = member.initializer && evaluate(member.initializer, walk);
       // Facts know the type of a field from its annotation or its `new`, but know no private names.
@@ -57,7 +57,7 @@ function selfOf(declared: Held, base: Self | undefined): { self: Self; own: Map<
       step(self, name)
     );
   };
-  return { own, self: { kind: 'self', declared, members } };
+  return { own, self: { kind: 'self', declared, members, instance: undefined } };
 }
 
 /** A property may be assigned at any time, so only what is fixed by its kind is kept. */

@@ -19,12 +19,33 @@ import type { Walk } from './walk';
 const { SyntaxKind } = ts;
 
 type Known =
-  | ts.Identifier | ts.PropertyAccessExpression | ts.CallExpression | ts.StringLiteralLike | ts.ObjectLiteralExpression
-  | ts.AwaitExpression | ts.BinaryExpression | ts.ArrowFunction | ts.FunctionExpression | ts.ArrayLiteralExpression
-  | ts.ElementAccessExpression | ts.ConditionalExpression | ts.NewExpression | ts.TemplateExpression | ts.NumericLiteral
-  | ts.AssertionExpression | ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression
-  | ts.PrefixUnaryExpression | ts.TypeOfExpression | ts.DeleteExpression | ts.ClassExpression | ts.ThisExpression
-  | ts.SuperExpression | ts.BooleanLiteral | ts.NullLiteral;
+  | ts.Identifier
+  | ts.PropertyAccessExpression
+  | ts.CallExpression
+  | ts.StringLiteralLike
+  | ts.ObjectLiteralExpression
+  | ts.AwaitExpression
+  | ts.BinaryExpression
+  | ts.ArrowFunction
+  | ts.FunctionExpression
+  | ts.ArrayLiteralExpression
+  | ts.ElementAccessExpression
+  | ts.ConditionalExpression
+  | ts.NewExpression
+  | ts.TemplateExpression
+  | ts.NumericLiteral
+  | ts.AssertionExpression
+  | ts.ParenthesizedExpression
+  | ts.NonNullExpression
+  | ts.SatisfiesExpression
+  | ts.PrefixUnaryExpression
+  | ts.TypeOfExpression
+  | ts.DeleteExpression
+  | ts.ClassExpression
+  | ts.ThisExpression
+  | ts.SuperExpression
+  | ts.BooleanLiteral
+  | ts.NullLiteral;
 
 /** A switch reads a node's kind once, which is slow on nodes of so many shapes. */
 export function evaluate(expression: ts.Expression, walk: Walk): Held {

@@ -1,6 +1,6 @@
 import { argumentCause, CAPTURED } from '../summary/control';
 import type { Variable } from './scope';
-import type { Held } from './values';
+import { unresolved, type Held } from './values';
 import type { Walk } from './walk';
 
 // What a function can know of the variables around it, which it sees at an unknown time.
@@ -36,8 +36,10 @@ function isChangedInPlace(name: string, text: string): boolean {
 }
 
 /** A copy that is tied to no other function's arguments, steps or rows. */
-export function detached(held: Held, isOpen = false, copies = new Map<Held, Held>(), depth = 0): Held {
+export function detached(held: Held, isOpen = false, known?: Map<Held, Held>, depth = 0): Held {
   if (!held || depth > MAX_DEPTH) return undefined;
+  if (held.kind !== 'array' && held.kind !== 'object' && held.kind !== 'either') return copyOf(held, isOpen, detached);
+  const copies = known ?? new Map<Held, Held>();
   if (!copies.has(held)) {
     // A literal may hold itself.
     copies.set(held, undefined);
@@ -52,9 +54,9 @@ export function detached(held: Held, isOpen = false, copies = new Map<Held, Held
 function copyOf(held: NonNullable<Held>, isOpen: boolean, copy: (part: Held) => Held): Held {
   switch (held.kind) {
     case 'unresolved':
-      return { kind: 'unresolved', root: held.root, steps: held.steps };
+      return unresolved(held.root, held.steps);
     case 'self':
-      return { ...held, declared: copy(held.declared) };
+      return { kind: 'self', declared: copy(held.declared), members: held.members, instance: held.instance };
     case 'manager':
     case 'repository':
       return { ...held, madeIn: undefined, of: undefined };

@@ -21,7 +21,14 @@ export interface Read extends Omit<Statement, 'entity' | 'method' | 'loads'> {
   /** The step that gave its rows: its own, or a call that leads to it. */
   at?: number;
   /** Set for a finder or a builder once it has run. `id` is its place among the function's reads, and `loads` how many paths it then loaded, or -1. */
-  run?: { id: number; query: StepRef; form: SharedQuery['form']; when: Test[]; loads: number; takesPaths: boolean };
+  run?: {
+    id: number;
+    query: StepRef;
+    form: SharedQuery['form'];
+    when: Test[];
+    loads: number;
+    takesPaths: boolean;
+  };
   /** When its result first went where it cannot be followed. */
   escapedAt?: number;
   /** Relation paths that later code has loaded or assigned, and those that it has looked at. */

@@ -5,7 +5,7 @@ import { newBuilder } from '../orm/builder';
 import { BASE, INSTANCE, ITEM, RESULT, UNKNOWN_ENTITY, type Root, type Shape } from '../outside/shape';
 import type { Argument } from '../summary/terms';
 import { Scope } from './scope';
-import type { Closure, Held, Unresolved } from './values';
+import { unresolved, type Closure, type Held, type Unresolved } from './values';
 import type { Walk } from './walk';
 
 const MAX_STEPS = 8;
@@ -16,14 +16,14 @@ export function annotated(node: ts.TypeNode | undefined, walk: Walk, of?: Closur
     return undefined;
   if (ts.isToken(node)) return { kind: 'other' };
   const scope = of ? new Scope(of.scope, of.node) : walk.scope;
-  return { kind: 'unresolved', root: { kind: 'annotation', node, scope }, steps: [] };
+  return unresolved({ kind: 'annotation', node, scope }, []);
 }
 
 /** An annotation outranks a value that is itself only declared. It is still the same argument. */
 export function asDeclared(given: Held, declared: Held): Held {
   if (!declared || (given && given.kind !== 'unresolved')) return given;
   if (!given?.argument) return declared;
-  return declared.kind === 'unresolved' ? { ...declared, argument: given.argument, span: given.span } : given;
+  return declared.kind === 'unresolved' ? unresolved(declared.root, declared.steps, given.argument, given.span) : given;
 }
 
 /** A root without the file's tree in it, which the answers must not keep alive. */
@@ -53,12 +53,12 @@ export function step(held: Held, name: string): Held {
   const { root, steps, argument } = held;
   const part =
     name === BASE ? argument : name === RESULT || name === INSTANCE ? undefined : below(argument, name);
-  return { kind: 'unresolved', root, steps: [...steps, name], argument: part };
+  return unresolved(root, steps.concat(name), part);
 }
 
 export function below(argument: Argument | undefined, name: string): Argument | undefined {
   return (
-    argument && { position: argument.position, path: [...argument.path, name], defaults: argument.defaults }
+    argument && { position: argument.position, path: argument.path.concat(name), defaults: argument.defaults }
   );
 }
 

@@ -41,9 +41,20 @@ function hoist(node: ts.Statement, walk: Walk): void {
 }
 
 type Known =
-  | ts.ExpressionStatement | ts.VariableStatement | ts.IfStatement | ts.Block | ts.ReturnStatement | ts.TryStatement
-  | ts.SwitchStatement | ts.LabeledStatement | ts.ExportAssignment | ts.ContinueStatement | ts.BreakStatement
-  | ts.ThrowStatement | ts.ClassDeclaration | ts.ModuleDeclaration;
+  | ts.ExpressionStatement
+  | ts.VariableStatement
+  | ts.IfStatement
+  | ts.Block
+  | ts.ReturnStatement
+  | ts.TryStatement
+  | ts.SwitchStatement
+  | ts.LabeledStatement
+  | ts.ExportAssignment
+  | ts.ContinueStatement
+  | ts.BreakStatement
+  | ts.ThrowStatement
+  | ts.ClassDeclaration
+  | ts.ModuleDeclaration;
 
 export function walkStatement(statement: ts.Statement, walk: Walk): Ending {
   const node = statement as Known;
@@ -84,10 +95,16 @@ export function walkStatement(statement: ts.Statement, walk: Walk): Ending {
     }
     case SyntaxKind.ModuleDeclaration: {
       const { body } = node;
-      return void (body && ts.isModuleBlock(body) && walk.inScope(() => walkStatements(body.statements, walk)));
+      return void (
+        body &&
+        ts.isModuleBlock(body) &&
+        walk.inScope(() => walkStatements(body.statements, walk))
+      );
     }
     default:
-      return void (ts.isIterationStatement(statement, false) && walk.inScope(() => walkLoop(statement, walk)));
+      return void (
+        ts.isIterationStatement(statement, false) && walk.inScope(() => walkLoop(statement, walk))
+      );
   }
 }
 

@@ -230,3 +230,8 @@ export function openUp(literal: ArrayLiteral | ObjectLiteral): void {
 export function isSameSource(a: Held, b: Held): boolean {
   return a?.kind === 'repository' ? b?.kind === 'repository' && a.entity === b.entity : a?.kind === b?.kind;
 }
+
+/** All are made here, so that they have one shape, which V8 reads faster. */
+export function unresolved(root: Unresolved['root'], steps: string[], argument?: Argument, span?: Span): Unresolved {
+  return { kind: 'unresolved', root, steps, argument, span, node: undefined, found: undefined, assigned: undefined };
+}

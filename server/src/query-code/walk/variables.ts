@@ -12,7 +12,7 @@ import { restOf } from './literals';
 import { memberOf, nameOf } from './members';
 import { annotated, asDeclared, resolveOwner } from './resolve';
 import type { Variable } from './scope';
-import { isNothing, type Held } from './values';
+import { isNothing, unresolved, type Held } from './values';
 import type { Walk } from './walk';
 
 /** What every name of one declaration shares. */
@@ -22,8 +22,8 @@ export function readVariable(node: ts.Identifier, walk: Walk): Held {
   const variable = walk.variable(node.text);
   if (variable) walk.restOn(variable.causes);
   const value = valueOf(node.text, variable, walk);
-  const isName = value?.kind === 'self' || (value?.kind === 'unresolved' && !variable);
-  return walk.isInQuery && isName ? { ...value, node } : value;
+  if (walk.isInQuery && value?.kind === 'unresolved' && !variable) value.node = node;
+  return walk.isInQuery && value?.kind === 'self' ? { ...value, node } : value;
 }
 
 export function valueOf(name: string, variable: Variable | undefined, walk: Walk): Held {
@@ -32,7 +32,7 @@ export function valueOf(name: string, variable: Variable | undefined, walk: Walk
     return !value || isNothing(value) ? (declared ?? value) : value;
   }
   if (name === 'undefined') return { kind: 'constant', value: undefined };
-  return { kind: 'unresolved', root: { kind: 'name', name, file: walk.outside.facts.file }, steps: [] };
+  return unresolved({ kind: 'name', name, file: walk.outside.facts.file }, []);
 }
 
 export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): void {

@@ -47,6 +47,8 @@ export class Walk implements FileContext {
   readonly names: Names = { paths: [], models: [], scopes: [], api: [] };
   readonly parameters: Parameter[] = [];
   readonly uses = new Map<string, ArgumentUse>();
+  /** The positions of the arguments that code out of sight has had. */
+  readonly lostArguments = new Set<number>();
   tracksThis = false;
 
   scope = new Scope();
@@ -130,15 +132,13 @@ export class Walk implements FileContext {
 
   /** Adds a step where the walk stands. */
   add<T extends Step>(span: Span, causes: Cause[], own: Omit<T, keyof Placed>): T {
-    const placed: Placed = {
-      at: this.steps.length,
-      span,
-      within: this.frame.name,
-      loops: this.loops.length > 0 ? [...this.loops] : NONE,
-      guards: this.guardsNow(),
-      causes,
-    };
-    const step = Object.assign(own, placed) as T;
+    const step = own as T;
+    step.at = this.steps.length;
+    step.span = span;
+    step.within = this.frame.name;
+    step.loops = this.loops.length > 0 ? [...this.loops] : NONE;
+    step.guards = this.guardsNow();
+    step.causes = causes;
     this.steps.push(step);
     return step;
   }
@@ -161,7 +161,8 @@ export class Walk implements FileContext {
   }
 
   causesSince(mark: number): Cause[] {
-    return mark === this.#causes.length ? [] : [...new Set(this.#causes.slice(mark))];
+    const causes = this.#causes.slice(mark);
+    return causes.length > 1 ? [...new Set(causes)] : causes;
   }
 
   inScope<T>(walk: () => T): T {

@@ -3,12 +3,12 @@ import type { QueryCode } from '../../query-code/query-code';
 import type { RelationUse, Site, Step } from '../../query-code/summary/steps';
 import type { StepRef, Summary } from '../../query-code/summary/summary';
 import type { Problem } from '../rule';
-import { queryOf, wordPattern } from './support';
+import { queryOf, stepsOf, wordPattern } from './support';
 
 /** Of all that a function does with the relations that its queries left out, the uses that go wrong. */
 export function* harmfulUses(code: QueryCode): Iterable<{ use: RelationUse; summary: Summary }> {
   const all = code.functions.flatMap((summary) =>
-    summary.steps.flatMap((use) => (use.kind === 'relation' ? { use, summary } : [])),
+    stepsOf([summary], 'relation').map((use) => ({ use, summary })),
   );
   const tolerant: typeof all = [];
   for (const uses of groupBy(
