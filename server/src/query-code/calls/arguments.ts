@@ -107,7 +107,16 @@ export function noteUse(held: Held, how: ArgumentUse['how'], walk: Walk, detail:
   if (uses.has(key)) return;
   const isShown = span && /^(?:read|optional|demanded|called)$/.test(how) && !conditions.isConditional;
   const at = detail.at ?? (isShown ? walk.add<ArgumentRead>(span, [], { kind: 'argument' }).at : undefined);
-  uses.set(key, { position, path, how, name, to, at, when: conditions.when, isConditional: conditions.isConditional });
+  uses.set(key, {
+    position,
+    path,
+    how,
+    name,
+    to,
+    at,
+    when: conditions.when,
+    isConditional: conditions.isConditional,
+  });
 }
 
 function lose(position: number, { uses, lostArguments }: Walk): void {

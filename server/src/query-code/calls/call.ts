@@ -195,7 +195,7 @@ function noteLists({ lists }: Parameter, position: number, { argNodes, itemOf }:
   if (lists.includes('') && itemOf?.position === position) itemOf.loop.hasListItems = true;
   for (const name of node ? lists : []) {
     const part = node && (name === '' ? node : propertyOf(node, name));
-    if (part) noteUsedAsList(part, walk);
+    if (part) noteUsedAsList(part, walk, true);
   }
 }
 

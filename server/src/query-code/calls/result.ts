@@ -13,7 +13,6 @@ import { partOf } from '../walk/peek';
 import type { Read } from '../walk/reads';
 import { resolve } from '../walk/resolve';
 import {
-  isNothing,
   objectOf,
   openUp,
   optionsOf,
@@ -37,18 +36,7 @@ export function resultOf(application: Application, walk: Walk): Held {
   for (const query of contract.queries) if (mayHold(query)) values.run(query, returned.has(query.id));
   if (application.call.isDiscarded) return undefined;
   const [first, ...others] = returns.map((term) => values.of(term));
-  const result = others.reduce((a, b) => join(a, b, walk), first);
-  return saysNothing(result) ? undefined : result;
-}
-
-/** Then the declared type says more. */
-function saysNothing(held: Held): boolean {
-  if (held?.kind === 'list') return saysNothing(held.item);
-  if (held?.kind === 'either') return held.options.every(saysNothing);
-  if (held?.kind === 'array') return !held.complete && held.items.every(saysNothing);
-  if (held?.kind === 'row' || held?.kind === 'repository')
-    return held.entity === UNKNOWN_ENTITY && !('origin' in held && held.origin) && !('of' in held);
-  return !held || held.kind === 'other' || isNothing(held);
+  return others.reduce((a, b) => join(a, b, walk), first);
 }
 
 /** Turns the terms of a contract into values of the caller. */

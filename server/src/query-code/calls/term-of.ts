@@ -22,18 +22,24 @@ export function termOf(
     const term =
       ++parts > MAX_PARTS || depth > maxDepth
         ? undefined
-        : termFrom(held, (part) => describe(part, depth + 1), walk);
+        : termFrom(held, (part) => describe(part, depth + 1), isLeaving, walk);
     if (isLeaving && (!term || term.kind === 'function')) escape(held, walk);
     return term;
   };
   return describe(whole, 0);
 }
 
-function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, walk: Walk): Term {
+function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, isLeaving: boolean, walk: Walk): Term {
   const argument = argumentOf(held);
   if (argument) {
-    const term: Term = { kind: 'argument', position: argument.position, path: argument.path, defaults: argument.defaults };
-    return isChanged(argument, walk) ? { kind: 'either', options: [term, undefined] } : term;
+    const term: Term = {
+      kind: 'argument',
+      position: argument.position,
+      path: argument.path,
+      defaults: argument.defaults,
+    };
+    // What a returned argument has been through, the contract's uses tell.
+    return !isLeaving && isChanged(argument, walk) ? { kind: 'either', options: [term, undefined] } : term;
   }
   switch (held.kind) {
     case 'unresolved': {
@@ -61,7 +67,7 @@ function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, walk: Wa
         complete: held.complete || held.isWhole === true,
       };
     case 'either':
-      return { kind: 'either', options: held.options.map(inner) };
+      return { kind: 'either', options: held.options.filter((each) => !isLeaving || !isNull(each)).map(inner) };
     case 'manager':
       return { kind: 'manager', orm: held.orm, isTransaction: held.isTransaction };
     case 'repository': {
@@ -106,4 +112,9 @@ export function recipeOf(
   walk: Walk,
 ): Recipe {
   return { source: termOf(source, walk), calls: clauses.map(({ name, args }) => ({ name, args })), openedAt };
+}
+
+/** That a returned value may be null is not held against it, as it would not be with a declared type. */
+function isNull(held: Held): boolean {
+  return held?.kind === 'constant' && held.value === null;
 }

@@ -65,7 +65,7 @@ export function noteListsInSql({ argNodes: [, parameters], args: [sql] }: Call, 
     else if (ts.isPropertyAssignment(node)) note(node.initializer);
     else if (!ts.isCallExpression(node)) node.forEachChild(note);
   };
-  if (parameters && /:\.\.\.|\bany\s*\(|\bin\s*\(\s*[:?$]/i.test(text)) note(parameters);
+  if (parameters && /:\.\.\.|\b(?:any|in)\s*\(\s*[:?$]/i.test(text)) note(parameters);
 }
 
 export function contextOf(

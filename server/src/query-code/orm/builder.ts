@@ -97,7 +97,11 @@ export function callBuilder(builder: Builder, call: Call, walk: Walk): Held {
 
 function run(builder: Builder, gives: Result, call: Call, walk: Walk): Held {
   const { orm, entity = UNKNOWN_ENTITY, joined, isOpen } = builder;
-  const making = { source: builder.source, openedAt: builder.openedAt, clauses: [...builder.clauses, clauseOf(call, walk)] };
+  const making = {
+    source: builder.source,
+    openedAt: builder.openedAt,
+    clauses: [...builder.clauses, clauseOf(call, walk)],
+  };
   const named = (does: string): string[] =>
     builder.clauses.flatMap(({ name }) => (apiOf(orm).builderMethods.get(name)?.does === does ? name : []));
   const loads = builder.loads && [...builder.loads, ...(builder.selects ? joined : [])];

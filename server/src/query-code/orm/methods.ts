@@ -38,11 +38,14 @@ export function callMethod(on: Source, method: Method, whole: Call, walk: Walk):
     }
     case 'write':
     case 'begin':
-    case 'flush':
     case 'sql':
       noteWrite(method.does === 'sql' ? kindOfSql(call.args[0]) : method.does, source, entity, call, walk);
       if (method.does === 'sql') noteListsInSql(call, walk);
       return void call.args.forEach((arg) => escape(arg, walk));
+    case 'flush':
+      // After an inner loop that made the changes, it writes a batch.
+      noteWrite('flush', source, entity, call, walk).isBatch = walk.writingLoops.has(walk.loops.at(-1));
+      return undefined;
     case 'create': {
       if (method.stores === 'now') noteWrite('write', source, entity, call, walk);
       if (!entity) return void call.args.forEach((arg) => escape(arg, walk));
@@ -106,7 +109,20 @@ function withEntity(
   const entity = named ?? UNKNOWN_ENTITY;
   // A project's own `getRepository` may take the entity anywhere.
   const of = named === undefined ? (does === 'repository' ? call.args : [first]) : undefined;
-  return { source: { kind: 'repository', orm, entity, isClass: false, overrides: [], via, madeIn, isTransaction, of }, call: { ...call, args } };
+  return {
+    source: {
+      kind: 'repository',
+      orm,
+      entity,
+      isClass: false,
+      overrides: [],
+      via,
+      madeIn,
+      isTransaction,
+      of,
+    },
+    call: { ...call, args },
+  };
 }
 
 /** SQL that is out of sight counts as a write, which no rule reports. */

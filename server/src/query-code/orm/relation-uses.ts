@@ -3,7 +3,7 @@ import type { StepRef } from '../summary/summary';
 import { escape } from '../walk/flow';
 import type { Link } from '../walk/values';
 import type { Walk } from '../walk/walk';
-import { isUnloaded, mayBeInMemory, pathOf, wrappersOf } from './relations';
+import { isFilled, isUnloaded, mayBeInMemory, pathOf, wrappersOf } from './relations';
 
 // Writes down what is done with the relations that a query in sight left out.
 
@@ -39,7 +39,7 @@ export function useRelation(
     trace,
   });
   walk.atEnd.push(() => {
-    step.isFilledLater = read.filled.has(path) || read.loads?.has(path) !== false;
+    step.isFilledLater = isFilled(read, path) || read.loads?.has(path) !== false;
   });
   return step;
 }

@@ -3,6 +3,7 @@ import type { Written } from '../../model/member';
 import { stepCause, type Cause } from '../summary/control';
 import type { RelationChange } from '../summary/steps';
 import { escape } from '../walk/flow';
+import type { Read } from '../walk/reads';
 import { childrenOf, isNothing, partsOf, type Held, type Link, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { useRelation } from './relation-uses';
@@ -94,12 +95,16 @@ function noteChange(link: Link, items: Held[], walk: Walk): void {
       step.children = children.map(stateOf);
       step.owner = row.made
         ? 'made'
-        : row.escaped || row.origin?.read.escapedAt !== undefined
+        : row.escaped || isShared(row.origin?.read)
           ? 'shared'
           : 'own';
     });
   };
   if (!walk.replaying) walk.changes.push({ row, onSave });
+}
+
+function isShared(read: Read | undefined): boolean {
+  return read !== undefined && (read.escapedAt !== undefined || [...read.filled].some((path) => path.endsWith('.')));
 }
 
 function stateOf(child: Held): RelationChange['children'][number] {

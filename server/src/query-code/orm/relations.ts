@@ -3,6 +3,7 @@ import { argumentOf } from '../calls/arguments';
 import { ITEM, UNKNOWN_ENTITY } from '../outside/shape';
 import { escape } from '../walk/flow';
 import { memberOf } from '../walk/members';
+import type { Read } from '../walk/reads';
 import { below } from '../walk/resolve';
 import { childrenOf, type Held, type Link, type Origin, type Row } from '../walk/values';
 import type { Walk } from '../walk/walk';
@@ -51,11 +52,16 @@ export function isUnloaded(link: Link, time = Infinity): boolean {
     member,
   } = link;
   if (!origin?.read.loads || member.preset) return false;
-  const { loads, filled, escapedAt } = origin.read;
+  const { loads, escapedAt } = origin.read;
   const path = pathOf(link);
   return (
-    !(escapedAt !== undefined && escapedAt < time) && !loads.has(path) && !filled.has(path) && !isEager(link)
+    !(escapedAt !== undefined && escapedAt < time) && !loads.has(path) && !isFilled(origin.read, path) && !isEager(link)
   );
+}
+
+export function isFilled({ filled }: Read, path: string): boolean {
+  for (const each of filled) if (each === path || (each.endsWith('.') && path.startsWith(each))) return true;
+  return false;
 }
 
 function isEager({ row: { origin }, member }: Link): boolean {

@@ -7,7 +7,7 @@ import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { newRead } from '../walk/reads';
 import { resolve } from '../walk/resolve';
-import { partsOf, type Held, type Row, type Source } from '../walk/values';
+import { optionsOf, partsOf, type Held, type Row, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf, noteApi } from './api';
 import { isSerializable } from './isolation';
@@ -105,7 +105,7 @@ export function save(
   if (entity === undefined && subject !== undefined) noteApi('method', call.name, source.orm, subject, walk);
   const written = call.argNodes[call.argNodes.length - call.args.length];
   noteWrite('save', source, saved, call, walk).isBatch =
-    /^(?:array|list|either)$/.test(value?.kind ?? '') || (value?.kind !== 'row' && soundsPlural(written));
+    optionsOf(value).some((each) => each?.kind === 'array' || each?.kind === 'list') || (value?.kind !== 'row' && soundsPlural(written));
   return value;
 }
 
@@ -129,6 +129,6 @@ function namesTransaction(options: Held, orm: string): boolean {
   );
 }
 
-export function noteWriting({ loops }: Walk): void {
-  for (const loop of loops.slice(0, -1)) loop.hasWritingLoop = true;
+export function noteWriting({ loops, writingLoops }: Walk): void {
+  for (const loop of loops.slice(0, -1)) writingLoops.add(loop);
 }

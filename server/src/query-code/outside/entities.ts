@@ -12,11 +12,11 @@ export interface MemberOutline {
   target?: EntityId;
   eager: boolean;
   lazy: boolean;
-  /** The class itself may give it a value. */
+  /** It may have a value though it is not loaded. */
   preset: boolean;
 }
 
-export function outlineOf(member: Member, { scopes }: Entity): MemberOutline {
+export function outlineOf(member: Member, { scopes, columns }: Entity): MemberOutline {
   const { path, kind } = member;
   if (!isRelation(member)) {
     const primary = member.kind === 'column' && member.primary;
@@ -30,6 +30,8 @@ export function outlineOf(member: Member, { scopes }: Entity): MemberOutline {
     };
   }
   const { primary, target, holdsKeyOnly, eager, opaque, lazy, initializers } = member;
+  // A property that is a column as well holds the key until the relation is loaded.
+  const isOwnKey = columns.some((column) => column.path === path);
   return {
     path,
     kind: isToMany(member) ? 'to-many' : 'to-one',
@@ -40,7 +42,7 @@ export function outlineOf(member: Member, { scopes }: Entity): MemberOutline {
       opaque ||
       scopes.some(({ isDefault, loads }) => isDefault && loads?.includes(path) !== false),
     lazy,
-    preset: initializers.some(({ value }) => value !== 'collection' && value !== 'nothing'),
+    preset: isOwnKey || initializers.some(({ value }) => value !== 'collection' && value !== 'nothing'),
   };
 }
 

@@ -15,7 +15,11 @@ const PROPERTY = new RegExp(`[\\w$)\\]][?!]?\\.(${NAME})`, 'g');
 const PASSED = new RegExp(`[\\w$]\\(\\s*(${NAME})\\s*[,)]|\\b(${NAME})\\.map\\(`, 'g');
 
 /** It may repeat a query that it calls, or use a relation of the rows that a call gives. */
-export function mayLeadToFinding(text: string, isRelationName: (name: string) => boolean, hasQueries = false): boolean {
+export function mayLeadToFinding(
+  text: string,
+  isRelationName: (name: string) => boolean,
+  hasQueries = false,
+): boolean {
   if (RESOLVER.test(text)) return true;
   // In a file with queries, any loop may be one over them.
   const gathers = hasQueries || GATHERING.test(text);

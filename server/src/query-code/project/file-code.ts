@@ -45,8 +45,10 @@ export class FileCode {
   ) {
     const { summary, functions, context } = this.#opened();
     const mayLead = (node: ts.Node): boolean =>
-      mayLeadToFinding(context.tree.text.slice(node.pos, node.end), (name) =>
-        outside.isRelationName(name, 'any'), context.matters(context.tree),
+      mayLeadToFinding(
+        context.tree.text.slice(node.pos, node.end),
+        (name) => outside.isRelationName(name, 'any'),
+        context.matters(context.tree),
       );
     this.topLevel = summary;
     this.units = Array.from(functions.values(), ({ id, node, resolves }) => ({

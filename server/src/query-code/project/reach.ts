@@ -114,7 +114,14 @@ export class Reach {
     const purpose = purposeOf(relativePath(this.program.layout.root, file), text);
     const candidacy = (serves(purpose) && maySelect(text)) || (source && candidacyOf(source));
     const { imports, bases, importsOrm } = linksOf(file, text);
-    return { imports, bases, importsOrm, candidacy, purpose, home: this.program.layout.packages.of(file).folder };
+    return {
+      imports,
+      bases,
+      importsOrm,
+      candidacy,
+      purpose,
+      home: this.program.layout.packages.of(file).folder,
+    };
   }
 
   #index(file: string, { imports, bases, purpose }: Scan, how: 'add' | 'delete'): void {

@@ -41,8 +41,6 @@ export interface Loop {
   over: 'items' | 'few' | 'batches' | 'open';
   /** Its item is used as a list, so it may be a batch under any name. */
   hasListItems?: boolean;
-  /** A loop within it changes entities. */
-  hasWritingLoop?: boolean;
   /** The items are handled all at once, as under `Promise.all`. */
   concurrent: boolean;
   /** On the walk's clock. */

@@ -72,7 +72,7 @@ export interface Query extends Placed, Statement {
   clauses: Clause[];
   /** Its manager is made anew for each item of a loop. */
   hasOwnManager?: boolean;
-  /** A save that is given a list. */
+  /** A save that is given a list, or a flush after a loop of changes. */
   isBatch?: boolean;
   load?: Load;
   /** A finder that inserts the row if it finds none, and whether it does so at that isolation level. */
@@ -148,7 +148,7 @@ export interface RelationUse extends Placed {
   provenance: Provenance;
   /**
    * `taken` is any mention of it, where the query's selection names it. `passed` is to a parameter that needs a
-   * value. `extended` is overwritten with what was meant to be its rows and more; `replaced` with a list of new ones.
+   * value, and `shared` to code that is out of sight. `extended` is overwritten with what was meant to be its rows and more; `replaced` with a list of new ones.
    */
   use:
     | 'read'
@@ -157,6 +157,7 @@ export interface RelationUse extends Placed {
     | 'demanded'
     | 'taken'
     | 'passed'
+    | 'shared'
     | 'returned'
     | 'loaded'
     | 'extended'

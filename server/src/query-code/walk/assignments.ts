@@ -6,7 +6,7 @@ import type { Cause } from '../summary/control';
 import { test } from './conditions';
 import { evaluate } from './expressions';
 import { branch, escape, join, setVariable } from './flow';
-import { isLookUp } from './guards';
+import { lookUpOf } from './guards';
 import { nameOf } from './members';
 import { resolveOwner } from './resolve';
 import { noteOutcome } from './searches';
@@ -24,7 +24,7 @@ export function evaluateAssignment(
     const mark = walk.mark();
     const value = evaluate(right, walk);
     const variable = ts.isIdentifier(left) ? walk.variable(left.text) : undefined;
-    if (variable) variable.isLookedUp ||= isLookUp(right, walk);
+    if (variable) variable.lookedUpIn ??= lookUpOf(right, walk);
     assignTo(
       unwrap(left),
       isFallback || kind === SyntaxKind.EqualsToken ? value : undefined,
@@ -34,7 +34,7 @@ export function evaluateAssignment(
     return value;
   };
   if (!isFallback) return assign();
-  const { value, whenFalse } = test(left, walk);
+  const { value, whenFalse } = test(left, walk, true);
   const misses =
     whenFalse.misses ?? (ts.isIdentifier(left) && !walk.variable(left.text)?.isOuter ? undefined : 'cache');
   return join(value, branch({ ...whenFalse, misses }, walk, assign), walk);

@@ -43,12 +43,14 @@ export function isFew(items: Held): boolean {
 }
 
 /** An item that is itself used as a list is a batch. */
-export function noteUsedAsList(node: ts.Expression, walk: Walk): void {
+export function noteUsedAsList(node: ts.Expression, walk: Walk, isByCallee = false): void {
   const code = unwrap(node);
   const [only, another] = ts.isArrayLiteralExpression(code) ? code.elements : [];
   const list = only && !another && ts.isSpreadElement(only) ? only.expression : code;
   const loop = loopOfItem(list, walk);
-  if (loop?.over === 'items') loop.hasListItems = true;
+  // A function that is given a group may still query by the group's key.
+  const isGroup = isByCallee && ts.isIdentifier(list) && walk.variable(list.text)?.isGroup;
+  if (loop?.over === 'items' && !isGroup) loop.hasListItems = true;
   noteListArgument(peek(list, walk), walk);
 }
 

@@ -6,7 +6,7 @@ import { callOther } from '../calls/call';
 import { calleeOf, methodOf } from '../calls/callees';
 import { callOrm, callOrmFunction } from '../orm/dispatch';
 import { makeRow } from '../orm/writes';
-import { INSTANCE, RESULT } from '../outside/shape';
+import { INSTANCE, RESULT, UNKNOWN_ENTITY } from '../outside/shape';
 import { API_METHODS } from '../project/candidates';
 import type { Cause, Loop } from '../summary/control';
 import { evaluate, evaluateAwaited, type Waiting } from './expressions';
@@ -17,7 +17,7 @@ import { callListMethod, itemOf } from './lists';
 import { memberOf, nameOf } from './members';
 import { detached } from './outer';
 import { annotated, resolveEntity, step } from './resolve';
-import type { Held } from './values';
+import { isNothing, type Held } from './values';
 import type { Walk } from './walk';
 
 /** A call whose receiver and arguments have been walked. One that other code makes has no nodes. */
@@ -116,7 +116,24 @@ export function callFunction(callee: Held, receiver: Held, call: Call, walk: Wal
   let result = callOrmFunction(callee, call, walk);
   if (result === false) result = callLibrary(callee, call, walk);
   if (result !== false) return result;
-  return callOther(callee, receiver, call, walk) ?? declaredResult(callee, call, walk);
+  return orDeclared(callOther(callee, receiver, call, walk), declaredResult(callee, call, walk), walk);
+}
+
+/** Of what a callee returns, the parts that tell little give way to its declared type. */
+function orDeclared(result: Held, declared: Held, walk: Walk): Held {
+  if (result?.kind === 'object' && !result.node)
+    for (const [name, entry] of result.entries) if (saysLittle(entry.value)) entry.value = orDeclared(entry.value, step(declared, name), walk);
+  if (!saysLittle(result)) return result;
+  escape(result, walk);
+  return declared;
+}
+
+function saysLittle(held: Held): boolean {
+  if (held?.kind === 'list') return saysLittle(held.item);
+  if (held?.kind === 'either') return held.options.some((option) => !isNothing(option) && saysLittle(option));
+  if (held?.kind === 'array') return !held.complete;
+  if (held?.kind === 'row') return held.entity === UNKNOWN_ENTITY && !held.origin;
+  return !held || held.kind === 'other' || isNothing(held);
 }
 
 /** `container.resolve<EntityManager>('em')` and `module.get(DataSource)` say what they give. */

@@ -26,7 +26,13 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   for (const member of node.members) {
     const { self, own } = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? statics : instance;
     const name = member.name && 'text' in member.name ? member.name.text : 'constructor';
-    walk.frame = { closure: outer.closure, self, name: `${node.name?.text ?? ''}.${name}`, returns: [], loopDepth: outer.loopDepth };
+    walk.frame = {
+      closure: outer.closure,
+      self,
+      name: `${node.name?.text ?? ''}.${name}`,
+      returns: [],
+      loopDepth: outer.loopDepth,
+    };
     if (ts.isPropertyDeclaration(member)) {
       const value = member.initializer && evaluate(member.initializer, walk);
       // Facts know the type of a field from its annotation or its `new`, but know no private names.

@@ -37,9 +37,10 @@ export function negate({ emptyIfTrue, emptyIfFalse }: Check): Check {
   return { kind: 'check', emptyIfTrue: emptyIfFalse, emptyIfFalse: emptyIfTrue };
 }
 
-export function test(node: ts.Expression, walk: Walk): Condition {
+/** With `keepsValue`, the value is needed too, and not only its truth. */
+export function test(node: ts.Expression, walk: Walk, keepsValue = false): Condition {
   const mark = walk.mark();
-  const value = evaluate(node, walk);
+  const value = keepsValue ? evaluate(node, walk) : evaluateTruth(node, walk);
   const check = checkOf(value, walk);
   const causes = walk.causesSince(mark);
   const text = walk.loops.length > 0 ? node.getText(walk.tree) : undefined;
@@ -62,6 +63,15 @@ export function test(node: ts.Expression, walk: Walk): Condition {
   };
 }
 
+export function evaluateTruth(written: ts.Expression, walk: Walk): Held {
+  const node = unwrap(written);
+  return ts.isBinaryExpression(node) && isLogical(node) ? evaluateLogical(node, walk, false) : evaluate(written, walk);
+}
+
+export function isLogical({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken || kind === SyntaxKind.QuestionQuestionToken;
+}
+
 export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk): Held {
   const { whenTrue, whenFalse } = test(node.condition, walk);
   const first = branch(whenTrue, walk, () => evaluate(node.whenTrue, walk));
@@ -72,20 +82,20 @@ export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk):
   );
 }
 
-export function evaluateLogical({ left, operatorToken, right }: ts.BinaryExpression, walk: Walk): Held {
+export function evaluateLogical({ left, operatorToken, right }: ts.BinaryExpression, walk: Walk, keepsValue = true): Held {
   const isAnd = operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
-  if (!isAnd && !isFixed(unwrap(right))) allowForAbsence(unwrap(left), walk);
-  const { value, check, whenTrue, whenFalse } = test(left, walk);
-  const second = branch(isAnd ? whenTrue : whenFalse, walk, () => evaluate(right, walk));
+  if (keepsValue && !isAnd && !isFixed(unwrap(right))) allowForAbsence(unwrap(left), walk);
+  const { value, check, whenTrue, whenFalse } = test(left, walk, keepsValue && !isAnd);
+  const second = branch(isAnd ? whenTrue : whenFalse, walk, () => (keepsValue ? evaluate : evaluateTruth)(right, walk));
   const other = checkOf(second, walk);
   if (isAnd) {
     const emptyIfTrue = [...check.emptyIfTrue, ...other.emptyIfTrue];
     if (emptyIfTrue.length > 0) return { ...UNTOLD, emptyIfTrue };
-    return /^(?:check|row)$/.test(second?.kind ?? '')
+    return !keepsValue || /^(?:check|row)$/.test(second?.kind ?? '')
       ? UNTOLD
       : join({ kind: 'constant', value: undefined }, second, walk);
   }
-  if (value?.kind !== 'check' && second?.kind !== 'check') return join(value, second, walk);
+  if (keepsValue && value?.kind !== 'check' && second?.kind !== 'check') return join(value, second, walk);
   return { ...UNTOLD, emptyIfFalse: [...check.emptyIfFalse, ...other.emptyIfFalse] };
 }
 

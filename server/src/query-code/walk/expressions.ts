@@ -6,7 +6,7 @@ import { evaluateAssignment, evaluateDeletion } from './assignments';
 import { noteUsedAsRecord } from './batches';
 import { evaluateCall, evaluateNew } from './calls';
 import { readClass } from './classes';
-import { checkOf, compare, evaluateConditional, evaluateLogical, negate } from './conditions';
+import { checkOf, compare, evaluateConditional, evaluateLogical, evaluateTruth, isLogical, negate } from './conditions';
 import { escape } from './flow';
 import { closureOf } from './functions';
 import { evaluateArray, evaluateObject, evaluateString, evaluateTemplate } from './literals';
@@ -90,7 +90,7 @@ export function evaluate(expression: ts.Expression, walk: Walk): Held {
       return evaluate(node.expression, walk);
     case SyntaxKind.PrefixUnaryExpression:
       return node.operator === SyntaxKind.ExclamationToken
-        ? negate(checkOf(evaluate(node.operand, walk), walk))
+        ? negate(checkOf(evaluateTruth(node.operand, walk), walk))
         : void evaluateParts(node, walk);
     case SyntaxKind.TypeOfExpression:
       return void checkOf(evaluate(node.expression, walk), walk);
@@ -145,11 +145,7 @@ function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Held {
   const operator = node.operatorToken.kind;
   if (operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment)
     return evaluateAssignment(node, walk);
-  if (
-    operator === SyntaxKind.AmpersandAmpersandToken ||
-    operator === SyntaxKind.BarBarToken ||
-    operator === SyntaxKind.QuestionQuestionToken
-  )
+  if (isLogical(node))
     return evaluateLogical(node, walk);
   const [left, right] = [evaluate(node.left, walk), evaluate(node.right, walk)];
   if (operator === SyntaxKind.CommaToken) return right;

@@ -1,5 +1,9 @@
 import { noteUse } from '../calls/arguments';
+import { hasIdentityMap } from '../orm/api';
+import { useRelation } from '../orm/relation-uses';
+import { pathOf } from '../orm/relations';
 import type { Guard } from '../summary/control';
+import { resolve } from './resolve';
 import type { Variable } from './scope';
 import {
   childrenOf,
@@ -11,6 +15,7 @@ import {
   type Closure,
   type Held,
   type ObjectLiteral,
+  type Origin,
 } from './values';
 import type { Walk } from './walk';
 
@@ -30,12 +35,13 @@ function release(held: NonNullable<Held>, walk: Walk): Held[] | undefined {
   switch (held.kind) {
     case 'row':
       held.stored = held.escaped = true;
-      if (held.origin) held.origin.read.escapedAt ??= walk.now();
+      if (held.origin) share(held.origin, walk);
       return held.children && [...held.children.values()].flat();
     case 'unresolved':
       return held.found && [held.found];
     case 'link':
-      if (held.row.origin) held.row.origin.read.escapedAt ??= walk.now();
+      useRelation(held, 'shared', walk);
+      if (held.row.origin) share({ read: held.row.origin.read, path: held.member.lazy ? held.row.origin.path : `${pathOf(held)}.` }, walk);
       return childrenOf(held);
     case 'function':
       return held.isInlined ? undefined : Array.from(capturedBy(held, walk).values(), ({ value }) => value);
@@ -57,6 +63,12 @@ function release(held: NonNullable<Held>, walk: Walk): Held[] | undefined {
     default:
       return undefined;
   }
+}
+
+/** Other code may load anything at or below a place in a query's result. With an identity map, the way back leads to all of it. */
+function share({ read, path }: Origin, walk: Walk): void {
+  if (path === '' || hasIdentityMap(read.orm)) read.escapedAt ??= walk.now();
+  else read.filled.add(path);
 }
 
 function spreadIn({ spreads = [] }: ArrayLiteral | ObjectLiteral): Held[] {
@@ -93,7 +105,8 @@ export function join(a: Held, b: Held, walk: Walk): Held {
     !held || isLiteral(held) || /^(?:unresolved|other|operator|field)$/.test(held.kind);
   if (options.some(isLiteral) && options.every(isPlain) && options.length <= MAX_OPTIONS)
     return { kind: 'either', options };
-  const rows = a?.kind === 'row' && b?.kind === 'row' && a.entity === b.entity ? [a, b] : [];
+  const [x, y] = a?.kind === 'row' || b?.kind === 'row' ? [resolve(a, walk), resolve(b, walk)] : [];
+  const rows = x?.kind === 'row' && y?.kind === 'row' && x.entity === y.entity ? [x, y] : [];
   const { entity, made, stored } = rows.find((row) => row.made) ?? rows[0] ?? {};
   escape(a, walk);
   escape(b, walk);

@@ -6,6 +6,7 @@ import { isUnloaded } from '../orm/relations';
 import type { Guard } from '../summary/control';
 import type { Term } from '../summary/terms';
 import { both, equal, not, openTest, truthy, type Verdict } from '../summary/tests';
+import type { Variable } from './scope';
 import { peek } from './peek';
 import type { Walk } from './walk';
 
@@ -43,8 +44,9 @@ function operandOf(node: ts.Expression, walk: Walk): Term {
 
 /** Whether a condition that turns out so shows that a cache has no entry, or that a relation is not loaded. */
 export function missIn(node: ts.Expression, truth: boolean, walk: Walk): Guard['misses'] {
+  const isSole = !ts.isBinaryExpression(node) || ts.tokenToString(node.operatorToken.kind)?.includes('=') === true;
   for (const absent of absentIn(node, truth, 'may')) {
-    if (isCacheEntry(absent, walk)) return 'cache';
+    if (isCacheEntry(absent, isSole, walk)) return 'cache';
     const relation = relationIn(absent, walk);
     if (relation) return relation;
   }
@@ -72,7 +74,7 @@ export function absentIn(
       return how === 'may' || truth === (operator === '||')
         ? [...inner(node.left, truth), ...inner(node.right, truth)]
         : [];
-    if (operator === 'in') return truth ? [] : [node];
+    if (operator === 'in') return truth || ts.isStringLiteralLike(node.left) ? [] : [node];
     if (operator === '>' && isZero(node.right)) return inner(node.left, truth);
     const isNothing = /^(?:null|undefined|0)$/.test(textOf(node.right));
     // An absent value is undefined, so it is no strict null or zero.
@@ -110,10 +112,12 @@ function relationIn(node: ts.Expression, walk: Walk): Guard['misses'] {
     : undefined;
 }
 
-function isCacheEntry(node: ts.Expression, walk: Walk): boolean {
-  if (ts.isBinaryExpression(node) || isLookUp(node, walk)) return true;
+/** A search in a list stands in for a query only where it `isSole`, as the whole condition. */
+function isCacheEntry(node: ts.Expression, isSole: boolean, walk: Walk): boolean {
+  if (ts.isBinaryExpression(node)) return ts.tokenToString(node.operatorToken.kind) === 'in';
   const variable = ts.isIdentifier(node) ? walk.variable(node.text) : undefined;
-  if (variable?.isLookedUp) return variable.value?.kind !== 'row' || !variable.value.origin;
+  const holder = variable ? variable.lookedUpIn : lookUpOf(node, walk);
+  if (holder) return (holder === 'map' || isSole) && (variable?.value?.kind !== 'row' || !variable.value.origin);
   // What outlasts the call, and is filled by it.
   const isKept = variable ? variable.isOuter && !variable.isConstant : isFieldOfOuter(node, walk);
   const { pos = 0, end = 0 } = walk.frame.closure?.node ?? {};
@@ -129,21 +133,21 @@ function isFieldOfOuter(node: ts.Expression, walk: Walk): boolean {
   );
 }
 
-/** Takes a value by its key from a map, a list or a cache. */
-export function isLookUp(written: ts.Expression, walk: Walk): boolean {
+/** Where an expression takes a value by its key from: a cache counts as a map. */
+export function lookUpOf(written: ts.Expression, walk: Walk): Variable['lookedUpIn'] {
   const outer = unwrap(written);
   const isAwaited = ts.isAwaitExpression(outer);
   const node = isAwaited ? unwrap(outer.expression) : outer;
-  if (ts.isElementAccessExpression(node)) return !ts.isLiteralExpression(node.argumentExpression);
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
-  const { name, expression } = node.expression;
-  if (name.text === 'get' || (name.text === 'find' && !isAwaited)) return node.arguments.length > 0;
-  if (/^get|^read/.test(name.text)) return /cache|redis/i.test(`${textOf(expression)} ${name.text}`);
+  if (ts.isElementAccessExpression(node)) return ts.isLiteralExpression(node.argumentExpression) ? undefined : 'map';
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const [method, holder] = [node.expression.name.text, textOf(node.expression.expression)];
+  if (method === 'find') return isAwaited ? undefined : 'list';
   // A set only picks the items, where a map can stand in for the query.
-  const asked = textOf(expression);
-  return (
-    name.text === 'has' && ['get', 'set'].some((method) => walk.tree.text.includes(`${asked}.${method}(`))
-  );
+  const isMap =
+    method === 'has'
+      ? ['get', 'set'].some((each) => walk.tree.text.includes(`${holder}.${each}(`))
+      : (method === 'get' && node.arguments.length > 0) || (/^(?:get|read)/.test(method) && /cache|redis/i.test(`${holder} ${method}`));
+  return isMap ? 'map' : undefined;
 }
 
 function isNegation(node: ts.Expression): node is ts.PrefixUnaryExpression {

@@ -9,7 +9,7 @@ const MAX_DEPTH = 8;
 const STEADY = /^(?:manager|repository|unresolved|function|self)$/;
 
 export function seenFromWithin(name: string, variable: Variable, walk: Walk): Variable {
-  const { value, declared, causes, isConstant, isLookedUp } = variable;
+  const { value, declared, causes, isConstant, lookedUpIn } = variable;
   const isKnown = isConstant || STEADY.test(value?.kind ?? '');
   const isLiteral = value?.kind === 'array' || value?.kind === 'object';
   return {
@@ -17,7 +17,7 @@ export function seenFromWithin(name: string, variable: Variable, walk: Walk): Va
     declared: detached(declared),
     causes: causes.length > 0 ? [argumentCause(CAPTURED, name)] : [],
     isConstant,
-    isLookedUp,
+    lookedUpIn,
     owner: walk,
     isOuter: true,
     loopDepth: 0,
@@ -38,7 +38,8 @@ function isChangedInPlace(name: string, text: string): boolean {
 /** A copy that is tied to no other function's arguments, steps or rows. */
 export function detached(held: Held, isOpen = false, known?: Map<Held, Held>, depth = 0): Held {
   if (!held || depth > MAX_DEPTH) return undefined;
-  if (held.kind !== 'array' && held.kind !== 'object' && held.kind !== 'either') return copyOf(held, isOpen, detached);
+  if (held.kind !== 'array' && held.kind !== 'object' && held.kind !== 'either')
+    return copyOf(held, isOpen, detached);
   const copies = known ?? new Map<Held, Held>();
   if (!copies.has(held)) {
     // A literal may hold itself.

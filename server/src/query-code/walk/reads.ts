@@ -31,7 +31,7 @@ export interface Read extends Omit<Statement, 'entity' | 'method' | 'loads'> {
   };
   /** When its result first went where it cannot be followed. */
   escapedAt?: number;
-  /** Relation paths that later code has loaded or assigned, and those that it has looked at. */
+  /** Relation paths that later code has loaded or assigned, and those that it has looked at. One that ends in a dot stands for all below it. */
   filled: Set<string>;
   tested: Set<string>;
 }

@@ -23,7 +23,9 @@ export function annotated(node: ts.TypeNode | undefined, walk: Walk, of?: Closur
 export function asDeclared(given: Held, declared: Held): Held {
   if (!declared || (given && given.kind !== 'unresolved')) return given;
   if (!given?.argument) return declared;
-  return declared.kind === 'unresolved' ? unresolved(declared.root, declared.steps, given.argument, given.span) : given;
+  return declared.kind === 'unresolved'
+    ? unresolved(declared.root, declared.steps, given.argument, given.span)
+    : given;
 }
 
 /** A root without the file's tree in it, which the answers must not keep alive. */

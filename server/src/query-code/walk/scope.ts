@@ -16,8 +16,10 @@ export interface Variable {
   loopDepth: number;
   /** Declared in this loop's head. */
   itemOf?: Loop;
+  /** It is the second of a pair, such as a map's entry. */
+  isGroup?: boolean;
   /** Taken from a map or a list by key, as from a cache. */
-  isLookedUp?: boolean;
+  lookedUpIn?: 'map' | 'list';
 }
 
 export class Scope {

@@ -114,11 +114,16 @@ export function walkReturn(node: ts.Expression | undefined, walk: Walk): Ending 
   const { returns, loopDepth } = walk.frame;
   if (value?.kind === 'link' && node && ts.isPropertyAccessExpression(node)) noteReturned(value, walk);
   returns.push({ value, guards: walk.guardsNow() });
-  // A check of every item ends at the first that fails it.
-  const how =
-    node?.kind === SyntaxKind.FalseKeyword ? 'fails' : node && ts.isIdentifier(node) ? 'found' : 'returns';
+  const how = node && isFailure(node, walk) ? 'fails' : node && ts.isIdentifier(node) ? 'found' : 'returns';
   leaveLoops(walk.loops.slice(loopDepth), walk.causesSince(mark), how, walk);
   return 'returns';
+}
+
+/** A check of every item ends with `false` at the first that fails it, or with an error as its result. */
+function isFailure(result: ts.Expression, walk: Walk): boolean {
+  if (walk.loops.length === 0) return false;
+  const made = ts.isNewExpression(result) ? result.expression.getText(walk.tree) : '';
+  return result.kind === SyntaxKind.FalseKeyword || /Err/.test(`${made} ${walk.guards.at(-1)?.text ?? ''}`);
 }
 
 function walkIf({ expression, thenStatement, elseStatement }: ts.IfStatement, walk: Walk): Ending {
@@ -129,7 +134,8 @@ function walkIf({ expression, thenStatement, elseStatement }: ts.IfStatement, wa
   if (first && second)
     return first === second ? first : leaves(first) && leaves(second) ? 'returns' : 'jumps';
   // The rest of the block runs only on the other way.
-  if (first || second) walk.guards.push({ ...(first ? whenFalse : whenTrue), otherwise: first ?? second });
+  const [rest, otherwise] = [first ? whenFalse : whenTrue, first ?? second];
+  if (otherwise) walk.guards.push({ ...rest, otherwise, misses: otherwise === 'throws' ? undefined : rest.misses });
   return undefined;
 }
 

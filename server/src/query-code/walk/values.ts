@@ -232,6 +232,20 @@ export function isSameSource(a: Held, b: Held): boolean {
 }
 
 /** All are made here, so that they have one shape, which V8 reads faster. */
-export function unresolved(root: Unresolved['root'], steps: string[], argument?: Argument, span?: Span): Unresolved {
-  return { kind: 'unresolved', root, steps, argument, span, node: undefined, found: undefined, assigned: undefined };
+export function unresolved(
+  root: Unresolved['root'],
+  steps: string[],
+  argument?: Argument,
+  span?: Span,
+): Unresolved {
+  return {
+    kind: 'unresolved',
+    root,
+    steps,
+    argument,
+    span,
+    node: undefined,
+    found: undefined,
+    assigned: undefined,
+  };
 }

@@ -6,7 +6,7 @@ import { withDefault } from '../summary/terms';
 import { checkOf } from './conditions';
 import { evaluate } from './expressions';
 import { escape, join } from './flow';
-import { isLookUp } from './guards';
+import { lookUpOf } from './guards';
 import { itemOf } from './lists';
 import { restOf } from './literals';
 import { memberOf, nameOf } from './members';
@@ -16,7 +16,7 @@ import { isNothing, unresolved, type Held } from './values';
 import type { Walk } from './walk';
 
 /** What every name of one declaration shares. */
-export type Binding = Pick<Variable, 'causes' | 'isConstant' | 'itemOf' | 'isLookedUp'>;
+export type Binding = Pick<Variable, 'causes' | 'isConstant' | 'itemOf' | 'isGroup' | 'lookedUpIn'>;
 
 export function readVariable(node: ts.Identifier, walk: Walk): Held {
   const variable = walk.variable(node.text);
@@ -42,13 +42,13 @@ export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): 
       ? evaluate(initializer, walk)
       : ({ kind: 'constant', value: undefined } as const);
     if (value?.kind === 'function' && ts.isIdentifier(name) && walk.frame.name === '') value.name = name.text;
-    const isLookedUp = initializer && isLookUp(initializer, walk);
+    const lookedUpIn = initializer && lookUpOf(initializer, walk);
     const isConstant = (list.flags & ts.NodeFlags.Const) !== 0;
     bind(
       name,
       value,
       annotated(type, walk),
-      { causes: walk.causesSince(mark), isConstant, isLookedUp },
+      { causes: walk.causesSince(mark), isConstant, lookedUpIn },
       walk,
     );
   }
@@ -59,13 +59,14 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
   const value = asDeclared(given, declared);
   if (ts.isIdentifier(name)) {
     // A spread of bindings, which come in many shapes, is slow.
-    const { causes, isConstant, itemOf, isLookedUp } = binding;
+    const { causes, isConstant, itemOf, isGroup, lookedUpIn } = binding;
     const loopDepth = walk.loops.length;
     walk.scope.variables.set(name.text, {
       causes,
       isConstant,
       itemOf,
-      isLookedUp,
+      isGroup,
+      lookedUpIn,
       value,
       declared,
       owner: walk,
@@ -78,7 +79,7 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
     if (ts.isOmittedExpression(element)) return;
     let part: Held;
     // A list in a property belongs to the item, where one in a pair is the item's group.
-    const own = ts.isArrayBindingPattern(name) ? binding : { ...binding, itemOf: undefined };
+    const own = ts.isArrayBindingPattern(name) ? { ...binding, isGroup: true } : { ...binding, itemOf: undefined };
     const key = element.propertyName ?? element.name;
     if (element.dotDotDotToken)
       part = ts.isArrayBindingPattern(name) ? void escape(value, walk) : restOf(value, taken, walk);

@@ -58,6 +58,8 @@ export class Walk implements FileContext {
   /** The text of each loop's condition, and the list that it goes over. */
   readonly loopConditions = new Map<Loop, string>();
   readonly loopedOver = new Map<Loop, Held>();
+  /** The loops within which a loop has changed entities so far. */
+  readonly writingLoops = new Set<Loop | undefined>();
   /** For each branch being walked, what the variables that it assigns held before. */
   readonly branches: Map<Variable, Held>[] = [];
   /** The expression of the latest statement, less its `await`. */

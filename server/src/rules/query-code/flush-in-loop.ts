@@ -45,8 +45,7 @@ function loopOfSave(reached: Reached<Query>): Loop | undefined {
   const { step, head, causes, depth } = reached;
   if ((step.does !== 'save' && step.does !== 'flush') || step.isBatch || depth > 1 || !isInSameFile(reached))
     return undefined;
-  // A flush writes whatever has changed, so it need not name the item. After an inner loop, that is a batch.
-  if (step.does === 'flush' && head.loops.at(-1)?.hasWritingLoop) return undefined;
+  // A flush writes whatever has changed, so it need not name the item.
   if (depth > 0 && loopOf(step, step.does === 'flush' ? 'any' : step.causes)) return undefined;
   const loop = loopOf(head, step.does === 'flush' ? 'any' : causes);
   return loop === 'absorbed' ? undefined : loop;

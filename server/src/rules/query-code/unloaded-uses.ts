@@ -1,7 +1,7 @@
 import { groupBy } from '../../findings/group-by';
 import type { QueryCode } from '../../query-code/query-code';
 import type { RelationUse, Site, Step } from '../../query-code/summary/steps';
-import type { StepRef, Summary } from '../../query-code/summary/summary';
+import { fileOf, type StepRef, type Summary } from '../../query-code/summary/summary';
 import type { Problem } from '../rule';
 import { queryOf, stepsOf, wordPattern } from './support';
 
@@ -18,8 +18,11 @@ export function* harmfulUses(code: QueryCode): Iterable<{ use: RelationUse; summ
     yield* uses.filter(({ use }) => use.saved);
     const looks = uses.filter(({ use }) => !/^(?:taken|extended|replaced)$/.test(use.use));
     // The first look decides, since after it the code may know that the relation is absent.
-    const first = looks[0] ?? uses.find(({ use }) => use.use === 'taken');
+    const first = looks[0] && looks[0].use.use !== 'shared' ? looks[0] : uses.find(({ use }) => use.use === 'taken');
     if (!first || first.use.use === 'loaded') continue;
+    // A test may leave a relation out on purpose, to see what the code makes of that.
+    const isPlain = /^(?:read|returned)$/.test(first.use.use) && first.use.trace.every((ref) => fileOf(ref.in) === first.use.span.file);
+    if (!isPlain && code.purposeOf(fileOf(first.summary.id)) === 'test') continue;
     if (/^(?:read|returned|demanded)$/.test(first.use.use)) yield first;
     else if (first.use.isFilledLater || uses.some(({ use }) => use.use === 'tested' || use.saved)) continue;
     else if (first.use.use === 'optional' && first.use.trace.length > 0) tolerant.push(first);
