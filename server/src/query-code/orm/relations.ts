@@ -92,7 +92,8 @@ export function open(link: Link, walk: Walk, isOptional = false): Held {
 
 export function rowsOfLink(link: Link): Held {
   const [child, another] = link.member.kind === 'to-one' ? childrenOf(link) : [];
-  if (child && !another) return child;
+  // A relation may be assigned itself.
+  if (child && !another) return child.kind === 'link' ? targetOf(link, undefined) : child;
   const origin = link.row.origin;
   const path = pathOf(link);
   // A default scope may load more below an eager relation than is in sight.

@@ -1,7 +1,7 @@
 import { isTestFile } from '../../source/paths';
 
 /** What a file's code is for. `once` is a migration or a seed; a `command` is run by hand or as a one-off job. */
-export type Purpose = 'serving' | 'command' | 'once' | 'test';
+export type Purpose = 'serving' | 'command' | 'once' | 'test' | 'browser';
 
 const ONE_OFF =
   /(?:^|[/._-])(?:migrations?|seeds?|seeders?|seeding|backfill|one-?[oO]ffs?)(?:[/._-]|$)|\/\d{12,}[-_]|[a-z](?:Seed(?:er|s)?|Migration)\./;
@@ -10,6 +10,7 @@ const COMMAND = /(?:^|\/)(?:scripts?|bin|cli|console)\/|(?:^|[/.-])(?:cli|script
 
 export function purposeOf(relativePath: string, text: string): Purpose {
   if (isTestFile(relativePath)) return 'test';
+  if (/^['"]use client['"]/.test(text)) return 'browser';
   if (
     ONE_OFF.test(relativePath) ||
     /\b(?:implements MigrationInterface|extends (?:Migration|Seeder))\b/.test(text)
