@@ -18,6 +18,8 @@ export type OptionRole =
   | 'eager'
   | 'lock'
   | 'page'
+  /** Lets the ORM answer from its own cache. */
+  | 'cache'
   | 'transaction'
   /** Changes in some other way which rows come back, or what is loaded with them. */
   | 'obscure'
@@ -79,7 +81,7 @@ export type BuilderMethod =
   | { does: 'write' }
   /** `select` may load what was only joined; `where` and `filter` narrow the rows; `sql` does neither. */
   | { does: 'select' | 'where' | 'filter' | 'sql' }
-  | { does: 'keep' | 'lock' | 'page' | 'options' | 'from' | 'clone' | 'relation' | 'insert' };
+  | { does: 'keep' | 'cache' | 'lock' | 'page' | 'options' | 'from' | 'clone' | 'relation' | 'insert' };
 
 /** `list` matches any of several values; the operands of `combine` are conditions on the same entity. */
 export type Operator = 'equal' | 'list' | 'combine';

@@ -1,5 +1,6 @@
 import type { EntityGraph } from '../model/graph';
 import type { Composition } from './compose/composition';
+import type { Listing } from './project/graphql-types';
 import type { Purpose } from './project/purpose';
 import type { SideFiles } from './project/side-files';
 import type { FunctionId, Summary } from './summary/summary';
@@ -17,7 +18,7 @@ export interface QueryCode {
   summaryOf: (id: FunctionId) => Summary | undefined;
   purposeOf: (file: string) => Purpose;
   /** How a GraphQL type comes to be many in one response: in a list, or as a part of a list's items. */
-  listingOf: (type: string) => 'listed' | 'nested' | undefined;
+  listingOf: (type: string) => Listing | undefined;
   /** Whether any source file of the project, or any of its side files, has such text. */
   shows: (sign: RegExp | undefined, where?: SideFiles) => boolean;
   /** How often the project's text, tests apart, has such a sign. */

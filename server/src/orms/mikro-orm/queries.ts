@@ -57,7 +57,7 @@ export const queries: QueryApi = {
     'orderBy andOrderBy': { does: 'sql' },
     'limit offset': { does: 'page' },
     setLockMode: { does: 'lock' },
-    cache: { does: 'keep' },
+    cache: { does: 'cache' },
   }),
   inertBuilderProperties: ['alias'],
   options: table({
@@ -69,6 +69,7 @@ export const queries: QueryApi = {
     filters: 'scopes',
     lockMode: 'lock',
     'limit offset first last': 'page',
+    cache: 'cache',
     ctx: 'transaction',
     'populateWhere populateFilter groupBy having': 'obscure',
   }),

@@ -72,12 +72,13 @@ export const queries: QueryApi = {
     'from addFrom into': { does: 'from' },
     'insert update delete softDelete restore': { does: 'write' },
     setFindOptions: { does: 'options' },
+    cache: { does: 'cache' },
     setLock: { does: 'lock' },
     values: { does: 'insert' },
     clone: { does: 'clone' },
     relation: { does: 'relation' },
     'take skip limit offset': { does: 'page' },
-    'setParameter setParameters cache withDeleted comment distinct of': {
+    'setParameter setParameters withDeleted comment distinct of': {
       does: 'keep',
     },
   }),
@@ -89,6 +90,7 @@ export const queries: QueryApi = {
     order: 'order',
     loadEagerRelations: 'eager',
     lock: 'lock',
+    cache: 'cache',
     'take skip': 'page',
     'join loadRelationIds': 'obscure',
   }),

@@ -55,6 +55,7 @@ export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk):
     name: name.value,
     callee: id,
     isAwaited,
+    isDiscarded: call.isDiscarded,
     given,
     hasSpread,
     queries: [],

@@ -29,7 +29,12 @@ export function termOf(
   return describe(whole, 0);
 }
 
-function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, isLeaving: boolean, walk: Walk): Term {
+function termFrom(
+  held: NonNullable<Held>,
+  inner: (part: Held) => Term,
+  isLeaving: boolean,
+  walk: Walk,
+): Term {
   const argument = argumentOf(held);
   if (argument) {
     const term: Term = {
@@ -67,7 +72,10 @@ function termFrom(held: NonNullable<Held>, inner: (part: Held) => Term, isLeavin
         complete: held.complete || held.isWhole === true,
       };
     case 'either':
-      return { kind: 'either', options: held.options.filter((each) => !isLeaving || !isNull(each)).map(inner) };
+      return {
+        kind: 'either',
+        options: held.options.filter((each) => !isLeaving || !isNull(each)).map(inner),
+      };
     case 'manager':
       return { kind: 'manager', orm: held.orm, isTransaction: held.isTransaction };
     case 'repository': {

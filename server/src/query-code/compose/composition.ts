@@ -29,7 +29,8 @@ export class Composition {
     const enter = (id: FunctionId): Known | undefined =>
       cached(this.#known, id, () => {
         const summary = summaryOf(id);
-        return summary && { summary, reached: [], keys: new Set(), counts: new Map(), callers: [] };
+        // One that neither queries nor calls on is like code that is out of sight.
+        return summary && summary.steps.some(leadsOn) ? { summary, reached: [], keys: new Set(), counts: new Map(), callers: [] } : undefined;
       });
     for (const { steps, resolves } of roots)
       for (const step of steps)
@@ -86,4 +87,8 @@ function keep({ reached, keys, counts }: Known, found: Reached): boolean {
 
 function isObstacle(guard: Guard): boolean {
   return isCondition(guard) || guard.kind === 'catch' || guard.misses !== undefined;
+}
+
+function leadsOn(step: Step): boolean {
+  return step.kind === 'query' || (step.kind === 'call' && step.callee !== undefined);
 }

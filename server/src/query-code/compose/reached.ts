@@ -1,6 +1,6 @@
 import type { EntityId } from '../../model/member';
 import { argumentIn, type Cause, type Guard } from '../summary/control';
-import { termAt, type Call, type Query } from '../summary/steps';
+import { termAt, type Call, type Query, type Statement } from '../summary/steps';
 import type { Summary } from '../summary/summary';
 import { decide, type Test } from '../summary/tests';
 
@@ -18,10 +18,13 @@ export interface Reached<Step extends Query | Call = Query | Call> {
   depth: number;
   /** What it depends on, in terms of `from`. */
   causes: Cause[];
-  /** A generic callee's entity is known from the call. */
+  /** What its entity is worked out from, where that is unknown. */
+  entityCauses: Cause[];
+  /** A generic callee's entity is known from the call, and so is the rest of a query that takes its options from there. */
   entity?: EntityId;
+  statement?: Statement;
   /** What stands in its way within the callees: tests that arguments may yet decide, and other conditions. */
-  tests: { test: Test; isExit: boolean }[];
+  tests: { test: Test; isUsual: boolean }[];
   isConditional: boolean;
   /** It runs only where a relation is not loaded. */
   isFallback: boolean;
@@ -37,6 +40,7 @@ export function own<Step extends Query | Call>(step: Step, summary: Summary): Re
     head: step,
     depth: 0,
     causes: step.causes,
+    entityCauses: (step.kind === 'query' && step.entityCauses) || [],
     entity: step.kind === 'query' ? step.entity : undefined,
     tests: [],
     isConditional: false,
@@ -54,14 +58,14 @@ export function through<Step extends Query | Call>(
   if (isRare(guards)) return undefined;
   let isConditional = next.isConditional || guards.some((guard) => !guard.test && isCondition(guard));
   const tests: Reached['tests'] = [];
-  const written = guards.flatMap(({ test, otherwise }) =>
-    test ? { test, isExit: otherwise !== undefined } : [],
+  const written = guards.flatMap((guard) =>
+    guard.test ? { test: guard.test, isUsual: !isCondition(guard) } : [],
   );
-  for (const { test, isExit } of [...written, ...next.tests]) {
+  for (const { test, isUsual } of [...written, ...next.tests]) {
     const verdict = decide(test, (position) => termAt(call, position));
     if (verdict === false) return undefined;
-    if (typeof verdict === 'object' && tests.length < MAX_TESTS) tests.push({ test: verdict, isExit });
-    else if (verdict !== true) isConditional ||= !isExit;
+    if (typeof verdict === 'object' && tests.length < MAX_TESTS) tests.push({ test: verdict, isUsual });
+    else if (verdict !== true) isConditional ||= !isUsual;
   }
   const { step } = next;
   const filled = call.queries.find(({ at }) => at.in === next.in.id && at.at === step.at);
@@ -73,6 +77,8 @@ export function through<Step extends Query | Call>(
     next,
     depth: next.depth + 1,
     causes: [...new Set(next.causes.flatMap((cause) => causesAt(call, cause)))],
+    entityCauses: next.entityCauses.flatMap((cause) => causesAt(call, cause)),
+    statement: filled?.statement ?? next.statement,
     entity: next.entity ?? filled?.statement.entity,
     tests,
     isConditional,
@@ -99,14 +105,14 @@ export function isFallback(guards: readonly Guard[]): boolean {
   return guards.some(({ misses }) => typeof misses === 'object' && !misses.isCertain);
 }
 
-/** Code after an `if` that leaves is the usual way, and so no condition. */
-export function isCondition({ kind, otherwise }: Guard): boolean {
-  return kind === 'condition' && otherwise === undefined;
+/** Code after an `if` that leaves is the usual way, and so no condition. Nor is one of several ways that all query. */
+export function isCondition({ kind, otherwise, isOneWayToQuery }: Guard): boolean {
+  return kind === 'condition' && otherwise === undefined && !isOneWayToQuery;
 }
 
 /** Whether nothing in the callees may keep it from running. */
 export function isCertain({ isConditional, tests }: Reached): boolean {
-  return !isConditional && tests.every(({ isExit }) => isExit);
+  return !isConditional && tests.every(({ isUsual }) => isUsual);
 }
 
 /** It as seen from each function on the way, from the outermost to its own. */

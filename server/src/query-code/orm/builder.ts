@@ -12,7 +12,7 @@ import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { readFrom, readJoin, readRelation } from './builder-aliases';
 import { contextOf, noteListsInSql, readSql } from './builder-sql';
-import { readOptions, resultOf } from './finders';
+import { PAGED, readOptions, resultOf } from './finders';
 import { readPaths } from './paths';
 import { clauseOf, noteFinding, noteStatement } from './statements';
 import { makeRow, store } from './writes';
@@ -62,6 +62,7 @@ export function callBuilder(builder: Builder, call: Call, walk: Walk): Held {
       readSql(builder, call.args[0], call, walk);
       return builder;
     case 'keep':
+    case 'cache':
     case 'lock':
     case 'page':
       return builder;
@@ -111,7 +112,8 @@ function run(builder: Builder, gives: Result, call: Call, walk: Walk): Held {
     loads: loads && walk.outside.ormOf(entity) === orm ? new Set(loads) : undefined,
     conditions: builder.filters || joined.length > 0 ? undefined : { equal: [], other: [] },
     joins: joined.filter((path) => !builder.loads?.includes(path)),
-    paging: named('page'),
+    paging: PAGED.includes(gives) ? [...named('page'), call.name.value] : named('page'),
+    isCached: named('cache').length > 0,
     locks: named('lock').length > 0,
     isOpen,
   };

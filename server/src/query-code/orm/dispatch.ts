@@ -8,7 +8,7 @@ import { noteUsedAsList } from '../walk/batches';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { importOf, resolve, resolveEntity, step } from '../walk/resolve';
-import { isSameSource, optionsOf, type Held } from '../walk/values';
+import { isSameSource, optionsOf, type Held, type Source } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { apiOf } from './api';
 import { callBuilder } from './builder';
@@ -65,7 +65,7 @@ export function callOrm(
     const { methods, activeRecord } = apiOf(receiver.orm);
     const method = methods.get(name);
     return method && (activeRecord || !('isClass' in receiver && receiver.isClass))
-      ? callMethod(receiver, method, call, walk)
+      ? callMethod(withCauses(receiver, call), method, call, walk)
       : false;
   }
   if (held?.kind === 'unresolved' && !receiver) {
@@ -87,7 +87,7 @@ function callOnUnknown(held: Held, receiver: Held, written: string, call: Call, 
     .find((arg) => arg?.kind === 'repository');
   const declared = isGetter && !model ? resolve(step(step(held, name), RESULT), walk) : undefined;
   if (declared?.kind === 'repository')
-    return declared.entity === UNKNOWN_ENTITY ? { ...declared, of: call.args } : declared;
+    return declared.entity === UNKNOWN_ENTITY ? { ...declared, of: call.args, entityCauses: call.argCauses.at(-1) } : declared;
   const orm =
     model?.orm ?? (mayBeManager ? (walk.managers.get(written) ?? soleOrmWith(name, written)) : undefined);
   const method = orm === undefined ? undefined : apiOf(orm).methods.get(name);
@@ -99,6 +99,11 @@ function callOnUnknown(held: Held, receiver: Held, written: string, call: Call, 
     isGetter && model ? { ...call, args: [model] } : call,
     walk,
   );
+}
+
+function withCauses(source: Source, { receiverCauses }: Call): Source {
+  const isGeneric = source.kind === 'repository' && source.entity === UNKNOWN_ENTITY && !source.entityCauses;
+  return isGeneric ? { ...source, entityCauses: receiverCauses } : source;
 }
 
 /** `manager ?? this.manager` is a manager. */

@@ -16,6 +16,9 @@ import { noteScopeNames } from './scopes';
 import { madeBy, noteFinding } from './statements';
 import { readConditions } from './where';
 
+/** A finder that also counts is there to give a page. */
+export const PAGED: readonly Result[] = ['counted', 'page', 'cursor'];
+
 /** A query being pieced together from its arguments. */
 export interface Draft {
   read: Read;
@@ -38,6 +41,7 @@ export function callFinder(
   if (isOverridden) for (const arg of call.args) escape(arg, walk);
   const scopes = source.kind === 'repository' ? source.scopes : undefined;
   if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
+  if (PAGED.includes(method.gives)) (read.paging ??= []).push(call.name.value);
   if (scopes === 'none') read.eager = 'nested';
   noteFinding(read, making, call, walk);
   const step = walk.steps[read.at ?? -1];
@@ -138,6 +142,9 @@ function readOption(role: OptionRole, option: string, value: Held, draft: Draft,
       return;
     case 'page':
       if (!isOff) (read.paging ??= []).push(option);
+      return;
+    case 'cache':
+      read.isCached = !isOff;
       return;
     case 'transaction':
       read.hasTransaction = !isOff;

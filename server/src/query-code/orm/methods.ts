@@ -109,6 +109,7 @@ function withEntity(
   const entity = named ?? UNKNOWN_ENTITY;
   // A project's own `getRepository` may take the entity anywhere.
   const of = named === undefined ? (does === 'repository' ? call.args : [first]) : undefined;
+  const entityCauses = of && call.argCauses.slice(0, of.length).at(-1);
   return {
     source: {
       kind: 'repository',
@@ -118,8 +119,7 @@ function withEntity(
       overrides: [],
       via,
       madeIn,
-      isTransaction,
-      of,
+      isTransaction, of, entityCauses,
     },
     call: { ...call, args },
   };

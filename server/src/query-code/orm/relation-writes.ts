@@ -93,18 +93,17 @@ function noteChange(link: Link, items: Held[], walk: Walk): void {
     // The other side may yet be saved further down.
     walk.atEnd.push(() => {
       step.children = children.map(stateOf);
-      step.owner = row.made
-        ? 'made'
-        : row.escaped || isShared(row.origin?.read)
-          ? 'shared'
-          : 'own';
+      step.owner = row.made ? 'made' : row.escaped || isShared(row.origin?.read) ? 'shared' : 'own';
     });
   };
   if (!walk.replaying) walk.changes.push({ row, onSave });
 }
 
 function isShared(read: Read | undefined): boolean {
-  return read !== undefined && (read.escapedAt !== undefined || [...read.filled].some((path) => path.endsWith('.')));
+  return (
+    read !== undefined &&
+    (read.escapedAt !== undefined || [...read.filled].some((path) => path.endsWith('.')))
+  );
 }
 
 function stateOf(child: Held): RelationChange['children'][number] {

@@ -55,7 +55,10 @@ export function isUnloaded(link: Link, time = Infinity): boolean {
   const { loads, escapedAt } = origin.read;
   const path = pathOf(link);
   return (
-    !(escapedAt !== undefined && escapedAt < time) && !loads.has(path) && !isFilled(origin.read, path) && !isEager(link)
+    !(escapedAt !== undefined && escapedAt < time) &&
+    !loads.has(path) &&
+    !isFilled(origin.read, path) &&
+    !isEager(link)
   );
 }
 

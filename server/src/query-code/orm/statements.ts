@@ -53,7 +53,8 @@ export function noteStatement(
 
 /** A finder or a builder has run: in the function itself, or in a callee whose query is being made again. */
 export function noteFinding(read: Read, making: Making, call: Call, walk: Walk): void {
-  if (!walk.replaying?.query) noteStatement('find', read, making, call, walk);
+  const step = walk.replaying?.query ? undefined : noteStatement('find', read, making, call, walk);
+  if (step && step.entity === undefined) step.entityCauses = making.source?.entityCauses;
   const statement = statementOf(read, call.name.value, making.source);
   read.isOpen ||= read.entity === UNKNOWN_ENTITY;
   noteRun(read, statement, read.isOpen ? recipeOf(making, walk) : { ...statement, eager: read.eager }, walk);
@@ -85,7 +86,7 @@ function noteRun(read: Read, statement: Statement, form: SharedQuery['form'], wa
 }
 
 function statementOf(read: Read, method: string, source: Source | undefined): Statement {
-  const { orm, entity, conditions, loads, joins, selects, paging, locks, hasTransaction } = read;
+  const { orm, entity, conditions, loads, joins, selects, paging, locks, isCached, hasTransaction } = read;
   return {
     orm,
     entity: entity === UNKNOWN_ENTITY ? undefined : entity,
@@ -96,6 +97,7 @@ function statementOf(read: Read, method: string, source: Source | undefined): St
     selects,
     paging,
     locks,
+    isCached,
     hasTransaction: hasTransaction ?? source?.isTransaction,
   };
 }

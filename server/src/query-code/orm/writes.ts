@@ -105,7 +105,8 @@ export function save(
   if (entity === undefined && subject !== undefined) noteApi('method', call.name, source.orm, subject, walk);
   const written = call.argNodes[call.argNodes.length - call.args.length];
   noteWrite('save', source, saved, call, walk).isBatch =
-    optionsOf(value).some((each) => each?.kind === 'array' || each?.kind === 'list') || (value?.kind !== 'row' && soundsPlural(written));
+    optionsOf(value).some((each) => each?.kind === 'array' || each?.kind === 'list') ||
+    (value?.kind !== 'row' && soundsPlural(written));
   return value;
 }
 

@@ -19,6 +19,12 @@ interface Serving {
   isList: boolean;
 }
 
+/** The type whose list makes many of a type, and how many fields lead from that to it. */
+export interface Listing {
+  of: string;
+  depth: number;
+}
+
 /** Tells which GraphQL types can be many in one response. It parses only the files that name a type in question. */
 export class GraphqlTypes {
   #files?: TextSearch;
@@ -32,12 +38,12 @@ export class GraphqlTypes {
     if (hadGraphql || this.#files?.found.has(file)) this.#servings.clear();
   }
 
-  listingOf(type: string): 'listed' | 'nested' | undefined {
-    const owners = new Set([type]);
-    for (const each of owners) {
+  listingOf(type: string): Listing | undefined {
+    const depths = new Map([[type, 0]]);
+    for (const [each, depth] of depths) {
       const servings = this.#servingsOf(each);
-      if (servings.some(({ isList }) => isList)) return each === type ? 'listed' : 'nested';
-      for (const { owner } of servings) if (owner !== undefined) owners.add(owner);
+      if (servings.some(({ isList }) => isList)) return { of: each, depth };
+      for (const { owner } of servings) if (owner !== undefined && !depths.has(owner)) depths.set(owner, depth + 1);
     }
     return undefined;
   }

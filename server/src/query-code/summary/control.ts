@@ -64,6 +64,8 @@ export interface Guard {
   otherwise?: 'throws' | 'returns' | 'jumps';
   /** It holds where a cache has no entry, or where the relation of this name is not loaded, which may be certain. */
   misses?: 'cache' | { relation: string; isCertain: boolean };
+  /** It is a branch of an `if` or a `switch`, each of whose other branches has a query too, or throws. */
+  isOneWayToQuery?: boolean;
   /** It holds every so many items. */
   counts?: boolean;
   /** Its source, where it is within a loop. */

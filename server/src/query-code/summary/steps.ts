@@ -45,9 +45,10 @@ export interface Statement {
   /** The paths that it joins without loading, and those that its selection names. */
   joins?: string[];
   selects?: string[];
-  /** The options or methods that limit its rows, by the ORM's names. */
+  /** The options or methods that limit its rows or give a page of them, by the ORM's names. */
   paging?: string[];
   locks?: boolean;
+  isCached?: boolean;
   /** It is given a transaction, or runs on the manager of one. */
   hasTransaction?: boolean;
 }
@@ -70,6 +71,8 @@ export interface Query extends Placed, Statement {
   /** The manager or repository, and what is called on it. */
   source?: Term;
   clauses: Clause[];
+  /** Where its entity is unknown, what that is worked out from. */
+  entityCauses?: Cause[];
   /** Its manager is made anew for each item of a loop. */
   hasOwnManager?: boolean;
   /** A save that is given a list, or a flush after a loop of changes. */
@@ -115,6 +118,8 @@ export interface Call extends Placed {
   name: string;
   callee?: FunctionId;
   isAwaited: boolean;
+  /** It is a statement of its own, so it is called for what it does and not for its result. */
+  isDiscarded?: boolean;
   given: Given[];
   /** After a spread, no position is known. */
   hasSpread: boolean;

@@ -122,7 +122,8 @@ export function callFunction(callee: Held, receiver: Held, call: Call, walk: Wal
 /** Of what a callee returns, the parts that tell little give way to its declared type. */
 function orDeclared(result: Held, declared: Held, walk: Walk): Held {
   if (result?.kind === 'object' && !result.node)
-    for (const [name, entry] of result.entries) if (saysLittle(entry.value)) entry.value = orDeclared(entry.value, step(declared, name), walk);
+    for (const [name, entry] of result.entries)
+      if (saysLittle(entry.value)) entry.value = orDeclared(entry.value, step(declared, name), walk);
   if (!saysLittle(result)) return result;
   escape(result, walk);
   return declared;

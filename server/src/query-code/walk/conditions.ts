@@ -65,11 +65,17 @@ export function test(node: ts.Expression, walk: Walk, keepsValue = false): Condi
 
 export function evaluateTruth(written: ts.Expression, walk: Walk): Held {
   const node = unwrap(written);
-  return ts.isBinaryExpression(node) && isLogical(node) ? evaluateLogical(node, walk, false) : evaluate(written, walk);
+  return ts.isBinaryExpression(node) && isLogical(node)
+    ? evaluateLogical(node, walk, false)
+    : evaluate(written, walk);
 }
 
 export function isLogical({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken || kind === SyntaxKind.QuestionQuestionToken;
+  return (
+    kind === SyntaxKind.AmpersandAmpersandToken ||
+    kind === SyntaxKind.BarBarToken ||
+    kind === SyntaxKind.QuestionQuestionToken
+  );
 }
 
 export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk): Held {
@@ -82,11 +88,17 @@ export function evaluateConditional(node: ts.ConditionalExpression, walk: Walk):
   );
 }
 
-export function evaluateLogical({ left, operatorToken, right }: ts.BinaryExpression, walk: Walk, keepsValue = true): Held {
+export function evaluateLogical(
+  { left, operatorToken, right }: ts.BinaryExpression,
+  walk: Walk,
+  keepsValue = true,
+): Held {
   const isAnd = operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
   if (keepsValue && !isAnd && !isFixed(unwrap(right))) allowForAbsence(unwrap(left), walk);
   const { value, check, whenTrue, whenFalse } = test(left, walk, keepsValue && !isAnd);
-  const second = branch(isAnd ? whenTrue : whenFalse, walk, () => (keepsValue ? evaluate : evaluateTruth)(right, walk));
+  const second = branch(isAnd ? whenTrue : whenFalse, walk, () =>
+    (keepsValue ? evaluate : evaluateTruth)(right, walk),
+  );
   const other = checkOf(second, walk);
   if (isAnd) {
     const emptyIfTrue = [...check.emptyIfTrue, ...other.emptyIfTrue];

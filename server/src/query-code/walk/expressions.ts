@@ -6,7 +6,15 @@ import { evaluateAssignment, evaluateDeletion } from './assignments';
 import { noteUsedAsRecord } from './batches';
 import { evaluateCall, evaluateNew } from './calls';
 import { readClass } from './classes';
-import { checkOf, compare, evaluateConditional, evaluateLogical, evaluateTruth, isLogical, negate } from './conditions';
+import {
+  checkOf,
+  compare,
+  evaluateConditional,
+  evaluateLogical,
+  evaluateTruth,
+  isLogical,
+  negate,
+} from './conditions';
 import { escape } from './flow';
 import { closureOf } from './functions';
 import { evaluateArray, evaluateObject, evaluateString, evaluateTemplate } from './literals';
@@ -145,8 +153,7 @@ function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Held {
   const operator = node.operatorToken.kind;
   if (operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment)
     return evaluateAssignment(node, walk);
-  if (isLogical(node))
-    return evaluateLogical(node, walk);
+  if (isLogical(node)) return evaluateLogical(node, walk);
   const [left, right] = [evaluate(node.left, walk), evaluate(node.right, walk)];
   if (operator === SyntaxKind.CommaToken) return right;
   if (operator === SyntaxKind.InKeyword) escape(right, walk);

@@ -41,7 +41,11 @@ function release(held: NonNullable<Held>, walk: Walk): Held[] | undefined {
       return held.found && [held.found];
     case 'link':
       useRelation(held, 'shared', walk);
-      if (held.row.origin) share({ read: held.row.origin.read, path: held.member.lazy ? held.row.origin.path : `${pathOf(held)}.` }, walk);
+      if (held.row.origin)
+        share(
+          { read: held.row.origin.read, path: held.member.lazy ? held.row.origin.path : `${pathOf(held)}.` },
+          walk,
+        );
       return childrenOf(held);
     case 'function':
       return held.isInlined ? undefined : Array.from(capturedBy(held, walk).values(), ({ value }) => value);

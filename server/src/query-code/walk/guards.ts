@@ -44,7 +44,8 @@ function operandOf(node: ts.Expression, walk: Walk): Term {
 
 /** Whether a condition that turns out so shows that a cache has no entry, or that a relation is not loaded. */
 export function missIn(node: ts.Expression, truth: boolean, walk: Walk): Guard['misses'] {
-  const isSole = !ts.isBinaryExpression(node) || ts.tokenToString(node.operatorToken.kind)?.includes('=') === true;
+  const isSole =
+    !ts.isBinaryExpression(node) || ts.tokenToString(node.operatorToken.kind)?.includes('=') === true;
   for (const absent of absentIn(node, truth, 'may')) {
     if (isCacheEntry(absent, isSole, walk)) return 'cache';
     const relation = relationIn(absent, walk);
@@ -117,7 +118,8 @@ function isCacheEntry(node: ts.Expression, isSole: boolean, walk: Walk): boolean
   if (ts.isBinaryExpression(node)) return ts.tokenToString(node.operatorToken.kind) === 'in';
   const variable = ts.isIdentifier(node) ? walk.variable(node.text) : undefined;
   const holder = variable ? variable.lookedUpIn : lookUpOf(node, walk);
-  if (holder) return (holder === 'map' || isSole) && (variable?.value?.kind !== 'row' || !variable.value.origin);
+  if (holder)
+    return (holder === 'map' || isSole) && (variable?.value?.kind !== 'row' || !variable.value.origin);
   // What outlasts the call, and is filled by it.
   const isKept = variable ? variable.isOuter && !variable.isConstant : isFieldOfOuter(node, walk);
   const { pos = 0, end = 0 } = walk.frame.closure?.node ?? {};
@@ -138,7 +140,8 @@ export function lookUpOf(written: ts.Expression, walk: Walk): Variable['lookedUp
   const outer = unwrap(written);
   const isAwaited = ts.isAwaitExpression(outer);
   const node = isAwaited ? unwrap(outer.expression) : outer;
-  if (ts.isElementAccessExpression(node)) return ts.isLiteralExpression(node.argumentExpression) ? undefined : 'map';
+  if (ts.isElementAccessExpression(node))
+    return ts.isLiteralExpression(node.argumentExpression) ? undefined : 'map';
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
   const [method, holder] = [node.expression.name.text, textOf(node.expression.expression)];
   if (method === 'find') return isAwaited ? undefined : 'list';
@@ -146,7 +149,8 @@ export function lookUpOf(written: ts.Expression, walk: Walk): Variable['lookedUp
   const isMap =
     method === 'has'
       ? ['get', 'set'].some((each) => walk.tree.text.includes(`${holder}.${each}(`))
-      : (method === 'get' && node.arguments.length > 0) || (/^(?:get|read)/.test(method) && /cache|redis/i.test(`${holder} ${method}`));
+      : ((method === 'get' || (method === 'load' && /loader/i.test(holder))) && node.arguments.length > 0) ||
+        (/^(?:get|read)/.test(method) && /cache|redis/i.test(`${holder} ${method}`));
   return isMap ? 'map' : undefined;
 }
 

@@ -60,7 +60,7 @@ function copyOf(held: NonNullable<Held>, isOpen: boolean, copy: (part: Held) => 
       return { kind: 'self', declared: copy(held.declared), members: held.members, instance: held.instance };
     case 'manager':
     case 'repository':
-      return { ...held, madeIn: undefined, of: undefined };
+      return { ...held, madeIn: undefined, of: undefined, entityCauses: undefined };
     case 'array':
       return { kind: 'array', items: held.items.map(copy), complete: held.complete && !isOpen };
     case 'object': {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { noteUse } from '../calls/arguments';
 import { noteReturned, useRelation } from '../orm/relation-uses';
-import { guardOf } from '../summary/control';
+import { guardOf, type Guard } from '../summary/control';
 import { openTest } from '../summary/tests';
 import { readClass } from './classes';
 import { test } from './conditions';
@@ -126,16 +126,36 @@ function isFailure(result: ts.Expression, walk: Walk): boolean {
   return result.kind === SyntaxKind.FalseKeyword || /Err/.test(`${made} ${walk.guards.at(-1)?.text ?? ''}`);
 }
 
+interface Way {
+  guard: Guard;
+  ending: Ending;
+  queries: boolean;
+}
+
+function walkWay(guard: Guard, statements: readonly ts.Statement[], walk: Walk): Way {
+  const count = walk.steps.length;
+  const ending = branch(guard, walk, () => walkStatements(statements, walk), leaves);
+  return { guard, ending, queries: walk.steps.slice(count).some(({ kind }) => kind === 'query') };
+}
+
+function noteWaysToQuery(ways: Way[]): void {
+  if (ways.length > 1 && ways.every(({ queries, ending }) => queries || ending === 'throws'))
+    for (const { guard } of ways) guard.isOneWayToQuery = true;
+}
+
 function walkIf({ expression, thenStatement, elseStatement }: ts.IfStatement, walk: Walk): Ending {
   noteDemands(expression, thenStatement, walk);
   const { whenTrue, whenFalse } = test(expression, walk);
-  const first = branch(whenTrue, walk, () => walkStatement(thenStatement, walk), leaves);
-  const second = elseStatement && branch(whenFalse, walk, () => walkStatement(elseStatement, walk), leaves);
+  const ways = [walkWay(whenTrue, [thenStatement], walk)];
+  if (elseStatement) ways.push(walkWay(whenFalse, [elseStatement], walk));
+  noteWaysToQuery(ways);
+  const [first, second] = ways.map(({ ending }) => ending);
   if (first && second)
     return first === second ? first : leaves(first) && leaves(second) ? 'returns' : 'jumps';
   // The rest of the block runs only on the other way.
   const [rest, otherwise] = [first ? whenFalse : whenTrue, first ?? second];
-  if (otherwise) walk.guards.push({ ...rest, otherwise, misses: otherwise === 'throws' ? undefined : rest.misses });
+  if (otherwise)
+    walk.guards.push({ ...rest, otherwise, misses: otherwise === 'throws' ? undefined : rest.misses });
   return undefined;
 }
 
@@ -167,26 +187,23 @@ function walkTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, walk:
 function walkSwitch({ expression, caseBlock }: ts.SwitchStatement, walk: Walk): void {
   const { causes } = test(expression, walk).whenTrue;
   const { breaks } = walk.frame;
-  const endings: Ending[] = [];
+  const ways: Way[] = [];
   walk.frame.breaks = undefined;
   walk.inScope(() => {
     const number = walk.now();
     for (const [at, clause] of caseBlock.clauses.entries()) {
       // A clause that another falls into has that one's cases too.
-      const isAlone = at === 0 || endings[at - 1] !== undefined;
+      const isAlone = at === 0 || (ways.at(-1)?.ending !== undefined && caseBlock.clauses[at - 1]?.statements.length !== 0);
       const verdict =
         isAlone && ts.isCaseClause(clause)
           ? equalityOf(expression, clause.expression, false, walk)
           : undefined;
       if (ts.isCaseClause(clause) && expression.kind === SyntaxKind.TrueKeyword)
         test(clause.expression, walk);
-      endings[at] = branch(
-        { kind: 'condition', causes, empty: [], test: openTest(verdict), clause: [number, at] },
-        walk,
-        () => walkStatements(clause.statements, walk),
-        leaves,
-      );
+      const guard: Guard = { kind: 'condition', causes, empty: [], test: openTest(verdict), clause: [number, at] };
+      if (clause.statements.length > 0) ways.push(walkWay(guard, clause.statements, walk));
     }
   });
+  noteWaysToQuery(ways);
   walk.frame.breaks = breaks;
 }

@@ -114,8 +114,9 @@ export type Source = (
   madeIn?: Loop;
   /** It belongs to a transaction's callback. */
   isTransaction?: boolean;
-  /** Where its entity is unknown, the values from which a caller may tell it. */
+  /** Where its entity is unknown, the values from which a caller may tell it, and what those are worked out from. */
   of?: Held[];
+  entityCauses?: Cause[];
   /** The members that `extend` gave it. */
   extension?: ObjectLiteral;
 };

@@ -79,7 +79,9 @@ export function bind(name: ts.BindingName, given: Held, declared: Held, binding:
     if (ts.isOmittedExpression(element)) return;
     let part: Held;
     // A list in a property belongs to the item, where one in a pair is the item's group.
-    const own = ts.isArrayBindingPattern(name) ? { ...binding, isGroup: true } : { ...binding, itemOf: undefined };
+    const own = ts.isArrayBindingPattern(name)
+      ? { ...binding, isGroup: true }
+      : { ...binding, itemOf: undefined };
     const key = element.propertyName ?? element.name;
     if (element.dotDotDotToken)
       part = ts.isArrayBindingPattern(name) ? void escape(value, walk) : restOf(value, taken, walk);

@@ -5,7 +5,8 @@ import type { Loop } from '../../query-code/summary/control';
 import type { Query } from '../../query-code/summary/steps';
 import { stepsIn } from '../../query-code/summary/summary';
 import type { Problem } from '../rule';
-import { excuseFor, guardsWithin, isInSameFile, isQuery, merged, relatedToLoop, traceOf } from './repeated';
+import { excuseFor } from './rank';
+import { guardsWithin, isInSameFile, isQuery, merged, relatedToLoop, traceOf } from './repeated';
 import { behaviourOf, subjectOf, type QueryCodeRule } from './support';
 
 export const flushInLoop: QueryCodeRule = {

@@ -3,7 +3,8 @@ import { isCertain, isFallback } from '../../query-code/compose/reached';
 import type { QueryCode } from '../../query-code/query-code';
 import type { Query } from '../../query-code/summary/steps';
 import type { Problem } from '../rule';
-import { excuseFor, guardsWithin, isInSameFile, merged, relatedToLoop, traceOf } from './repeated';
+import { excuseFor } from './rank';
+import { guardsWithin, isInSameFile, merged, relatedToLoop, traceOf } from './repeated';
 import { recursiveLoad, repeatedReads, type RepeatedRead } from './repeated-reads';
 import { behaviourOf, describeRead, loadFix, subjectOf, type QueryCodeRule } from './support';
 
@@ -36,7 +37,7 @@ function* problemsIn(code: QueryCode): Iterable<Problem> {
 function problemOf(repeat: RepeatedRead, code: QueryCode): Problem {
   const { reached, loop, handedOverAt } = repeat;
   const { step, head, next, entity, from } = reached;
-  const excuse = doubtAbout(repeat) ?? excuseFor(repeat, code);
+  const excuse = excuseFor(repeat, code) ?? doubtAbout(repeat);
   const read = describeRead(step, entity, code);
   const trace = traceOf(reached);
   const ending = `${GROWS}. ${adviceFor(repeat, code)}${excuse ? ` ${excuse}` : ''}`;

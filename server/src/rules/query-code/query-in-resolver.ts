@@ -2,6 +2,7 @@ import { isCertain, isCondition, isFallback, isRare, type Reached } from '../../
 import { argumentIn } from '../../query-code/summary/control';
 import { isRead, type Query } from '../../query-code/summary/steps';
 import type { ResolvedField } from '../../query-code/summary/summary';
+import { excuseOf } from './rank';
 import { isQuery, traceOf } from './repeated';
 import { behaviourOf, describeRead, subjectOf, type QueryCodeRule } from './support';
 
@@ -25,13 +26,16 @@ export const queryInResolver: QueryCodeRule = {
       const listing = read && code.listingOf(resolves.type);
       if (!read || !listing) continue;
       const { type, field, span } = resolves;
-      const where = listing === 'listed' ? `each ${type} of a list` : `the ${type} of each item of a list`;
-      const doubt = isUsual(read) ? '' : ' The query runs only under a condition, which may be rare.';
+      const where = listing.depth === 0 ? `each ${type} of a list` : `the ${type} of each ${listing.of} of a list`;
+      const excuse =
+        (!isUsual(read) && 'It runs only under a condition, which may be rare.') ||
+        (listing.depth > 1 && `Few requests may ask for it so far below a list.`) ||
+        excuseOf(read);
       yield {
         span: read.head.span,
         subject: subjectOf(read.head, `${type}.${field}`),
-        severity: doubt ? 'info' : 'warning',
-        message: `The field ${field} is resolved for ${where}, and each time ${describeRead(read.step, read.entity, code)}, so the number of queries grows with the list. Load it through a DataLoader, which gathers the parents of a request into one query.${doubt}`,
+        severity: excuse ? 'info' : 'warning',
+        message: `The field ${field} is resolved for ${where}, and each time ${describeRead(read.step, read.entity, code)}, so the number of queries grows with the list. Load it through a DataLoader, which gathers the parents of a request into one query.${excuse ? ` ${excuse}` : ''}`,
         related: [{ span, message: `The resolver of ${type}.${field} is here` }, ...traceOf(read).slice(1)],
         otherEnds: read.next && [read.step.span],
       };

@@ -18,10 +18,13 @@ export function* harmfulUses(code: QueryCode): Iterable<{ use: RelationUse; summ
     yield* uses.filter(({ use }) => use.saved);
     const looks = uses.filter(({ use }) => !/^(?:taken|extended|replaced)$/.test(use.use));
     // The first look decides, since after it the code may know that the relation is absent.
-    const first = looks[0] && looks[0].use.use !== 'shared' ? looks[0] : uses.find(({ use }) => use.use === 'taken');
+    const first =
+      looks[0] && looks[0].use.use !== 'shared' ? looks[0] : uses.find(({ use }) => use.use === 'taken');
     if (!first || first.use.use === 'loaded') continue;
     // A test may leave a relation out on purpose, to see what the code makes of that.
-    const isPlain = /^(?:read|returned)$/.test(first.use.use) && first.use.trace.every((ref) => fileOf(ref.in) === first.use.span.file);
+    const isPlain =
+      /^(?:read|returned)$/.test(first.use.use) &&
+      first.use.trace.every((ref) => fileOf(ref.in) === first.use.span.file);
     if (!isPlain && code.purposeOf(fileOf(first.summary.id)) === 'test') continue;
     if (/^(?:read|returned|demanded)$/.test(first.use.use)) yield first;
     else if (first.use.isFilledLater || uses.some(({ use }) => use.use === 'tested' || use.saved)) continue;
