@@ -120,3 +120,15 @@ export function casesOf(byOrm) {
     Object.entries(cases).map(([name, code]) => [orm, name, code]),
   );
 }
+
+/** A project of several files beside the models, each of which imports them. Files go by their names in `src`. */
+export function projectOf(orm, files) {
+  return Object.assign(
+    {},
+    ...Object.entries(files).map(([name, code]) => filesOf(orm, code, `src/${name}.ts`)),
+  );
+}
+
+export function expectInProject(rule, orm, files) {
+  return expectFindings(rule, projectOf(orm, files), { orm });
+}

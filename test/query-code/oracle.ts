@@ -106,7 +106,8 @@ function isInLoop(call) {
     if (ts.isIterationStatement(parent, false) && parent.statement === node) return true;
     if (!ts.isFunctionLike(node)) continue;
     if (!ts.isCallExpression(parent)) return false;
-    if (ts.isPropertyAccessExpression(parent.expression) && CALLBACK_LOOP.test(parent.expression.name.text)) return true;
+    if (ts.isPropertyAccessExpression(parent.expression) && CALLBACK_LOOP.test(parent.expression.name.text))
+      return true;
   }
   return false;
 }

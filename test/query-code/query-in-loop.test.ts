@@ -121,7 +121,7 @@ test.each(
         const all = (ids) => ids.map((id) => one(id, Kind.Count));`,
       'not: behind a flag that is passed': `function one({ id, nested = false }) { if (!nested) return Author.findBy({ id }); }
         const all = (ids) => ids.map((id) => one({ id, nested: true }));`,
-      'not: two calls deep': `declare const em: EntityManager; const one = (id: number) => em.findOneBy(Book, { id });
+      'two calls deep': `declare const em: EntityManager; const one = (id: number) => em.«findOneBy»(Book, { id });
         const two = (id: number) => one(id); export const all = (ids: number[]) => ids.map((id) => two(id));`,
       'not: rows of unknown origin': `async function show(authors: Author[]) { for (const author of authors) await author.notes; }`,
       'not: recursion over pages': `async function page(em: EntityManager, skip: number) { const rows = await em.find(Book, { skip }); if (rows.length) await page(em, skip + rows.length); }`,

@@ -18,7 +18,15 @@ export type Expression = { span: Span } & (
   | { kind: 'rest'; object: Expression; taken: string[] }
   | { kind: 'operation'; operator: Operator; operands: Expression[] }
   /** Without a body where that is too long to be a mapping's helper. */
-  | { kind: 'function'; id: string; parameters: Declaration[]; body?: Step[]; returns?: TypeExpression }
+  | {
+      kind: 'function';
+      id: string;
+      parameters: Declaration[];
+      body?: Step[];
+      returns?: TypeExpression;
+      /** The ids of the functions in the object that it ends by returning, by their keys. */
+      methods?: ReadonlyMap<string, string>;
+    }
   | { kind: 'class'; facts: ClassFacts }
   | { kind: 'unknown' }
 );

@@ -3,6 +3,7 @@ import type { Expression, Scope, Step } from '../facts';
 import { declare, declarePattern, innerScope } from './declarations';
 import { readExpression } from './expressions';
 import { hasModifier, unwrap, type Extraction } from './extraction';
+import { methodsOf } from './factories';
 import { declareTypeParameters, readType } from './types';
 
 /** Longer blocks, like async functions, are application code, not helpers that a mapping calls. */
@@ -14,10 +15,11 @@ export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, fil
   const scope = innerScope(outer);
   declareTypeParameters(node, scope);
   const returns = node.type && readType(node.type, scope, file);
+  const methods = methodsOf(node, file);
   const isLong = span.end - span.start > MAX_HELPER_LENGTH && node.body && ts.isBlock(node.body);
   const mayBeHelper = !isLong && !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
   if (!node.body || (!mayBeHelper && !file.hasLandmark(node))) {
-    return { kind: 'function', id, span, parameters: [], returns };
+    return { kind: 'function', id, span, parameters: [], returns, methods };
   }
   file.depth++;
   const body: Step[] = [];
@@ -36,7 +38,7 @@ export function readFunction(node: ts.FunctionLikeDeclaration, outer: Scope, fil
   if (ts.isBlock(node.body)) body.push(...readStatements(node.body.statements, scope, file));
   else body.push({ kind: 'return', value: readExpression(node.body, scope, file) });
   file.depth--;
-  return { kind: 'function', id, span, parameters, body, returns };
+  return { kind: 'function', id, span, parameters, body, returns, methods };
 }
 
 const NAME_BEFORE = /(?<=([\w$]{1,60}) ?[=:])/y;

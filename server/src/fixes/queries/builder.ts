@@ -14,7 +14,18 @@ import { namesKey } from './selections';
 type Role = BuilderMethod['does'];
 
 /** After any other call, the query is no longer a plain search for the entity that it began with. */
-const SEARCHING: (Role | undefined)[] = ['join', 'select', 'where', 'filter', 'sql', 'keep', 'cache', 'lock', 'page', 'clone'];
+const SEARCHING: (Role | undefined)[] = [
+  'join',
+  'select',
+  'where',
+  'filter',
+  'sql',
+  'keep',
+  'cache',
+  'lock',
+  'page',
+  'clone',
+];
 
 const nameOf = ({ expression }: MethodCall): string => expression.name.text;
 

@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { useRelation } from '../orm/relation-uses';
 import type { ArgumentUse, Contract, Parameter } from '../summary/contract';
 import { argumentCause, CAPTURED, stepCause, THIS, type Cause } from '../summary/control';
 import { termAt, type Call as CallStep, type Given } from '../summary/steps';
@@ -185,8 +184,6 @@ function pass(
     else if (row?.kind === 'builder') escape(row, walk);
   } else if (application) {
     replayUses(held, position, application, walk);
-    if (held?.kind === 'link' && parameter?.isRequired)
-      useRelation(held, 'passed', walk, [{ in: walk.id, at: step.at }]);
   } else if (held?.kind !== 'function') escape(held, walk);
 }
 

@@ -76,6 +76,7 @@ function replay(whole: Held, position: number, visit: Visit, walk: Walk): void {
   const isTracked = position === THIS ? tracksThis : parameters[position]?.isRest === false;
   if (!isTracked || whole.kind === 'builder' || whole.kind === 'either') return escape(whole, walk);
   for (const row of valuesIn(whole)) if (row?.kind === 'row') row.stored = row.escaped = true;
+  if (whole.kind === 'link' && visit.isCertain && parameters[position]?.isRequired) useRelation(whole, 'passed', walk, visit.trace);
   for (const use of uses) {
     if (use.position !== position) continue;
     const verdicts = use.when.map(visit.decide);
@@ -153,8 +154,6 @@ function passOn(held: NonNullable<Held>, to: NonNullable<ArgumentUse['to']>, vis
   const decide: Visit['decide'] = (test) =>
     decideTest(test, (position) => (position === to.position ? termOf(held, walk) : undefined));
   replay(held, to.position, { ...visit, callee, contract, decide }, walk);
-  if (held.kind === 'link' && visit.isCertain && contract.parameters[to.position]?.isRequired)
-    useRelation(held, 'passed', walk, visit.trace);
 }
 
 function calleeIn({ callee }: NonNullable<ArgumentUse['to']>, walk: Walk): FunctionId | undefined {

@@ -30,7 +30,9 @@ export class Composition {
       cached(this.#known, id, () => {
         const summary = summaryOf(id);
         // One that neither queries nor calls on is like code that is out of sight.
-        return summary && summary.steps.some(leadsOn) ? { summary, reached: [], keys: new Set(), counts: new Map(), callers: [] } : undefined;
+        return summary && summary.steps.some(leadsOn)
+          ? { summary, reached: [], keys: new Set(), counts: new Map(), callers: [] }
+          : undefined;
       });
     for (const { steps, resolves } of roots)
       for (const step of steps)

@@ -87,7 +87,9 @@ function callOnUnknown(held: Held, receiver: Held, written: string, call: Call, 
     .find((arg) => arg?.kind === 'repository');
   const declared = isGetter && !model ? resolve(step(step(held, name), RESULT), walk) : undefined;
   if (declared?.kind === 'repository')
-    return declared.entity === UNKNOWN_ENTITY ? { ...declared, of: call.args, entityCauses: call.argCauses.at(-1) } : declared;
+    return declared.entity === UNKNOWN_ENTITY
+      ? { ...declared, of: call.args, entityCauses: call.argCauses.at(-1) }
+      : declared;
   const orm =
     model?.orm ?? (mayBeManager ? (walk.managers.get(written) ?? soleOrmWith(name, written)) : undefined);
   const method = orm === undefined ? undefined : apiOf(orm).methods.get(name);

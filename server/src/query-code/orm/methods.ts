@@ -119,7 +119,9 @@ function withEntity(
       overrides: [],
       via,
       madeIn,
-      isTransaction, of, entityCauses,
+      isTransaction,
+      of,
+      entityCauses,
     },
     call: { ...call, args },
   };

@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../facts/evaluator';
-import { findValue, type ClassFacts, type Expression } from '../../facts/facts';
+import { findValue, type CallExpression, type ClassFacts, type Expression } from '../../facts/facts';
 import type { Origin } from '../../facts/program';
+import { originOfType } from '../../facts/type-origin';
 import { entryOf, type Value } from '../../facts/values';
 import { orms } from '../../orms/registry';
 import { fileOf, type FunctionId } from '../summary/summary';
@@ -9,7 +10,9 @@ import { MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typ
 import { descendantsOf, implementationOf } from './implementations';
 import { BASE, INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
 import { entityOf, shapeOf } from './shape-of';
-import { isFollowed, ormClass, resolveType } from './types';
+import { isFollowed, ormClass, resolveType, resultOf } from './types';
+
+const KEEPS_RESULTS = /memo|cache|once|lazy|debounce|throttle|batch/i;
 
 /** Follows imports and declared types from a root, step by step, to what an ORM would make of the value. */
 export class Declarations implements Context {
@@ -75,6 +78,8 @@ export class Declarations implements Context {
         return { kind: 'repository', of: this.#expression(args[0], depth + 1) };
       if (does('extend') && callee.kind === 'member')
         return { kind: 'extended', base: this.#expression(callee.object, depth + 1), by: args[0] };
+      const wrapped = isNew ? undefined : this.#wrappedBy(code);
+      if (wrapped) return { kind: 'value', value: wrapped };
       return this.#step(this.#expression(callee, depth + 1), isNew ? INSTANCE : RESULT, depth + 1);
     }
     if (!isFollowed(code, this)) return undefined;
@@ -83,6 +88,21 @@ export class Declarations implements Context {
     const origin: Origin | undefined =
       found.kind === 'import' ? this.evaluator.program.originOf(found) : { kind: 'declared', value: found };
     return this.#origin(origin, code, depth);
+  }
+
+  /** The function in `traced(fn)`, where the wrapper says that it gives what it is given, and keeps no results. */
+  #wrappedBy({ callee, args }: CallExpression): Value | undefined {
+    const [given, another] = args.filter(
+      ({ kind }) => kind === 'function' || (kind === 'name' && args.length === 1),
+    );
+    const inner = given && !another ? this.evaluator.evaluate(given) : undefined;
+    const named = callee.kind === 'call' ? callee.callee : callee;
+    if (inner?.kind !== 'function' || ('name' in named && KEEPS_RESULTS.test(named.name))) return undefined;
+    const wrapper = this.evaluator.evaluate(callee);
+    const returns = wrapper.kind === 'function' ? wrapper.code.returns : undefined;
+    const origin =
+      returns?.kind === 'reference' ? originOfType(returns.name, this.evaluator.program) : undefined;
+    return origin?.kind === 'declared' && origin.type?.kind === 'type-parameter' ? inner : undefined;
   }
 
   #origin(
@@ -151,10 +171,11 @@ export class Declarations implements Context {
       return this.#origin(this.evaluator.program.originOfExport(value.file, step), value, depth);
     if (value.kind === 'class') {
       const instance = { kind: 'instance', of: value, args: [] as Typed[] } as const;
-      return step === INSTANCE ? instance : propertyOf(lineageOf(instance, this), 'statics', step, this);
+      if (step === INSTANCE) return instance;
+      const own = propertyOf(lineageOf(instance, this), 'statics', step, this);
+      return own ?? this.#step({ kind: 'repository', of: { kind: 'value', value } }, step, depth + 1);
     }
-    if (value.kind === 'function')
-      return step === RESULT && value.code.returns ? typed(value.code.returns) : undefined;
+    if (value.kind === 'function') return step === RESULT ? resultOf(value) : undefined;
     if (value.kind === 'external') {
       if (step === INSTANCE) return ormClass(value.module, value.path.at(-1) ?? '', []);
       return step === RESULT || step === ITEM

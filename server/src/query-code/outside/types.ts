@@ -1,5 +1,6 @@
 import { findValue, type Expression, type TypeExpression, type TypeMembers } from '../../facts/facts';
 import { originOfType } from '../../facts/type-origin';
+import type { FunctionValue } from '../../facts/values';
 import { ormOfModule } from '../../orms/registry';
 import { bind, MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typed } from './declared';
 
@@ -56,6 +57,11 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
     const orm = ormOfModule(origin.module);
     if (!orm && origin.module !== '') return undefined;
     if (TRANSPARENT.test(name)) return resolve(args[0]);
+    if (name === 'ReturnType') {
+      const of = resolve(args[0]);
+      const result = of?.kind === 'value' && of.value.kind === 'function' ? resultOf(of.value) : undefined;
+      return result?.kind === 'typed' ? resolve(result) : result;
+    }
     if (LIST.test(name)) return { kind: 'list', item: args[0] };
     return ormClass(origin.module, name, args);
   }
@@ -72,6 +78,14 @@ export function resolveType({ type, bindings }: Typed, context: Context, depth =
     default:
       return undefined;
   }
+}
+
+/** What a call of a function gives: a factory's object, or else what it declares. */
+export function resultOf({ code: { returns, methods } }: FunctionValue): Declared | undefined {
+  if (!methods) return returns && typed(returns);
+  const members = (name: string): Declared | undefined =>
+    methods.has(name) ? { kind: 'method', code: methods.get(name) } : undefined;
+  return { kind: 'record', members, names: [...methods.keys()], parts: returns ? [typed(returns)] : [] };
 }
 
 export function isFollowed(name: Expression, { follows }: Context): boolean {

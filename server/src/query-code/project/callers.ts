@@ -2,8 +2,11 @@
 
 const NAME = '[\\w$\\u0080-\\uffff]+';
 const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
-const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\bp?[mM]ap\w*\(\s*\w+,/g;
+/** A `for`, an array's method, or a call that is given a list and a callback. */
+const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\(\s*[\w$.]+,\s*(?:async\s*)?(?:\([^()]+\)|[\w$]+)\s*=>/g;
 const GATHERING = /\bPromise\.(?:all|map)|Promise<[^\n;{]*>\[\]|\bp(?:Map|Limit)\b/;
+/** Within a loop: a wait, or a callback that gives a service's result. */
+const WAITS = /\b(?:await|async)\b|=>\s*this\.[\w$#]+\.[\w$]+\(/;
 const NAMED_RESULT = new RegExp(
   `(?:const|let|[;{\\n])\\s{0,40}(${NAME})(?::[^=;\\n]{1,80})?\\s*=\\s*await\\b`,
   'g',
@@ -11,8 +14,8 @@ const NAMED_RESULT = new RegExp(
 /** A result without a name: it is taken apart, passed on, or given to a callback. */
 const UNNAMED_RESULT = /[}\]]\s*=\s*await\b|\(await\b|\.then\(/;
 const PROPERTY = new RegExp(`[\\w$)\\]][?!]?\\.(${NAME})`, 'g');
-/** The first argument of a call, or a list that is mapped. */
-const PASSED = new RegExp(`[\\w$]\\(\\s*(${NAME})\\s*[,)]|\\b(${NAME})\\.map\\(`, 'g');
+/** An argument of a call, perhaps a named one, or a list that is mapped. */
+const PASSED = new RegExp(`(?<!if )[(,{:]\\s*(${NAME})\\s*[,)}]|\\b(${NAME})\\.map\\(`, 'g');
 
 /** It may repeat a query that it calls, or use a relation of the rows that a call gives. */
 export function mayLeadToFinding(
@@ -23,14 +26,9 @@ export function mayLeadToFinding(
   if (RESOLVER.test(text)) return true;
   // In a file with queries, any loop may be one over them.
   const gathers = hasQueries || GATHERING.test(text);
-  if (!gathers && !text.includes('await') && !text.includes('async') && !text.includes('.then('))
-    return false;
   for (const { index, 0: start } of text.matchAll(LOOP))
-    if (
-      gathers ||
-      /\b(?:await|async)\b/.test(loopAt(text, index + start.indexOf('('), start.startsWith('for')))
-    )
-      return true;
+    if (gathers || WAITS.test(loopAt(text, index + start.indexOf('('), start.startsWith('for')))) return true;
+  if (!text.includes('await') && !text.includes('.then(')) return false;
   const results = new Set(Array.from(text.matchAll(NAMED_RESULT), ([, name]) => name));
   const hasUnnamed = UNNAMED_RESULT.test(text);
   if (results.size === 0 && !hasUnnamed) return false;

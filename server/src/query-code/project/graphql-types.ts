@@ -43,7 +43,8 @@ export class GraphqlTypes {
     for (const [each, depth] of depths) {
       const servings = this.#servingsOf(each);
       if (servings.some(({ isList }) => isList)) return { of: each, depth };
-      for (const { owner } of servings) if (owner !== undefined && !depths.has(owner)) depths.set(owner, depth + 1);
+      for (const { owner } of servings)
+        if (owner !== undefined && !depths.has(owner)) depths.set(owner, depth + 1);
     }
     return undefined;
   }

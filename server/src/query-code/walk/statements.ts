@@ -193,14 +193,21 @@ function walkSwitch({ expression, caseBlock }: ts.SwitchStatement, walk: Walk): 
     const number = walk.now();
     for (const [at, clause] of caseBlock.clauses.entries()) {
       // A clause that another falls into has that one's cases too.
-      const isAlone = at === 0 || (ways.at(-1)?.ending !== undefined && caseBlock.clauses[at - 1]?.statements.length !== 0);
+      const isAlone =
+        at === 0 || (ways.at(-1)?.ending !== undefined && caseBlock.clauses[at - 1]?.statements.length !== 0);
       const verdict =
         isAlone && ts.isCaseClause(clause)
           ? equalityOf(expression, clause.expression, false, walk)
           : undefined;
       if (ts.isCaseClause(clause) && expression.kind === SyntaxKind.TrueKeyword)
         test(clause.expression, walk);
-      const guard: Guard = { kind: 'condition', causes, empty: [], test: openTest(verdict), clause: [number, at] };
+      const guard: Guard = {
+        kind: 'condition',
+        causes,
+        empty: [],
+        test: openTest(verdict),
+        clause: [number, at],
+      };
       if (clause.statements.length > 0) ways.push(walkWay(guard, clause.statements, walk));
     }
   });

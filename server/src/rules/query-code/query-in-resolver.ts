@@ -26,7 +26,8 @@ export const queryInResolver: QueryCodeRule = {
       const listing = read && code.listingOf(resolves.type);
       if (!read || !listing) continue;
       const { type, field, span } = resolves;
-      const where = listing.depth === 0 ? `each ${type} of a list` : `the ${type} of each ${listing.of} of a list`;
+      const where =
+        listing.depth === 0 ? `each ${type} of a list` : `the ${type} of each ${listing.of} of a list`;
       const excuse =
         (!isUsual(read) && 'It runs only under a condition, which may be rare.') ||
         (listing.depth > 1 && `Few requests may ask for it so far below a list.`) ||

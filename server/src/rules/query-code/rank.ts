@@ -18,9 +18,16 @@ export function excuseFor({ reached, loop }: Repeat, { calls, purposeOf }: Query
   const opposite = others.filter((other) => other.step.kind === 'query' && reads(other) !== isRead(step));
   if (entity !== undefined && opposite.some((other) => other.entity === entity))
     return 'The loop both reads and writes these rows, so an item may have to see what the one before it wrote.';
-  const work = others.find((other) => (isRead(step) ? !reads(other) && goesWith(other, reached, loop) : true));
+  const work = others.find((other) =>
+    isRead(step) ? !reads(other) && goesWith(other, reached, loop) : true,
+  );
   if (!work) return excuseOf(reached);
-  const what = work.step.kind === 'call' ? `waits for ${work.step.name || 'a function'}()` : reads(work) ? 'makes a query' : 'makes a write';
+  const what =
+    work.step.kind === 'call'
+      ? `waits for ${work.step.name || 'a function'}()`
+      : reads(work)
+        ? 'makes a query'
+        : 'makes a write';
   return `The loop also ${what} for each item, so the gain may be small.`;
 }
 
@@ -29,7 +36,9 @@ export function excuseOf(reached: Reached<Query>): string | undefined {
   const { locks, isCached, paging = [] } = reached.statement ?? reached.step;
   if (locks) return 'It locks its rows, so the order of the queries may matter.';
   if (isCached) return 'The ORM may answer it from its cache.';
-  return paging.length > 0 ? 'It takes a page of rows for each item, which one query cannot easily do.' : undefined;
+  return paging.length > 0
+    ? 'It takes a page of rows for each item, which one query cannot easily do.'
+    : undefined;
 }
 
 function reads({ step }: Reached): boolean {
@@ -45,8 +54,12 @@ function goesWith(other: Reached, read: Reached, loop: Loop): boolean {
   // A function that is called to act may do so only under some condition, but its reads still cannot be taken out of it.
   const isAction = head.kind === 'call' && (head.isDiscarded === true || (head === read.head && !isWait));
   const result = stepCause(read.head.at);
-  const isShared = (guard: Guard): boolean => read.head.guards.includes(guard) || guard.causes.includes(result);
-  return (isAction || isCertain(other)) && guardsWithin(loop, other).every((guard) => !isCondition(guard) || isShared(guard));
+  const isShared = (guard: Guard): boolean =>
+    read.head.guards.includes(guard) || guard.causes.includes(result);
+  return (
+    (isAction || isCertain(other)) &&
+    guardsWithin(loop, other).every((guard) => !isCondition(guard) || isShared(guard))
+  );
 }
 
 function returnsRows(step: Query | Call): boolean {

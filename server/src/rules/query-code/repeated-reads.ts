@@ -48,7 +48,11 @@ function isNear(reached: Reached): boolean {
 function isRepeated(reached: Reached<Query>, loop: Loop, code: QueryCode): boolean {
   const { step, head, depth, from } = reached;
   // A loop over entities or repositories asks another table each time.
-  if (isRare(guardsWithin(loop, reached)) || (reached.entity === undefined && reached.entityCauses.includes(loop.id))) return false;
+  if (
+    isRare(guardsWithin(loop, reached)) ||
+    (reached.entity === undefined && reached.entityCauses.includes(loop.id))
+  )
+    return false;
   // A recursion is taken to stay in the clause of a `switch` that it started in.
   if (depth > 0 && reached.in === from && areInOtherClauses(head.guards, step.guards)) return false;
   if (!step.load) return !isPrefetched(reached, loop, code);
