@@ -44,6 +44,41 @@ test("unsaved text on one side updates the other side's file, until it is closed
   expect(editor.problems()).toEqual([]);
 });
 
+test("an edit to a callee updates its callers' files, open or not", async () => {
+  const finderOf = (result) => `import type { Repository } from 'typeorm';
+import { Depot } from './depot';
+export const findDepot = async (depots: Repository<Depot>, id: number) => ${result};
+`;
+  const editor = await openEditor({
+    ...filesOf(typeorm),
+    'src/finder.ts': finderOf('({ id, departures: [] })'),
+    'src/report.ts': `import { findDepot } from './finder';
+export async function report(depots, ids: number[]) {
+  let count = 0;
+  for (const id of ids) count += (await findDepot(depots, id)).departures.length;
+  return count;
+}`,
+  });
+  const problemsAfter = async (result) => {
+    await editor.type('src/finder.ts', finderOf(result));
+    return editor.problems().sort();
+  };
+  expect(editor.problems()).toEqual([]);
+  expect(await problemsAfter('depots.findOneOrFail({ where: { id } })')).toEqual([
+    'src/report.ts: collection-not-loaded',
+    'src/report.ts: query-in-loop',
+  ]);
+  expect(await problemsAfter('depots.findOneOrFail({ where: { id }, relations: { departures: true } })')).toEqual([
+    'src/report.ts: query-in-loop',
+  ]);
+  expect(editor.diagnostics('src/report.ts')[0].relatedInformation.at(-1)).toMatchObject({
+    location: { uri: editor.uri('src/finder.ts') },
+    message: 'The query runs here',
+  });
+  await editor.close('src/finder.ts');
+  expect(editor.problems()).toEqual([]);
+});
+
 test('the edited file is published with its version, and another only if its diagnostics changed', async () => {
   const editor = await openEditor({ ...FAULTY, ...filesOf(typeorm, 'other'), 'other/depot.ts': MISSPELT });
   await editor.type('src/haul.ts');

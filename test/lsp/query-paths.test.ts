@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { openEditor } from './editor';
 import { filesOf, mikroOrm, sequelize, typeorm } from './entities';
 
@@ -86,4 +86,57 @@ test('a shorthand key keeps its value', async () => {
   await editor.apply(await editor.request('textDocument/rename', { ...editor.at(LIST), newName: 'title' }));
   expect(editor.text(LIST)).toContain('findBy({ title: name })');
   expect(editor.text(DEPOT)).toContain('title!: string');
+});
+
+describe("a project's own finder", () => {
+  const FINDER = {
+    'src/connection.ts': `import type { DataSource, EntityTarget, FindOneOptions } from 'typeorm';
+export class Connection {
+  constructor(private readonly source: DataSource) {}
+  async getOrThrow<T>(type: EntityTarget<T>, id: number, options: FindOneOptions<T> & { retries?: string[] } = {}) {
+    const { retries, ...rest } = options;
+    const row = await this.source.getRepository(type).findOne({ ...rest, where: { id } });
+    if (!row) throw new Error('None');
+    return row;
+  }
+}
+`,
+  };
+  const callerOf = (options) => `import type { Connection } from './connection';
+import { Depot } from './depot';
+
+export async function list(connection: Connection) {
+  await connection.getOrThrow(Depot, 1, ${options}
+  return 1;
+}
+`;
+
+  test('has its paths completed, half typed too', async () => {
+    const editor = await openEditor({ ...filesOf(typeorm), ...FINDER });
+    for (const [options, labels] of [
+      [`{ relations: { ¦ } });`, ['departures']],
+      [`{ relations: ['departures.¦'] });`, ['origin']],
+      [`{ relations: ['departures.or¦`, ['origin']],
+      [`{ retries: ['¦'] });`, []],
+    ]) {
+      await editor.type(LIST, callerOf(options), { wait: false });
+      const items = await editor.request('textDocument/completion', editor.at(LIST));
+      expect.soft(items.map(({ label }) => label), options).toEqual(labels);
+    }
+  });
+
+  test('has paths that lead to their relation, and are renamed with it', async () => {
+    const files = {
+      ...FINDER,
+      [DEPOT]: typeorm.depot(),
+      [HAUL]: typeorm.haul().replace(/origin(?=[!:])/, '«origin»'),
+      [LIST]: callerOf(`{ relations: ['departures.«origin»'], retries: ['departures.origin'] });`),
+    };
+    const editor = await openEditor(files, { initializationOptions: { mergesRenames: true } });
+    expect(await editor.request('textDocument/definition', editor.at(LIST))).toMatchObject([
+      { targetUri: editor.uri(HAUL), targetSelectionRange: editor.marked(HAUL)[0].range },
+    ]);
+    await editor.apply(await editor.request('textDocument/rename', { ...editor.at(HAUL), newName: 'source' }));
+    expect(editor.text(LIST)).toBe(files[LIST].replace('«origin»', 'source'));
+  });
 });

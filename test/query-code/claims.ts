@@ -28,6 +28,32 @@ export const CLAIMS = [
       says: 'warning collection-not-loaded',
       gives: undefined,
     },
+    'a read by ?. from an unloaded relation is undefined': {
+      code: `const book = ${first('Book')}; return book.author?.name;`,
+      says: 'warning collection-not-loaded always undefined',
+      gives: undefined,
+    },
+    'a relation that is named only in the selection is not loaded': {
+      code: `const book = ${first('Book', 'select: { id: true, author: true }')}; return JSON.stringify({ author: book.author });`,
+      says: 'warning collection-not-loaded selection',
+      gives: '{}',
+    },
+    'a check for an unloaded relation throws': {
+      code: `const book = ${first('Book')}; if (!book.author) throw new Error('no author'); return 1;`,
+      says: 'warning collection-not-loaded always throws',
+      throws: /no author/,
+    },
+    'an eager relation below a named one is not loaded where eager loading is off': {
+      code: `const book = ${first('Book', 'relations: { reviews: true }, loadEagerRelations: false')}; return book.reviews[0].book.id;`,
+      says: 'error collection-not-loaded',
+      throws: /TypeError/,
+    },
+    "a project's own finder loads only what it is given": {
+      code: `const find = (relations = {}) => em.findOneOrFail(Book, { where: { id: 1 }, relations });
+        const [full, bare] = [await find({ author: true }), await find()]; return full.author.id + bare.author.id;`,
+      says: 'error collection-not-loaded',
+      throws: /TypeError/,
+    },
     'a finder loads an eager relation': {
       code: `const review = ${first('Review')}; return review.book.id;`,
       gives: 1,
@@ -159,6 +185,11 @@ export const CLAIMS = [
     },
     'an unloaded reference cannot be unwrapped': {
       code: `const review = await em.findOneOrFail(Review, 1); return review.book.getEntity().title;`,
+      says: 'warning collection-not-loaded',
+      throws: /not initialized/,
+    },
+    "loading a reference does not load its target's collections": {
+      code: `const review = await em.findOneOrFail(Review, 1); await review.book.load(); return review.book.unwrap().topics.getItems();`,
       says: 'warning collection-not-loaded',
       throws: /not initialized/,
     },
