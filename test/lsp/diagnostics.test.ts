@@ -68,9 +68,9 @@ export async function report(depots, ids: number[]) {
     'src/report.ts: collection-not-loaded',
     'src/report.ts: query-in-loop',
   ]);
-  expect(await problemsAfter('depots.findOneOrFail({ where: { id }, relations: { departures: true } })')).toEqual([
-    'src/report.ts: query-in-loop',
-  ]);
+  expect(
+    await problemsAfter('depots.findOneOrFail({ where: { id }, relations: { departures: true } })'),
+  ).toEqual(['src/report.ts: query-in-loop']);
   expect(editor.diagnostics('src/report.ts')[0].relatedInformation.at(-1)).toMatchObject({
     location: { uri: editor.uri('src/finder.ts') },
     message: 'The query runs here',

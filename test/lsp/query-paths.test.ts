@@ -121,7 +121,12 @@ export async function list(connection: Connection) {
     ]) {
       await editor.type(LIST, callerOf(options), { wait: false });
       const items = await editor.request('textDocument/completion', editor.at(LIST));
-      expect.soft(items.map(({ label }) => label), options).toEqual(labels);
+      expect
+        .soft(
+          items.map(({ label }) => label),
+          options,
+        )
+        .toEqual(labels);
     }
   });
 
@@ -136,7 +141,9 @@ export async function list(connection: Connection) {
     expect(await editor.request('textDocument/definition', editor.at(LIST))).toMatchObject([
       { targetUri: editor.uri(HAUL), targetSelectionRange: editor.marked(HAUL)[0].range },
     ]);
-    await editor.apply(await editor.request('textDocument/rename', { ...editor.at(HAUL), newName: 'source' }));
+    await editor.apply(
+      await editor.request('textDocument/rename', { ...editor.at(HAUL), newName: 'source' }),
+    );
     expect(editor.text(LIST)).toBe(files[LIST].replace('«origin»', 'source'));
   });
 });

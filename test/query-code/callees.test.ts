@@ -38,7 +38,7 @@ const FILES = {
     export class App {
       made = new Renamed();
       constructor(private service: Renamed, private mixed: Mixed) {}
-      async run(ids: number[], { services }: Context, given: Made, maybe?: Renamed) {
+      async run(ids: number[], { services }: Context, given: Made, inline: import('./service').Service, maybe?: Renamed) {
         const near = (id) => ${READ};
         for (const id of ids) {
           await this.service.inherited(id); await this.service.replaced(id); await this.service.overloaded(id);
@@ -47,7 +47,7 @@ const FILES = {
           await single.replaced(id); await services.main.replaced(id); await (maybe ?? this.service).replaced(id);
           await declared(id); await constant(id); await object.method(id); await object.declared(id);
           await all.declared(id); await Space.inner(id); await wrapped(id); await near(id);
-          await create().local(id); await given.own(id);
+          await create().local(id); await given.own(id); await inline.arrow(id);
         }
       }
     }`,
@@ -55,7 +55,7 @@ const FILES = {
 
 test("each call leads to the function that TypeScript's checker names", () => {
   const { agreed, missed, wrong } = compareWithChecker(project(projectOf('typeorm', FILES)).workspace);
-  expect({ agreed: agreed.length, missed, wrong }).toEqual({ agreed: 25, missed: [], wrong: [] });
+  expect({ agreed: agreed.length, missed, wrong }).toEqual({ agreed: 26, missed: [], wrong: [] });
 });
 
 // The method of docs/accuracy.md.

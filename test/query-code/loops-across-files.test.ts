@@ -42,6 +42,7 @@ test.each(
     'a list that belongs to the item': `for (const row of input) await this.shelf.«byIds»(row.ids);`,
     'a flag that is passed down': `for (const id of ids) await this.shelf.«passOn»(id, true);`,
     "a loop of the project's own": `await this.shelf.each(ids, (id) => this.shelf.«byId»(id));`,
+    'a loop that tests a running total': `let total = 0; for (const id of ids) { const book = await this.shelf.«byId»(id); if (total > 9) throw new Error(); else total += book.id; }`,
     'a loop that gives up with an error': `for (const id of ids) { const book = await this.shelf.«byId»(id); if (book.isbn) return new TakenError(); }`,
     'not: chunks': `for (const part of input) await this.shelf.byIds(part);`,
     'not: chunks by name': `for (const part of input) await this.shelf.byNamed({ ids: part });`,

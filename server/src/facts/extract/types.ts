@@ -35,6 +35,10 @@ export function readType(node: ts.TypeNode, scope: Scope, file: Spans): TypeExpr
     const args = node.typeArguments?.map(read) ?? [];
     return { kind: 'reference', span, name: readTypeName(node.typeName, scope, file), args };
   }
+  if (ts.isImportTypeNode(node)) {
+    const name = readImportedName(node, file);
+    if (name) return { kind: 'reference', span, name, args: node.typeArguments?.map(read) ?? [] };
+  }
   if (ts.isTypeLiteralNode(node))
     return { kind: 'keyword', span, name: 'object', members: readMembers(node.members, scope, file) };
   if (ts.isTypeQueryNode(node))
@@ -105,6 +109,20 @@ function readTypeName(node: ts.EntityName, scope: Scope, file: Spans): Expressio
   if (ts.isIdentifier(node)) return { kind: 'name', span: file.span(node), name: node.text, scope };
   const object = readTypeName(node.left, scope, file);
   return { kind: 'member', span: file.span(node.right), object, name: node.right.text };
+}
+
+/** `import('./depot').Depot` is the name `Depot` in a scope that imports it. */
+function readImportedName(
+  { argument, qualifier, isTypeOf }: ts.ImportTypeNode,
+  file: Spans,
+): Expression | undefined {
+  if (isTypeOf || !qualifier || !ts.isIdentifier(qualifier)) return undefined;
+  if (!ts.isLiteralTypeNode(argument) || !ts.isStringLiteral(argument.literal)) return undefined;
+  const [name, span] = [qualifier.text, file.span(qualifier)];
+  const values: Scope['values'] = new Map([
+    [name, { kind: 'import', module: argument.literal.text, name, span }],
+  ]);
+  return { kind: 'name', span, name, scope: { values } };
 }
 
 export function declareType(scope: Scope, name: string, declaration: TypeDeclaration): void {

@@ -76,7 +76,8 @@ function replay(whole: Held, position: number, visit: Visit, walk: Walk): void {
   const isTracked = position === THIS ? tracksThis : parameters[position]?.isRest === false;
   if (!isTracked || whole.kind === 'builder' || whole.kind === 'either') return escape(whole, walk);
   for (const row of valuesIn(whole)) if (row?.kind === 'row') row.stored = row.escaped = true;
-  if (whole.kind === 'link' && visit.isCertain && parameters[position]?.isRequired) useRelation(whole, 'passed', walk, visit.trace);
+  if (whole.kind === 'link' && visit.isCertain && parameters[position]?.isRequired)
+    useRelation(whole, 'passed', walk, visit.trace);
   for (const use of uses) {
     if (use.position !== position) continue;
     const verdicts = use.when.map(visit.decide);

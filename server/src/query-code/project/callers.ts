@@ -3,7 +3,8 @@
 const NAME = '[\\w$\\u0080-\\uffff]+';
 const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
 /** A `for`, an array's method, or a call that is given a list and a callback. */
-const LOOP = /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\(\s*[\w$.]+,\s*(?:async\s*)?(?:\([^()]+\)|[\w$]+)\s*=>/g;
+const LOOP =
+  /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\(\s*[\w$.]+,\s*(?:async\s*)?(?:\([^()]+\)|[\w$]+)\s*=>/g;
 const GATHERING = /\bPromise\.(?:all|map)|Promise<[^\n;{]*>\[\]|\bp(?:Map|Limit)\b/;
 /** Within a loop: a wait, or a callback that gives a service's result. */
 const WAITS = /\b(?:await|async)\b|=>\s*this\.[\w$#]+\.[\w$]+\(/;

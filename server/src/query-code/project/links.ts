@@ -12,9 +12,11 @@ export interface Links {
 }
 
 const IMPORT = /\b(?:import|export)\s+(?:type\s+)?([^'";=()]*?)\s*from\s*['"]([^'"\n]+)/g;
+const IMPORT_TYPE = /\bimport\(['"]([^'"\n]+)['"]\)\.(\p{Lu}[\p{ID_Continue}$]*)/gu;
 const NAMED = /[{,]\s*(?:type\s+)?([^\s,{}]+)(?:\s+as\s+([^\s,{}]+))?/g;
 const HERITAGE = /\b(abstract\s+)?(?:class|interface)\s+([^\s<{]+)([^{;]{0,400})/g;
 const BASE = /(?:\bextends|\bimplements|,)\s+([\w$\u0080-\uffff]+)/g;
+
 export function linksOf(file: string, text: string): Links {
   const links: Links = {
     imports: [],
@@ -38,6 +40,8 @@ export function linksOf(file: string, text: string): Links {
       if (written.has(local)) written.set(local, [name, module]);
     }
   }
+  if (text.includes('import('))
+    for (const [, module, name = ''] of text.matchAll(IMPORT_TYPE)) links.imports.push([name, module]);
   links.bases.push(...written.values());
   return links;
 }

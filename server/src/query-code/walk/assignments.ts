@@ -25,12 +25,11 @@ export function evaluateAssignment(
     const value = evaluate(right, walk);
     const variable = ts.isIdentifier(left) ? walk.variable(left.text) : undefined;
     if (variable) variable.lookedUpIn ??= lookUpOf(right, walk);
-    assignTo(
-      unwrap(left),
-      isFallback || kind === SyntaxKind.EqualsToken ? value : undefined,
-      walk.causesSince(mark),
-      walk,
-    );
+    const [target, causes] = [unwrap(left), walk.causesSince(mark)];
+    // A running total, as by `+=`, is no match that ends a search.
+    const replaces = isFallback || kind === SyntaxKind.EqualsToken;
+    if (replaces && variable) noteOutcome(left.getText(walk.tree), variable, causes, walk);
+    assignTo(target, replaces ? value : undefined, causes, walk);
     return value;
   };
   if (!isFallback) return assign();
@@ -44,7 +43,6 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
   const variable = ts.isIdentifier(target) ? walk.variable(target.text) : undefined;
   if (variable) {
     setVariable(variable, value, walk);
-    noteOutcome(target.getText(walk.tree), variable, causes, walk);
     variable.causes = [...new Set([...variable.causes, ...causes])];
     if (variable.isOuter) escape(value, walk);
     return;

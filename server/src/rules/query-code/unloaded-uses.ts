@@ -18,7 +18,13 @@ export function* harmfulUses(code: QueryCode): Iterable<{ use: RelationUse; summ
     yield* uses.filter(({ use }) => use.saved);
     const looks = uses.filter(({ use }) => !/^(?:taken|extended|replaced)$/.test(use.use));
     // What the callee does with it says more than its parameter's type.
-    while (looks[0]?.use.use === 'passed' && looks[1] && looks[1].use.use !== 'shared' && looks[1].use.trace[0]?.at === looks[0].use.trace[0]?.at) looks.shift();
+    while (
+      looks[0]?.use.use === 'passed' &&
+      looks[1] &&
+      looks[1].use.use !== 'shared' &&
+      looks[1].use.trace[0]?.at === looks[0].use.trace[0]?.at
+    )
+      looks.shift();
     // The first look decides, since after it the code may know that the relation is absent.
     const first =
       looks[0] && looks[0].use.use !== 'shared' ? looks[0] : uses.find(({ use }) => use.use === 'taken');
