@@ -54,6 +54,16 @@ test('leaves info out', () => {
   });
 });
 
+test('an entry still accepts a finding that is now info', () => {
+  const { check, write } = adopted();
+  const { findings } = check('--no-baseline', '--format', 'json').json;
+  write(
+    'ormlens.config.json',
+    JSON.stringify({ rules: Object.fromEntries(findings.map(({ rule }) => [rule, 'info'])) }),
+  );
+  expect(check().stderr).toBe(`ormlens: 2 known findings hidden by ${FILE}.\n`);
+});
+
 test('a new entry is one new line, wherever the code moved', () => {
   const { check, write, stored } = adopted();
   const before = stored();

@@ -24,13 +24,18 @@ const SHELF = `export class Shelf {
   async passOn(id: number, deep = false) { return this.maybe(id, { deep }); }
   async onFailure(id: number) { try { log(id); } catch { await this.byId(id); } }
   async each(ids: number[], visit) { for (const id of ids) await visit(id); }
+  async index() { if (this.known.size>0) return; for (const book of await this.books.find()) this.known.set(book.id, book); }
+  async start() { if (this.isReady) return; this.all=await this.books.find(); this.isReady=true; }
+  async indexed(id: number) { await this.index(); await this.start(); return this.known.get(id); }
+  @Cacheable() kept(id: number) { return this.byId(id); }
+  page(skip: number) { return this.books.find({ skip, take: 100 }); }
   label(id: number) { return 'book ' + id; }
 }`;
 
 const inDesk = (body) => ({
   shelf: SHELF,
   desk: `import { Shelf } from './shelf';
-    export class Desk { constructor(private shelf: Shelf) {} async run(ids: number[], input: any) { ${body} } }`,
+    export class Desk { readonly kinds = [1, 2]; readonly queue = [1]; add(id) { this.queue.push(id); } constructor(private shelf: Shelf) {} async run(ids: number[], input: any) { ${body} } }`,
 });
 
 test.each(
@@ -44,6 +49,13 @@ test.each(
     "a loop of the project's own": `await this.shelf.each(ids, (id) => this.shelf.«byId»(id));`,
     'a loop that tests a running total': `let total = 0; for (const id of ids) { const book = await this.shelf.«byId»(id); if (total > 9) throw new Error(); else total += book.id; }`,
     'a loop that gives up with an error': `for (const id of ids) { const book = await this.shelf.«byId»(id); if (book.isbn) return new TakenError(); }`,
+    'a record that is called a page': `for (const page of input) await this.shelf.«byId»(page.bookId);`,
+    'a field that is added to': `for (const id of this.queue) await this.shelf.«byId»(id);`,
+    'not: a fixed field': `for (const id of this.kinds) await this.shelf.byId(id);`,
+    'not: a fixed set': `for (const id of new Set([1, 2])) await this.shelf.byId(id);`,
+    'not: an index that is built once': `for (const id of ids) await this.shelf.indexed(id);`,
+    'not: a decorator that keeps results': `for (const id of ids) await this.shelf.kept(id);`,
+    'not: pages': `for (const from of ids) await this.shelf.page(from);`,
     'not: chunks': `for (const part of input) await this.shelf.byIds(part);`,
     'not: chunks by name': `for (const part of input) await this.shelf.byNamed({ ids: part });`,
     'not: a map': `for (const id of ids) await this.shelf.remembered(id);`,
@@ -105,6 +117,20 @@ test.each(
       },
     },
     'mikro-orm': {
+      'a load of what is certainly missing': {
+        app: `export async function all(em: EntityManager) { for (const author of await em.find(Author, {})) if (!author.books.isInitialized()) await author.books.«init»(); }`,
+      },
+      'a callee that populates': {
+        fill: `export async function fill(em: EntityManager, author: Author) { await em.populate(author, ['books']); }`,
+        app: `import { fill } from './fill';
+          export async function bare(em: EntityManager) { for (const author of await em.find(Author, {})) await «fill»(em, author); }
+          export async function full(em: EntityManager) { for (const author of await em.find(Author, {}, { populate: ['books'] })) await fill(em, author); }`,
+      },
+      'not: rows that a callee has fetched ahead': {
+        books: `export async function preload(em: EntityManager, ids) { await em.find(Book, { id: { $in: ids } }); }
+          export const one = (em: EntityManager, id: number) => em.findOne(Book, id);`,
+        app: `import { one, preload } from './books'; export async function all(em, ids) { await preload(em, ids); for (const id of ids) await one(em, id); }`,
+      },
       'an entity that is a parameter': {
         app: `export async function all<T>(em: EntityManager, kind: EntityName<T>, ids) { for (const id of ids) await em.«findOne»(kind, { id }); }`,
       },
@@ -167,6 +193,18 @@ describe('a disable comment', () => {
     expect(rulesOf({ app: `${one(atQuery)}\n${all('all', atCall)}` })).toEqual(rules);
   });
 
+  test("at a wrapper's query silences an unloaded relation", () => {
+    const unloaded = (comment) => {
+      const app = `import { one } from './one'; export const count = async (em) => (await one(em, 1)).reviews.length;`;
+      const { workspace } = project(projectOf('typeorm', { one: one(comment), app }));
+      return applyPolicy(workspace, workspace.check().findings).filter(
+        ({ rule }) => rule === 'collection-not-loaded',
+      );
+    };
+    expect(unloaded('')).toHaveLength(1);
+    expect(unloaded('\n// ormlens-disable-next-line collection-not-loaded\n')).toEqual([]);
+  });
+
   test('at one loop leaves the finding of another', () =>
     expect(rulesOf({ app: `${one('')}\n${all('first', OFF)}\n${all('second', '')}` })).toEqual([RULE]));
 
@@ -182,6 +220,14 @@ describe('rank', () => {
   test.each([
     ['warning', 'with In(…).', `${READ} input.push(book);`],
     ['warning', 'with In(…).', `${READ} if (each === id) await em.delete(Topic, each);`],
+    [
+      'warning',
+      'with In(…).',
+      `${READ} const show = async (row) => ({ title: row.title }); input.push(await show(book));`,
+    ],
+    ['warning', 'with In(…).', `await input.retry(() => em.«findOneBy»(Book, { id: each }));`],
+    ['warning', 'with In(…).', `await em.transaction((inner) => inner.«findOneBy»(Book, { id: each }));`],
+    ['info', 'also waits for send()', `${READ} const send = (row) => input.post(row); await send(book);`],
     ['info', 'both reads and writes these rows', `${READ} if (!book) await em.insert(Book, { id: each });`],
     ['info', 'also makes a write', `${READ} await em.update(Author, book.id, { name: '' });`],
     ['info', 'also waits for fetch()', `${READ} await fetch(book.title);`],
@@ -197,6 +243,20 @@ describe('rank', () => {
       { severity, message: expect.stringContaining(words) },
     ]),
   );
+
+  test("is the same whichever other files call a callee's callees", () => {
+    const files = {
+      a: `import { page } from './reads'; export async function other(em, ids) { for (const id of ids) await «page»(em, id); }`,
+      reads: `export const one = (em: EntityManager, id) => em.findOneBy(Book, { id });
+        export const page = (em: EntityManager, id) => em.find(Review, { where: { id }, take: 3 });
+        export async function both(em, id) { return [await one(em, id), await page(em, id)]; }`,
+      z: `import { both } from './reads'; export async function all(em, ids) { for (const id of ids) await «both»(em, id); }`,
+    };
+    expect(expectInProject(RULE, 'typeorm', files).map(({ severity }) => severity)).toEqual([
+      'info',
+      'warning',
+    ]);
+  });
 
   const LOOP = 'for (const id of ids) await em.«findOneBy»(Book, { id });';
   test.each([

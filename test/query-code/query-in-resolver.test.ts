@@ -77,3 +77,22 @@ test('a page for each parent is advice', () => {
   const files = resolverOf(field('return this.em.«find»(Book, { where: { author }, take: args.take });'));
   expect(expectInProject(RULE, 'typeorm', files)).toMatchObject([{ severity: 'info' }]);
 });
+
+test('a test of the key is no condition', () => {
+  const body = 'return author.shelfId ? this.shelf.«of»(author.id) : [];';
+  expect(expectInProject(RULE, 'typeorm', resolverOf(field(body)))).toMatchObject([{ severity: 'warning' }]);
+});
+
+test.each([
+  ['mikro-orm', 'author.books.«loadItems»()', '', ['warning']],
+  ['mikro-orm', 'author.books.«loadItems»()', 'em.find(Author, {}, { populate: input })', ['info']],
+  ['mikro-orm', 'author.books.loadItems()', `em.find(Author, {}, { populate: ['books'] })`, []],
+  ['typeorm', 'author.«notes»', '', ['warning']],
+  ['typeorm', 'author.notes', 'em.find(Author, { relations: { notes: true } })', []],
+])('%s: the load %s where the list comes from `%s` is %j', (orm, load, list, severities) => {
+  const files = resolverOf(
+    field(`return ${load};`),
+    `@Query(() => [Author]) authors(em: EntityManager, input) { return ${list}; }`,
+  );
+  expect(expectInProject(RULE, orm, files).map(({ severity }) => severity)).toEqual(severities);
+});

@@ -24,6 +24,12 @@ const STORE = `export class Store {
   async hydrated(id: number) { const author = await this.plain(id); await hydrate(author); return author; }
   completed(options) { addDefaults(options); return this.em.findOneOrFail(Author, options); }
   either(id: number, deep?: boolean) { if (deep) return this.withDefault(id); return this.plain(id); }
+  defaulted(options) { const { relations } = { relations: { notes: true }, ...options }; return this.em.findOneOrFail(Author, { relations }); }
+  copied(options) { const copy = { ...options }; copy.relations ??= { notes: true }; return this.em.findOneOrFail(Author, copy); }
+  extended(options) { const copy = { relations: [], ...options }; copy.relations = [...copy.relations, 'books']; return this.em.findOneOrFail(Author, copy); }
+  capped(options) { const copy = { take: 9, ...options }; if (copy.take > 9) throw new Error(); return this.em.findOneOrFail(Author, copy); }
+  unless(book) { if (book) return this.plain(1); return this.withDefault(1); }
+  nothing(flag) { return flag ? null : null; }
   builder() { return this.em.createQueryBuilder(Author, 'a'); }
 }`;
 
@@ -38,6 +44,14 @@ const SHOW = `export const count = (author: Author) => author.books.length;
   export function sometimes(author: Author) { if (author.name) return author.books.length; }
   export async function fill(author: Author) { author.books = await loadBooks(); }
   export const hand = (author: Author) => hydrate(author);
+  export class Card { count: number; constructor(author: Author) { this.count = author.books.length; } }
+  export class Holder { constructor(readonly author: Author) {} }
+  export function merge(target: object, values: object) { Object.assign(target, values); }
+  export async function fillBoth(author: Author) { [author.books, author.name] = await loadBoth(); }
+  export function fillCopies(authors: Author[]) { for (const author of [...authors]) author.books = []; }
+  export function fillMerged(first, second) { const all = { ...first, ...second }; all.author.books = []; }
+  export const head = (authors: Author[]) => authors[0];
+  export async function perform({ step }) { await step(); }
   export function needs(author: Author) { log(author); }`;
 
 const appOf = (body) => ({
@@ -68,6 +82,22 @@ test.each(
     'a flag that is passed': `${AUTHOR} show.«maybe»(author, true);`,
     'after a callee that loads nothing': `${AUTHOR} show.nameOf(author); author.«books».length;`,
     'a required argument': `const book = await em.findOneByOrFail(Book, { id }); show.needs(book.«author»);`,
+    'a constructor': `(await em.find(Author)).map((author) => new show.«Card»(author));`,
+    'options of which a copy is looked at': `(await store.capped({ take: 1 })).«books».length;`,
+    'not: a constructor that keeps it': `${AUTHOR} input(new show.Holder(author)); author.books.length;`,
+    'not: a default that is read from a copy': `(await store.defaulted({ relations: { books: true } })).books.length;`,
+    'not: a copy that is completed': `(await store.copied({ relations: { books: true } })).books.length; (await store.extended({ relations: ['notes'] })).books.length;`,
+    'not: a test of a row that may be null': `const book = await em.findOneBy(Book, { id }); const author = await store.unless(book); if (!book) author.books.length;`,
+    'not: a result that is always null': `await em.find(Author); return store.nothing(input)?.books;`,
+    'not: filled as an object': `${AUTHOR} show.merge(author, input); author.books.length;`,
+    'not: filled by a pattern': `${AUTHOR} await show.fillBoth(author); author.books.length;`,
+    'not: filled in a copied list': `${AUTHOR} show.fillCopies([author]); author.books.length;`,
+    'not: filled in a merged object': `${AUTHOR} show.fillMerged({}, { author }); author.books.length;`,
+    'not: filled as one of several': `${AUTHOR} show.head([author, input]).books = []; author.books.length;`,
+    'not: filled by a callback in an object': `${AUTHOR} await show.perform({ step: async () => { author.books = []; } }); author.books.length;`,
+    'not: filled as the seed of a reduction': `${AUTHOR} input.reduce((all) => { all.books = []; return all; }, author); author.books.length;`,
+    'not: filled after a failure': `${AUTHOR} await input.load().catch(() => { author.books = []; }); author.books.length;`,
+    'not: filled under another name': `${AUTHOR} const same = id && author; if (same) same.books = []; author.books.length;`,
     'not: asked for': `(await store.again(id, { relations: { books: true } })).books.length; (await store.withMore(id, ['books'])).books.length;`,
     'not: by default': `(await store.withDefault(id, { take: 1 })).books.length;`,
     'not: options from outside': `(await store.one(id, input)).books.length;`,
@@ -108,6 +138,28 @@ test.each([
   expectInProject(RULE, 'typeorm', {
     mapper: `export const show = (book: Book) => ({ by: book.author?.name });`,
     app: `import { show } from './mapper'; export async function run(em: EntityManager, input) { ${show}(await em.findOneOrFail(Book, {})); ${other} }`,
+  }),
+);
+
+test("what a callee has loaded is in MikroORM's identity map", () =>
+  expectInProject(RULE, 'mikro-orm', {
+    warm: `export async function warm(em: EntityManager) { await em.find(Book, {}, { populate: ['reviews'] }); }`,
+    app: `import { warm } from './warm'; export async function run(em: EntityManager) {
+      await warm(em); const book = await em.findOneOrFail(Book, 1); book.reviews.getItems(); book.«topics».getItems(); }`,
+  }));
+
+test.each([
+  [
+    RULE,
+    `const author = await em.findOneByOrFail(Author, { id }); author.«books» = [...(author.books ?? []), input]; await keep(em, author);`,
+  ],
+  [
+    'check-then-insert',
+    `if (!(await em.«findOneBy»(Author, { name: input }))) await keep(em, em.create(Author, { name: input }));`,
+  ],
+])('%s sees a row that a helper of the same file saves', (rule, body) =>
+  expectInProject(rule, 'typeorm', {
+    app: `const keep = (em: EntityManager, row) => em.save(row); export async function run(em: EntityManager, id, input) { ${body} }`,
   }),
 );
 

@@ -154,6 +154,24 @@ describe('after edits', () => {
     ]);
   });
 
+  test('an implementation comes within reach once it is async', () => {
+    const implementation = (modifier) =>
+      projectOf('typeorm', {
+        sql: `import type { Store } from './port'; import { one } from './one'; export class Sql implements Store { ${modifier} get(id) { return one(id); } }`,
+      });
+    const { workspace, path } = project({
+      ...implementation(''),
+      ...projectOf('typeorm', {
+        port: `export interface Store { get(id: number): unknown; }`,
+        one: `export const one = (id) => Author.findBy({ id });`,
+        app: `import type { Store } from './port'; export async function all(store: Store, ids) { for (const id of ids) await store.get(id); }`,
+      }),
+    });
+    workspace.check();
+    workspace.setText(path('src/sql.ts'), implementation('async')['src/sql.ts']);
+    expect(findingsOf(workspace)).toMatchObject([{ rule: 'query-in-loop' }]);
+  });
+
   test("a caller is walked again only if its callee's contract has changed", () => {
     const { workspace, path } = project(INITIAL);
     const index = new QueryCodeIndex(workspace.program(), new Trees());
@@ -203,6 +221,13 @@ describe('a large call graph', () => {
     expect(rulesOf({ app: `${CALLER}\n${times(1000, step).join('\n')}\nfunction leaf${LEAF}` })).toEqual([
       'query-in-loop',
     ]);
+  });
+
+  test('a chain that mixes the arguments that tell its entity', () => {
+    const mix = (at) => `function f${at}(a, b, id) { return f${at + 1}(pick(a, b), pick(b, a), id); }`;
+    const app = `export async function run(a, b, ids) { for (const id of ids) await f0(a, b, id); }
+      ${times(60, mix).join('\n')} function f60(em: EntityManager, kind, id) { return em.getRepository(kind).findBy({ id }); }`;
+    expect(rulesOf({ app })).toEqual(['query-in-loop']);
   });
 
   test('10,000 callers', () => {

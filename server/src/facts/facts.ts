@@ -106,7 +106,6 @@ export interface PropertyFacts {
   optional: boolean;
   initializers: Initializer[];
   alwaysInitialized: boolean;
-  abstract: boolean;
   /** The id of its code, for a method or a field that holds a function. */
   code?: string;
   /** The field named by an `@indexBy` doc tag. */
@@ -135,6 +134,8 @@ export interface ClassFacts {
   statics: PropertyFacts[];
   /** The `static readonly` fields that hold a string, such as a table's name. */
   staticTexts: Map<string, string>;
+  /** The id of its own constructor. */
+  constructorCode?: string;
   /** What the constructor always assigns, inherited properties included. */
   assigned: string[];
 }

@@ -56,12 +56,13 @@ export class Baseline {
   ): { fresh: Finding[]; accepted: Finding[]; gone: BaselineEntry[] } {
     const covered = this.entries.filter((entry) => this.#isCovered(entry, section, covers));
     const left = groupBy(covered, lineOf);
-    const [fresh, accepted]: [Finding[], Finding[]] = [[], []];
-    for (const finding of findings) {
-      const entry =
-        finding.severity === 'info' ? undefined : left.get(lineOf(this.#entryOf(section, finding)))?.pop();
-      (entry ? accepted : fresh).push(finding);
-    }
+    // An entry goes to an error or a warning first. It may also stand for a finding that is now info.
+    const [notes, others] = [findings.filter(isInfo), findings.filter((each) => !isInfo(each))];
+    const matched = new Set(
+      [...others, ...notes].filter((each) => left.get(lineOf(this.#entryOf(section, each)))?.pop()),
+    );
+    const fresh = findings.filter((each) => !matched.has(each));
+    const accepted = findings.filter((each) => matched.has(each));
     return { fresh, accepted, gone: [...left.values()].flat() };
   }
 
@@ -69,9 +70,7 @@ export class Baseline {
   update(section: BaselineSection, findings: Finding[], covers: (file: string) => boolean): Baseline {
     const entries = [
       ...this.entries.filter((entry) => !this.#isCovered(entry, section, covers)),
-      ...findings
-        .filter(({ severity }) => severity !== 'info')
-        .map((finding) => this.#entryOf(section, finding)),
+      ...findings.filter((each) => !isInfo(each)).map((finding) => this.#entryOf(section, finding)),
     ];
     // A file that a formatter has laid out stays as it is while its entries do.
     if (!existsSync(this.file) || textOf(entries) !== textOf(this.entries)) save(this.file, textOf(entries));
@@ -111,4 +110,8 @@ function save(file: string, text: string): void {
   } catch (error) {
     throw new UserError(`${file} cannot be written (${(error as NodeJS.ErrnoException).code}).`);
   }
+}
+
+function isInfo({ severity }: Finding): boolean {
+  return severity === 'info';
 }

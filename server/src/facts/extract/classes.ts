@@ -54,9 +54,10 @@ function readProperties(
   node: ts.ClassLikeDeclaration,
   scope: Scope,
   file: Extraction,
-): Pick<ClassFacts, 'properties' | 'statics' | 'assigned'> {
+): Pick<ClassFacts, 'properties' | 'statics' | 'assigned' | 'constructorCode'> {
   const constructor = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   const parameters = constructor?.parameters.filter(({ modifiers }) => modifiers?.some(ts.isModifier)) ?? [];
+  const constructorCode = constructor && file.functionId(constructor, `${node.name?.text ?? ''}.constructor`);
   const properties = new Map<string, PropertyFacts>();
   const statics = new Map<string, PropertyFacts>();
   for (const member of [...node.members, ...parameters]) {
@@ -81,7 +82,7 @@ function readProperties(
     known.set(property.name, speaker);
   }
   const assigned = constructor ? readConstructor(constructor, node.members, properties, file) : [];
-  return { properties: [...properties.values()], statics: [...statics.values()], assigned };
+  return { properties: [...properties.values()], statics: [...statics.values()], assigned, constructorCode };
 }
 
 function codeOf(member: ts.Node, owner: ts.ClassLikeDeclaration, file: Extraction): string | undefined {
@@ -107,7 +108,6 @@ function readProperty(node: PropertyNode, scope: Scope, file: Extraction): Prope
     optional: node.questionToken !== undefined,
     initializers: initializer ? [fieldInitializer(initializer, file)] : [],
     alwaysInitialized: initializer !== undefined || ts.isParameter(node),
-    abstract: hasModifier(node, SyntaxKind.AbstractKeyword),
     indexBy: readIndexByTag(node, file),
   };
 }

@@ -154,5 +154,5 @@ export function isChanged({ position, path }: Argument, walk: Walk): boolean {
 
 function mayChange({ how, name = '', to }: ArgumentUse): boolean {
   if (how === 'called') return !READING_METHODS.test(name);
-  return how === 'escaped' || how === 'assigned' || to?.mayChange === true;
+  return how === 'escaped' || how === 'assigned' || how === 'saved' || to?.mayChange === true;
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { CONSTRUCTOR } from '../outside/shape';
 import type { ArgumentUse, Contract, Parameter } from '../summary/contract';
 import { argumentCause, CAPTURED, stepCause, THIS, type Cause } from '../summary/control';
 import { termAt, type Call as CallStep, type Given } from '../summary/steps';
@@ -44,7 +45,7 @@ export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk):
   const hasSpread = argNodes.some(ts.isSpreadElement);
   const method = callee?.kind === 'function' ? methodOf(receiver, name.value) : callee;
   const isKnown = !hasSpread && !mayBeOverridden(method, walk);
-  const isNeeded = isGivenRows || !call.isDiscarded || walk.loops.length > 0 || args.some(isLiteral);
+  const isNeeded = isGivenRows || !call.isDiscarded || walk.loops.length > 0 || args.some(isMadeHere);
   const contract = isKnown && isNeeded ? walk.contractOf(id) : undefined;
   const given = givenTo(callee, receiver, call, walk);
   const causes = [...new Set(given.flatMap((each) => each.causes))];
@@ -76,11 +77,19 @@ export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk):
   for (let position = THIS; position < args.length; position++)
     pass(argumentAt(position), position, isKnown ? id : undefined, step, application, walk);
   contract?.parameters.forEach((parameter, position) => noteLists(parameter, position, call, walk));
-  runCallbacks(call, contract, walk);
+  runCallbacks(call, step, contract, walk);
   return result;
 }
 
-function isLiteral(held: Held): boolean {
+/** A constructor is followed only for the sake of the rows that it may be given. */
+export function construct(ofClass: Held, call: Call, walk: Walk): void {
+  if (call.args.some((arg) => holdsRows(arg) || mayBeRow(arg)))
+    callOther(methodOf(ofClass, CONSTRUCTOR), undefined, call, walk);
+  else for (const arg of call.args) escape(arg, walk);
+}
+
+function isMadeHere(held: Held): boolean {
+  if (held?.kind === 'row') return held.made !== undefined;
   return held?.kind === 'object' || held?.kind === 'array' || held?.kind === 'either';
 }
 
@@ -88,6 +97,8 @@ function isLiteral(held: Held): boolean {
 function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void {
   const { name, args, argNodes } = call;
   noteCallOfArgument(callee, call, walk);
+  // A function that comes within an argument may change whatever it names.
+  if (!receiver && argumentOf(callee)?.path.length) noteUse(callee, 'escaped', walk);
   if (receiver?.kind === 'unresolved') noteUse(receiver, 'called', walk, name);
   else escape(receiver, walk);
   // A helper that was not worth looking up may be, once a caller has rows for it.
@@ -104,7 +115,7 @@ function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void
   } satisfies Partial<CallStep>;
   const step =
     isAwaited || helper ? walk.add<CallStep>(name.span, walk.causesSince(call.mark), own) : undefined;
-  runCallbacks(call, undefined, walk);
+  runCallbacks(call, step, undefined, walk);
   args.forEach((arg, position) =>
     step ? pass(arg, position, helper, step, undefined, walk) : escape(arg, walk),
   );

@@ -1,5 +1,6 @@
 import type { Contract, Parameter } from '../summary/contract';
 import { guardOf, type Guard } from '../summary/control';
+import type { Placed } from '../summary/steps';
 import type { Call } from '../walk/calls';
 import { branch, escape } from '../walk/flow';
 import { isWrittenIn, runCallback } from '../walk/functions';
@@ -25,7 +26,12 @@ export function noteCallOfArgument(callee: Held, { argCauses }: Call, walk: Walk
 }
 
 /** A callback of a call that is waited for runs within the loops around it, unless the callee's contract says otherwise. */
-export function runCallbacks(call: Call, contract: Contract | undefined, walk: Walk): void {
+export function runCallbacks(
+  call: Call,
+  step: Placed | undefined,
+  contract: Contract | undefined,
+  walk: Walk,
+): void {
   call.args.forEach((callback, position) => {
     if (callback?.kind !== 'function') return;
     const { runs } = contract?.parameters[position] ?? {};
@@ -36,7 +42,9 @@ export function runCallbacks(call: Call, contract: Contract | undefined, walk: W
     const list = runs?.over === undefined ? undefined : call.argNodes[runs.over];
     if (list && runs?.over !== undefined)
       return escape(mapOver(list, listOf(call.args[runs.over], walk), callback, call, walk), walk);
-    branch(guardFor(runs, call, walk), walk, () => escape(runCallback(callback, [], call, walk), walk));
+    branch({ ...guardFor(runs, call, walk), runBy: step?.at }, walk, () =>
+      escape(runCallback(callback, [], call, walk), walk),
+    );
   });
 }
 

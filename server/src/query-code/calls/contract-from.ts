@@ -27,8 +27,14 @@ export function contractFrom(walk: Walk): Contract {
     tracksThis: walk.tracksThis,
     uses: [...walk.uses.values()],
     queries: shared.flatMap((read) => sharedQuery(read, walk) ?? []),
+    warms: warmedBy(walk.reads),
     returns,
   };
+}
+
+function warmedBy(reads: Read[]): string[] {
+  const paths = reads.flatMap(({ orm, loads = [] }) => (hasIdentityMap(orm) ? [...loads] : []));
+  return [...new Set(paths.map((path) => path.slice(path.lastIndexOf('.') + 1)))];
 }
 
 function sharedQuery(

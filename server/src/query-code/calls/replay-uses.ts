@@ -1,13 +1,14 @@
 import { STATE_PROPERTIES } from '../orm/api';
 import { noteCalleeLoad, useRelation } from '../orm/relation-uses';
 import { needsLoading, pathOf, wrappersOf } from '../orm/relations';
+import { store } from '../orm/writes';
 import type { ArgumentUse, Contract } from '../summary/contract';
 import { THIS } from '../summary/control';
-import type { FunctionId, StepRef } from '../summary/summary';
+import { fileOf, type FunctionId, type StepRef } from '../summary/summary';
 import { decide as decideTest, type Test, type Verdict } from '../summary/tests';
 import { escape } from '../walk/flow';
 import { partOf } from '../walk/peek';
-import { unresolved, type Held } from '../walk/values';
+import { partsOf, unresolved, type Held } from '../walk/values';
 import type { Walk } from '../walk/walk';
 import { argumentOf, LOOKS, noteUse, READING_METHODS } from './arguments';
 import type { Application } from './call';
@@ -75,17 +76,27 @@ function replay(whole: Held, position: number, visit: Visit, walk: Walk): void {
   const { parameters, tracksThis, uses } = visit.contract;
   const isTracked = position === THIS ? tracksThis : parameters[position]?.isRest === false;
   if (!isTracked || whole.kind === 'builder' || whole.kind === 'either') return escape(whole, walk);
-  for (const row of valuesIn(whole)) if (row?.kind === 'row') row.stored = row.escaped = true;
+  const own = uses.filter((use) => use.position === position);
+  const isOnlySaved =
+    isNear(visit, walk) &&
+    own.some(({ how }) => how === 'saved') &&
+    own.every(({ how }) => how === 'saved' || LOOKS.has(how));
+  if (!isOnlySaved)
+    for (const row of valuesIn(whole)) if (row?.kind === 'row') row.stored = row.escaped = true;
   if (whole.kind === 'link' && visit.isCertain && parameters[position]?.isRequired)
     useRelation(whole, 'passed', walk, visit.trace);
-  for (const use of uses) {
-    if (use.position !== position) continue;
+  for (const use of own) {
     const verdicts = use.when.map(visit.decide);
     if (verdicts.includes(false)) continue;
     const isCertain = visit.isCertain && !use.isConditional && verdicts.every((each) => each === true);
     const held = follow(whole, use, walk);
     if (held) act(held, use, isCertain === visit.isCertain ? visit : { ...visit, isCertain }, walk);
   }
+}
+
+/** A helper of the same file, which the function calls itself. */
+function isNear({ callee, trace }: Visit, walk: Walk): boolean {
+  return trace.length === 1 && fileOf(callee) === fileOf(walk.id);
 }
 
 /** The part that a use is of. Where the way there is lost, so is what may be changed along it. */
@@ -127,6 +138,8 @@ function act(held: NonNullable<Held>, use: ArgumentUse, visit: Visit, walk: Walk
       return link && noteCalleeLoad(link, trace, walk);
     case 'assigned':
       return assign(held, name, walk);
+    case 'saved':
+      return save(held, visit, walk);
     case 'called':
       if (link && visit.isCertain && needsLoading(link, name, walk)) useRelation(link, 'read', walk, trace);
       return READING_METHODS.test(name) ? undefined : escape(held, walk);
@@ -136,6 +149,14 @@ function act(held: NonNullable<Held>, use: ArgumentUse, visit: Visit, walk: Walk
       return to && passOn(held, to, { ...visit, trace }, walk);
     case 'escaped':
       return escape(held, walk);
+  }
+}
+
+function save(held: Held, visit: Visit, walk: Walk): void {
+  const call = isNear(visit, walk) ? walk.steps[visit.trace[0]?.at ?? -1] : undefined;
+  for (const part of partsOf(held)) {
+    if (part?.kind !== 'row') escape(part, walk);
+    else if (call) store(part, call.span, walk);
   }
 }
 

@@ -24,6 +24,7 @@ import {
 import type { Walk } from '../walk/walk';
 import type { Application } from './call';
 import { queriesIn } from './contract-from';
+import { holdsRows } from './replay-uses';
 
 /** Makes a callee's shared queries again with the call's arguments, and gives what it then returns. */
 export function resultOf(application: Application, walk: Walk): Held {
@@ -113,6 +114,9 @@ class Values {
       const name = path[depth];
       if (name === undefined) return held;
       const parts = optionsOf(held).map((option) => partOf(this.#spreadOut(option, name), name, this.walk));
+      // Which of several is meant cannot be told.
+      if (parts.includes(undefined) && /^(?:array|object)$/.test(held?.kind ?? '') && holdsRows(held))
+        escape(held, this.walk);
       held = parts.length > 1 ? { kind: 'either', options: parts.flatMap(optionsOf) } : parts[0];
       if (held?.kind === 'link') held = { ...held, span: this.application.call.name.span };
     }

@@ -71,11 +71,10 @@ function termFrom(
         spreads: held.spreads?.map((spread) => ({ ...spread, value: inner(spread.value) })) ?? [],
         complete: held.complete || held.isWhole === true,
       };
-    case 'either':
-      return {
-        kind: 'either',
-        options: held.options.filter((each) => !isLeaving || !isNull(each)).map(inner),
-      };
+    case 'either': {
+      const options = held.options.filter((each) => !isLeaving || !isNull(each));
+      return options.length > 0 ? { kind: 'either', options: options.map(inner) } : inner(held.options[0]);
+    }
     case 'manager':
       return { kind: 'manager', orm: held.orm, isTransaction: held.isTransaction };
     case 'repository': {

@@ -16,6 +16,8 @@ interface Known {
   callers: { call: Call; caller: Known }[];
 }
 
+type Found = [Known, Reached];
+
 /**
  * Summaries composed along calls: the queries that each call leads to, at any depth. It starts from the calls in
  * loops and in field resolvers. What a function reaches only grows, and is bounded, so cycles end in a fixed point.
@@ -29,29 +31,23 @@ export class Composition {
     const enter = (id: FunctionId): Known | undefined =>
       cached(this.#known, id, () => {
         const summary = summaryOf(id);
-        // One that neither queries nor calls on is like code that is out of sight.
-        return summary && summary.steps.some(leadsOn)
+        // One that only waits for code that is out of sight is like such code itself.
+        return summary && (summary.steps.some(leadsOn) || waitsForNothing(summary))
           ? { summary, reached: [], keys: new Set(), counts: new Map(), callers: [] }
           : undefined;
       });
     for (const { steps, resolves } of roots)
       for (const step of steps)
         if (step.kind === 'call' && step.callee && (resolves ?? step.loops.length > 0)) enter(step.callee);
-    const queue: [Known, Reached][] = [];
+    let level: Found[] = [];
     for (const known of this.#known.values()) {
       for (const step of known?.summary.steps ?? []) {
         const callee = step.kind === 'call' && step.callee !== undefined ? enter(step.callee) : undefined;
         if (known && callee && step.kind === 'call') callee.callers.push({ call: step, caller: known });
-        else if (known && isEffect(step) && keep(known, own(step, known.summary)))
-          queue.push([known, own(step, known.summary)]);
+        else if (known && isEffect(step)) level.push([known, own(step, known.summary)]);
       }
     }
-    for (const [{ callers }, reached] of queue) {
-      for (const { call, caller } of callers) {
-        const lifted = through(call, caller.summary, reached);
-        if (lifted && keep(caller, lifted)) queue.push([caller, lifted]);
-      }
-    }
+    while (level.length > 0) level = liftedFrom(level.filter(([known, found]) => keep(known, found)));
   }
 
   /** What a step in a loop or in a field resolver leads to, the nearest first. */
@@ -64,6 +60,18 @@ export class Composition {
       return isEffect(step) ? [own(step, summary)] : [];
     });
   }
+}
+
+/** The same one call further out, in the order of the calls, so that no other function has a say in what is kept. */
+function liftedFrom(level: Found[]): Found[] {
+  const lifted: Found[] = [];
+  for (const [{ callers }, reached] of level) {
+    for (const { call, caller } of callers) {
+      const found = through(call, caller.summary, reached);
+      if (found) lifted.push([caller, found]);
+    }
+  }
+  return lifted.sort(([, a], [, b]) => a.head.at - b.head.at);
 }
 
 /** A query, or a call that is waited for and whose code is out of sight. */
@@ -89,6 +97,11 @@ function keep({ reached, keys, counts }: Known, found: Reached): boolean {
 
 function isObstacle(guard: Guard): boolean {
   return isCondition(guard) || guard.kind === 'catch' || guard.misses !== undefined;
+}
+
+/** What a call that is out of sight gives may be a promise. */
+function waitsForNothing({ steps, contract }: Summary): boolean {
+  return !steps.some(isEffect) && contract.returns.every(({ value }) => value && value.kind !== 'declared');
 }
 
 function leadsOn(step: Step): boolean {

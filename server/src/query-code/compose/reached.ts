@@ -77,7 +77,7 @@ export function through<Step extends Query | Call>(
     next,
     depth: next.depth + 1,
     causes: [...new Set(next.causes.flatMap((cause) => causesAt(call, cause)))],
-    entityCauses: next.entityCauses.flatMap((cause) => causesAt(call, cause)),
+    entityCauses: [...new Set(next.entityCauses.flatMap((cause) => causesAt(call, cause)))],
     statement: filled?.statement ?? next.statement,
     entity: next.entity ?? filled?.statement.entity,
     tests,

@@ -14,7 +14,7 @@ import { readFrom, readJoin, readRelation } from './builder-aliases';
 import { contextOf, noteListsInSql, readSql } from './builder-sql';
 import { PAGED, readOptions, resultOf } from './finders';
 import { readPaths } from './paths';
-import { clauseOf, noteFinding, noteStatement } from './statements';
+import { clauseOf, noteFinderRun, noteStatement } from './statements';
 import { makeRow, store } from './writes';
 
 /** Callers are told of no more calls than these. */
@@ -120,7 +120,7 @@ function run(builder: Builder, gives: Result, call: Call, walk: Walk): Held {
   // One that other code has had may have been made an update.
   if (builder.writes || (call.name.value === 'execute' && !builder.loads))
     return void (walk.replaying ?? noteStatement('write', read, making, call, walk));
-  noteFinding(read, making, call, walk);
+  noteFinderRun(read, making, call, walk);
   return resultOf(read, gives);
 }
 

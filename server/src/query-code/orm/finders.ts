@@ -13,7 +13,7 @@ import { isSerializable } from './isolation';
 import type { PathContext } from './names';
 import { readPaths } from './paths';
 import { noteScopeNames } from './scopes';
-import { madeBy, noteFinding } from './statements';
+import { madeBy, noteFinderRun } from './statements';
 import { readConditions } from './where';
 
 /** A finder that also counts is there to give a page. */
@@ -43,7 +43,7 @@ export function callFinder(
   if (isOverridden || scopes === 'unknown') read.loads = read.conditions = undefined;
   if (PAGED.includes(method.gives)) (read.paging ??= []).push(call.name.value);
   if (scopes === 'none') read.eager = 'nested';
-  noteFinding(read, making, call, walk);
+  noteFinderRun(read, making, call, walk);
   const step = walk.steps[read.at ?? -1];
   if (method.orInserts && step?.kind === 'query')
     step.orInserts = { isSerializable: isSerializable(call.name.span, walk) };

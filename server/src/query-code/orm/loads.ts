@@ -5,6 +5,7 @@ import type { Cause } from '../summary/control';
 import type { Call } from '../walk/calls';
 import { escape } from '../walk/flow';
 import { itemOf } from '../walk/lists';
+import { partOf } from '../walk/peek';
 import { newRead } from '../walk/reads';
 import { resolve } from '../walk/resolve';
 import type { Held, Link } from '../walk/values';
@@ -91,15 +92,20 @@ export function reload(given: Held, orm: string, call: Call, walk: Walk): Held {
 
 /** MikroORM's `em.populate(entities, hints)`. */
 export function populate(orm: string, call: Call, walk: Walk): Held {
+  const rows = populateRows(orm, call, walk);
+  noteUse(call.args[0], 'escaped', walk);
+  return rows;
+}
+
+function populateRows(orm: string, call: Call, walk: Walk): Held {
   const [given, hints] = call.args;
-  noteUse(given, 'escaped', walk);
   if (given?.kind === 'link') return void escape(given, walk);
   const value = resolve(given, walk);
   const row = value?.kind === 'row' ? value : resolve(itemOf(value, walk), walk);
   if (row?.kind !== 'row') return void escape(value, walk);
-  const read = row.origin?.read;
+  const read = row.origin?.read ?? newRead(row.entity, orm);
   const isChecked = walk.outside.ormOf(row.entity) === orm;
-  const before = read?.loads?.size;
+  const before = read.loads?.size ?? Infinity;
   readPaths(
     hints,
     row.entity,
@@ -107,9 +113,15 @@ export function populate(orm: string, call: Call, walk: Walk): Held {
     walk,
     row.origin?.path,
   );
-  const loadsMore =
-    before !== undefined && (read?.loads?.size ?? 0) > before && read?.escapedAt === undefined;
-  if (value?.kind === 'row' && loadsMore)
-    noteStatement('populate', newRead(row.entity, orm), madeBy(undefined, call, walk), call, walk);
+  const added = [...(read.loads ?? [])].slice(before);
+  // Code that was given the row within a loop could only have loaded it item by item.
+  const wasShared = (read.escapedAt ?? Infinity) < (walk.loops.at(-1)?.startedAt ?? Infinity);
+  if (value?.kind !== 'row' || added.length === 0 || wasShared || !(row.origin ?? row.argument)) return value;
+  const step = noteStatement('populate', newRead(row.entity, orm), madeBy(undefined, call, walk), call, walk);
+  if (row.origin) return value;
+  // Whether it queries is up to what the caller has loaded.
+  const [relation = ''] = added;
+  step.load = { relation, isCached: true, isBatched: false, presence: 'untracked', isFixable: true };
+  for (const path of added) noteUse(partOf(row, path, walk), 'loaded', walk, { at: step.at });
   return value;
 }

@@ -1,6 +1,7 @@
 import type { Written } from '../../model/member';
 import { argumentOf } from '../calls/arguments';
 import { ITEM, UNKNOWN_ENTITY } from '../outside/shape';
+import type { Step } from '../summary/steps';
 import { escape } from '../walk/flow';
 import { memberOf } from '../walk/members';
 import type { Read } from '../walk/reads';
@@ -81,6 +82,12 @@ export function mayBeInMemory({ row, member }: Link, walk: Walk): boolean {
   const others = reads.filter((other) => other !== read);
   const namesIt = (path: string): boolean => path === member.path || path.endsWith(`.${member.path}`);
   if (others.some(({ loads }) => !loads || [...loads].some(namesIt))) return true;
+  const warms = (step: Step): boolean =>
+    step.kind === 'call' &&
+    step.at !== read.at &&
+    step.callee !== undefined &&
+    walk.contractOf(step.callee)?.warms.includes(member.path) === true;
+  if (walk.steps.some(warms)) return true;
   if (member.kind === 'to-many') return false;
   // What a query is narrowed by is usually at hand, and so is the entity that it came through.
   const isNarrowedBy = !read.conditions || read.conditions.equal.includes(member.path);

@@ -12,7 +12,7 @@ import type { Walk } from '../walk/walk';
 // Writes down the calls that reach the database.
 
 /** How a statement was put together: by one call on a source, or by a builder. */
-export type Making = Pick<Builder, 'source' | 'clauses' | 'openedAt'>;
+type Making = Pick<Builder, 'source' | 'clauses' | 'openedAt'>;
 
 export function clauseOf({ name, args }: Pick<Call, 'name' | 'args'>, walk: Walk): Clause {
   return {
@@ -52,7 +52,7 @@ export function noteStatement(
 }
 
 /** A finder or a builder has run: in the function itself, or in a callee whose query is being made again. */
-export function noteFinding(read: Read, making: Making, call: Call, walk: Walk): void {
+export function noteFinderRun(read: Read, making: Making, call: Call, walk: Walk): void {
   const step = walk.replaying?.query ? undefined : noteStatement('find', read, making, call, walk);
   if (step && step.entity === undefined) step.entityCauses = making.source?.entityCauses;
   const statement = statementOf(read, call.name.value, making.source);

@@ -1,5 +1,6 @@
 import type { Span } from '../../findings/finding';
 import type { EntityId, Written } from '../../model/member';
+import { noteUse } from '../calls/arguments';
 import { UNKNOWN_ENTITY } from '../outside/shape';
 import type { Insert, Query } from '../summary/steps';
 import { soundsPlural } from '../walk/batches';
@@ -93,8 +94,9 @@ export function save(
   const value = given?.kind === 'object' && isKnown ? makeRow(entity, [given], call, walk, true) : given;
   const rows = partsOf(value).map((each) => (each?.kind === 'unresolved' ? (each.found ?? each) : each));
   for (const row of rows) {
+    noteUse(row, 'saved', walk);
     if (row?.kind === 'row') store(row, call.span, walk);
-    else escape(row, walk);
+    else if (row?.kind !== 'unresolved' || !row.argument) escape(row, walk);
   }
   noteWriting(walk);
   if (!writes)

@@ -57,7 +57,7 @@ export interface Context {
   heirsOf: (name: string) => string[];
 }
 
-export const NO_BINDINGS: Bindings = new Map();
+const NO_BINDINGS: Bindings = new Map();
 /** Bounds cyclic aliases and bases. */
 export const MAX_DEPTH = 12;
 

@@ -15,6 +15,7 @@ export const UNKNOWN_ENTITY: EntityId = '';
 export const ITEM = '[]';
 export const RESULT = '()';
 export const INSTANCE = 'new()';
+export const CONSTRUCTOR = 'constructor()';
 export const BASE = 'super()';
 
 /** What declarations tell of a value. It has no positions, so it stays the same while other files are typed in. */

@@ -47,7 +47,7 @@ const LANDMARK = new RegExp(`${CALL.source}|${AWAITED_PROPERTY.source}|${KEYED_P
 
 const RECEIVER = /(?<=([\w$\u0080-\uffff]*)[?!\s]*)/y;
 const ORM_AT_HAND = /typeorm['"/]|mikro-orm\/|sequelize|Repository\b|EntityManager\b/;
-export const LOOKS_LIKE_SOURCE = /repo(?:sitory)?$|manager$|^(?:t?em|trx|tx)$/i;
+const LOOKS_LIKE_SOURCE = /repo(?:sitory)?$|manager$|^(?:t?em|trx|tx)$/i;
 /** No array, map or common service has these. */
 const ORM_ONLY = /^find\w*By(?:Pk)?$|OrFail$|AndCount|QueryBuilder$|Repository$|^load(?:Items|Count)$|^\$/;
 const FIND_OPTIONS = /^\s*\{\s*(?:where|relations|select|order|include|populate)\b/;

@@ -3,7 +3,7 @@ import { cached } from '../../source/cached';
 import type { Outside } from '../outside/outside';
 import type { Contract } from '../summary/contract';
 import type { FunctionId, Summary } from '../summary/summary';
-import { mayLeadToFinding } from './callers';
+import { mayLeadToFinding } from './roots';
 import { summariseTopLevel, summariseUnit, type TopLevel } from '../walk/summarise';
 import type { Closure } from '../walk/values';
 
@@ -21,7 +21,7 @@ export interface Unit {
   asked: Map<FunctionId, Contract | undefined>;
 }
 
-export interface FileAccess {
+interface FileAccess {
   /** It is no test, migration or seed. */
   serves: boolean;
   tree: () => ts.SourceFile;

@@ -11,7 +11,8 @@ export interface Links {
   importsOrm: boolean;
 }
 
-const IMPORT = /\b(?:import|export)\s+(?:type\s+)?([^'";=()]*?)\s*from\s*['"]([^'"\n]+)/g;
+const IMPORT =
+  /\b(?:import|export)\s+(?:type\s+)?((?:[^\s,{}*'";]+(?:\s*,\s*)?)?(?:\{[^{}]*\}|\*(?:\s*as\s+\S+)?)?)\s*from\s*['"]([^'"\n]+)/g;
 const IMPORT_TYPE = /\bimport\(['"]([^'"\n]+)['"]\)\.(\p{Lu}[\p{ID_Continue}$]*)/gu;
 const NAMED = /[{,]\s*(?:type\s+)?([^\s,{}]+)(?:\s+as\s+([^\s,{}]+))?/g;
 const HERITAGE = /\b(abstract\s+)?(?:class|interface)\s+([^\s<{]+)([^{;]{0,400})/g;

@@ -2,7 +2,7 @@ import type { Program } from '../../facts/program';
 import { cached } from '../../source/cached';
 import { relativePath } from '../../source/paths';
 import { relationKey, type Entities } from '../outside/entities';
-import { mayLeadToFinding } from './callers';
+import { mayLeadToFinding } from './roots';
 import { candidacyOf, maySelect, type Candidacy } from './candidates';
 import { exportsOf, linksOf, type Links } from './links';
 import { purposeOf, serves, type Purpose } from './purpose';
@@ -12,10 +12,15 @@ interface Scan extends Links {
   purpose: Purpose;
   /** The folder of its package. */
   home: string;
+  /** Of a file that extends or implements something: whether a class does so, and whether it has async code. */
+  hasHeirClass: boolean;
+  isAsync: boolean;
   /** These two are worked out only for the files that turn out to be in reach. */
   exports?: string[];
   mayLead?: boolean;
 }
+
+const HEIR_CLASS = /(?<!abstract )\bclass\s+\w+[^{]*\b(?:implements|extends)\b/;
 
 /** What an answer rests on when it has asked about a name: its heirs, or whether it is in reach. */
 export function nameKey(name: string): string {
@@ -120,6 +125,8 @@ export class Reach {
       importsOrm,
       candidacy,
       purpose,
+      hasHeirClass: bases.length > 0 && HEIR_CLASS.test(text),
+      isAsync: bases.length > 0 && /\b(?:async|Promise)\b/.test(text),
       home: this.program.layout.packages.of(file).folder,
     };
   }
@@ -159,8 +166,7 @@ export class Reach {
       const [, module] = this.#scans.get(other)?.bases.find(([each]) => each === name) ?? [];
       const from = module === undefined ? other : modules.resolve(module, other);
       const isRival = other !== file && from !== undefined && packages.of(from).folder === home;
-      if (isRival && /(?<!abstract )\bclass\s+\w+[^{]*\b(?:implements|extends)\b/.test(this.#textOf(other)))
-        return false;
+      if (isRival && this.#scans.get(other)?.hasHeirClass) return false;
     }
     return true;
   }
@@ -195,10 +201,7 @@ export class Reach {
       const scan = this.#scans.get(file);
       if (!scan || !serves(scan.purpose)) continue;
       for (const name of (scan.exports ??= exportsOf(file, this.#textOf(file)))) draw(name, scan.home, false);
-      const mayQuery =
-        toInterfaces &&
-        scan.bases.length > 0 &&
-        (scan.candidacy ?? /\b(?:async|Promise)\b/.test(this.#textOf(file)));
+      const mayQuery = toInterfaces && (scan.candidacy ?? scan.isAsync);
       for (const [name, module] of mayQuery ? scan.bases : []) {
         const from = module === undefined ? file : modules.resolve(module, file);
         const home = from === undefined ? undefined : packages.of(from).folder;

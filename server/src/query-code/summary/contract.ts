@@ -14,6 +14,8 @@ export interface Contract {
   uses: ArgumentUse[];
   /** Those whose result it returns, and those whose entity or paths are up to its caller. */
   queries: SharedQuery[];
+  /** The names of the relations that its queries bring into an identity map. */
+  warms: string[];
   returns: { value: Term; when: Test[] }[];
 }
 
@@ -40,6 +42,7 @@ export interface ArgumentUse extends Argument {
     | 'demanded'
     | 'loaded'
     | 'assigned'
+    | 'saved'
     | 'called'
     | 'spread'
     | 'passed'

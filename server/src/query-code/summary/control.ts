@@ -24,10 +24,6 @@ export function stepCause(at: number): Cause {
   return `step ${at}`;
 }
 
-export function stepIn(cause: Cause): number | undefined {
-  return cause.startsWith('step ') ? Number(cause.slice('step '.length)) : undefined;
-}
-
 export interface Loop {
   id: Cause;
   span: Span;
@@ -66,6 +62,8 @@ export interface Guard {
   misses?: 'cache' | { relation: string; isCertain: boolean };
   /** It is a branch of an `if` or a `switch`, each of whose other branches has a query too, or throws. */
   isOneWayToQuery?: boolean;
+  /** For a callback, the step of the call that it is given to. */
+  runBy?: number;
   /** It holds every so many items. */
   counts?: boolean;
   /** Its source, where it is within a loop. */

@@ -49,7 +49,7 @@ export interface ScopeName extends Site {
   name: string;
 }
 
-export interface ApiName {
+interface ApiName {
   span: Span;
   entity: EntityId;
   kind: RemovedApi['kind'];

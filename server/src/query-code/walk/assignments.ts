@@ -7,10 +7,10 @@ import { test } from './conditions';
 import { evaluate } from './expressions';
 import { branch, escape, join, setVariable } from './flow';
 import { lookUpOf } from './guards';
-import { nameOf } from './members';
+import { entryOf, nameOf } from './members';
 import { resolveOwner } from './resolve';
 import { noteOutcome } from './searches';
-import { openUp, optionsOf, type Held } from './values';
+import { openUp, optionsOf, overrideSpreads, type Held } from './values';
 import type { Walk } from './walk';
 
 const { SyntaxKind } = ts;
@@ -64,12 +64,12 @@ function assignTo(target: ts.Expression, value: Held, causes: Cause[], walk: Wal
     return assignProperty(object, name, value, causes, walk);
   for (const option of optionsOf(object)) {
     if (option?.kind === 'object' && name) {
-      const earlier = option.entries.get(name.value);
       // The assignment may be in a branch.
       option.entries.set(name.value, {
         key: name.span,
-        value: join(earlier?.value ?? { kind: 'constant', value: undefined }, value, walk),
+        value: join(entryOf(option, name, walk), value, walk),
       });
+      overrideSpreads(option, name.value);
     } else {
       if (option !== object || option?.kind !== 'unresolved') escape(option, walk);
       escape(value, walk);
@@ -96,8 +96,11 @@ export function addCauses(node: ts.Expression, causes: Cause[], walk: Walk): voi
   if (variable && causes.length > 0) variable.causes = [...new Set([...variable.causes, ...causes])];
 }
 
+/** The targets of a destructuring assignment, which may be variables or their parts. */
 function forgetNamesIn(pattern: ts.Node, walk: Walk): void {
+  if (pattern.kind === SyntaxKind.ThisKeyword) escape(walk.frame.self, walk);
   const variable = ts.isIdentifier(pattern) ? walk.variable(pattern.text) : undefined;
+  escape(variable?.value, walk);
   if (variable) setVariable(variable, undefined, walk);
   ts.forEachChild(pattern, (child) => forgetNamesIn(child, walk));
 }

@@ -33,6 +33,11 @@ export function soundsPlural(node: ts.Expression | undefined): boolean {
   return name !== undefined && ts.isIdentifier(name) && PLURAL.test(name.text);
 }
 
+/** Stands for a list of which no more is known than that the source fixes its length. */
+export function fixedList(): Held {
+  return { kind: 'array', items: [undefined, undefined], complete: true };
+}
+
 /** A list whose length is written in the source. */
 export function isFew(items: Held): boolean {
   const isFixed = (option: Held): boolean =>
@@ -56,7 +61,7 @@ export function noteUsedAsList(node: ts.Expression, walk: Walk, isByCallee = fal
 
 /** An item with an id is a record, even if it is called `page` or `batch`. */
 export function noteUsedAsRecord({ expression, name }: ts.PropertyAccessExpression, walk: Walk): void {
-  const loop = name.text === 'id' ? loopOfItem(expression, walk) : undefined;
+  const loop = /^id$|[a-z]Id$/.test(name.text) ? loopOfItem(expression, walk) : undefined;
   if (loop?.over === 'batches') loop.over = 'items';
 }
 

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { unwrap } from '../../facts/extract/extraction';
 import type { Span } from '../../findings/finding';
 import type { Written } from '../../model/member';
-import { callOther } from '../calls/call';
+import { callOther, construct } from '../calls/call';
 import { calleeOf, methodOf } from '../calls/callees';
 import { callOrm, callOrmFunction } from '../orm/dispatch';
 import { makeRow } from '../orm/writes';
@@ -57,7 +57,10 @@ export function evaluateCall(node: ts.CallExpression, waits: Waiting | undefined
   const [first] = call.args;
   if (name === 'then' && first?.kind === 'function')
     return runCallback(first, [receiver], call, walk, { position: 0, causes: walk.causesSince(mark) });
-  if (name === 'catch' || name === 'finally') return receiver;
+  if (name === 'catch' || name === 'finally') {
+    escape(first, walk);
+    return receiver;
+  }
   if (name === 'bind' && call.args.length <= 1 && calleeOf(receiver, walk) !== undefined) return receiver;
   const own =
     receiver?.kind === 'self' || receiver?.kind === 'object'
@@ -154,11 +157,13 @@ function declaredResult(callee: Held, { node, name, args: [first] }: Call, walk:
 export function evaluateNew(node: ts.NewExpression, walk: Walk): Held {
   const mark = walk.mark();
   const callee = evaluate(node.expression, walk);
-  const call = callOf(node, { value: 'new', span: walk.span(node.expression) }, mark, undefined, walk);
+  const last = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
+  const name = { value: ts.isIdentifier(last) ? last.text : 'new', span: walk.span(last) };
+  const call = callOf(node, name, mark, undefined, walk);
   const result = constructLibrary(callee, call, walk);
   if (result !== false) return result;
   const model = resolveEntity(callee, walk);
   if (model?.kind === 'repository' && model.isClass) return makeRow(model.entity, call.args, call, walk);
-  for (const arg of call.args) escape(arg, walk);
+  construct(callee, call, walk);
   return callee?.kind === 'self' ? detached(callee.instance) : step(callee, INSTANCE);
 }

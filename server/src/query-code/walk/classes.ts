@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { hasModifier } from '../../facts/extract/extraction';
 import { INSTANCE } from '../outside/shape';
+import { fixedList, isFew } from './batches';
 import { evaluate } from './expressions';
 import { closureOf } from './functions';
 import { detached } from './outer';
@@ -37,7 +38,9 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
       const value = member.initializer && evaluate(member.initializer, walk);
       // Facts know the type of a field from its annotation or its `new`, but know no private names.
       const isInferred = !member.type && member.initializer && !ts.isNewExpression(member.initializer);
-      if (value?.kind === 'function' || isInferred) keep(own, name, value);
+      if (value?.kind === 'array' && isFew(value) && isNeverChanged(member, name, walk))
+        own.set(name, fixedList());
+      else if (value?.kind === 'function' || isInferred) keep(own, name, value);
       else if (ts.isPrivateIdentifier(member.name)) keep(own, name, annotated(member.type, walk) ?? value);
     } else if (ts.isFunctionLike(member) && 'body' in member && member.body) {
       const closure = closureOf(member, walk, self);
@@ -50,6 +53,13 @@ export function readClass(node: ts.ClassLikeDeclaration, walk: Walk): Held {
   walk.frame = outer;
   walk.scope = scope;
   return statics.self;
+}
+
+function isNeverChanged(field: ts.PropertyDeclaration, name: string, { tree }: Walk): boolean {
+  return (
+    hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) &&
+    !['.push(', '.add(', '.set(', ' = '].some((change) => tree.text.includes(`.${name}${change}`))
+  );
 }
 
 /** `base` is a base class in the same file, whose methods can be followed too. */

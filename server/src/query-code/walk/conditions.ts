@@ -5,7 +5,7 @@ import { useRelation } from '../orm/relation-uses';
 import type { Guard } from '../summary/control';
 import { not, openTest, type Verdict } from '../summary/tests';
 import { evaluate } from './expressions';
-import { branch, join } from './flow';
+import { branch, escape, join } from './flow';
 import { missIn, verdictOf } from './guards';
 import { peek } from './peek';
 import type { Read } from './reads';
@@ -102,6 +102,7 @@ export function evaluateLogical(
   const other = checkOf(second, walk);
   if (isAnd) {
     const emptyIfTrue = [...check.emptyIfTrue, ...other.emptyIfTrue];
+    if (keepsValue && second?.kind === 'row') escape(second, walk);
     if (emptyIfTrue.length > 0) return { ...UNTOLD, emptyIfTrue };
     return !keepsValue || /^(?:check|row)$/.test(second?.kind ?? '')
       ? UNTOLD

@@ -75,7 +75,7 @@ function share({ read, path }: Origin, walk: Walk): void {
   else read.filled.add(path);
 }
 
-function spreadIn({ spreads = [] }: ArrayLiteral | ObjectLiteral): Held[] {
+export function spreadIn({ spreads = [] }: ArrayLiteral | ObjectLiteral): Held[] {
   return spreads.map(({ value }) => value);
 }
 

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { parameterValue } from '../calls/arguments';
 import { termOf } from '../calls/term-of';
-import { argumentCause, THIS, type Cause, type Loop } from '../summary/control';
+import { argumentCause, guardOf, THIS, type Cause, type Loop } from '../summary/control';
 import { withDefault } from '../summary/terms';
 import { callFunction, type Call } from './calls';
 import { checkOf } from './conditions';
 import { evaluate } from './expressions';
-import { escape, join } from './flow';
+import { branch, escape, join } from './flow';
 import { detached } from './outer';
 import { annotated } from './resolve';
 import { Scope } from './scope';
@@ -65,8 +65,12 @@ export function walkFunction(closure: Closure, walk: Walk): void {
     }
     const causes = [argumentCause(position)];
     bind(pattern, dotDotDotToken ? declared : value, declared, { causes, isConstant: false }, walk);
+    // A constructor keeps it as a property.
+    if (parameter.modifiers?.some(ts.isModifier)) escape(value, walk);
   });
-  walkBody(node, walk);
+  if (closure.isMemoised)
+    branch({ ...guardOf('callback'), misses: 'cache' }, walk, () => walkBody(node, walk));
+  else walkBody(node, walk);
 }
 
 /**

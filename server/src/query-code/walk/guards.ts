@@ -95,13 +95,14 @@ export function absentIn(
   if (truth) return [];
   const isPartOfChain =
     ts.isPropertyAccessExpression(node) &&
-    (node.questionDotToken ?? (how === 'may' && node.name.text === 'length'));
+    (node.questionDotToken ?? (how === 'may' && /^(?:length|size)$/.test(node.name.text)));
   return isPartOfChain ? [node, ...inner(node.expression, truth)] : [node];
 }
 
 function relationIn(node: ts.Expression, walk: Walk): Guard['misses'] {
   const held = peek(node, walk);
-  if (held?.kind === 'link') return { relation: held.member.path, isCertain: isUnloaded(held) };
+  if (held?.kind === 'link')
+    return { relation: held.member.path, isCertain: isUnloaded(held, walk.loops.at(-1)?.startedAt) };
   const name =
     held?.kind === 'unresolved'
       ? held.steps.at(-1)
@@ -123,7 +124,9 @@ function isCacheEntry(node: ts.Expression, isSole: boolean, walk: Walk): boolean
   // What outlasts the call, and is filled by it.
   const isKept = variable ? variable.isOuter && !variable.isConstant : isFieldOfOuter(node, walk);
   const { pos = 0, end = 0 } = walk.frame.closure?.node ?? {};
-  return isKept === true && walk.tree.text.slice(pos, end).includes(`${node.getText(walk.tree)} = `);
+  const filling = (name: string): RegExp =>
+    new RegExp(`${name.replace(/\W/g, '.')}(?:\\s*=(?!=)|\\.(?:set|push)\\()`);
+  return isKept === true && filling(node.getText(walk.tree)).test(walk.tree.text.slice(pos, end));
 }
 
 function isFieldOfOuter(node: ts.Expression, walk: Walk): boolean {

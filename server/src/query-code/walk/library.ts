@@ -1,5 +1,6 @@
 import { ormOfModule } from '../../orms/registry';
 import { keyByField, keyByPairs, rowsOf } from '../orm/keying';
+import { fixedList, isFew } from './batches';
 import type { Call } from './calls';
 import { checkOf } from './conditions';
 import { escape } from './flow';
@@ -25,6 +26,8 @@ export function callLibrary(callee: Held, call: Call, walk: Walk): Held | false 
   // These libraries take an absent list for an empty one.
   if (LENIENT.test(id)) checkOf(first, walk);
   if (KEYER.test(id)) return void keyByField(rowsOf(first, call.span, walk), second, call, walk);
+  if (LENIENT.test(id) && imported.name === 'range' && call.args.every((arg) => arg?.kind === 'constant'))
+    return fixedList();
   if (CHAIN.test(id) && first?.kind === 'list') return first;
   if ((MAPPER.test(id) || id === ' Array.from') && second?.kind === 'function' && firstNode)
     return mapOver(firstNode, listOf(first, walk), second, call, walk);
@@ -62,13 +65,19 @@ export function keysOf(object: Held, walk: Walk): Held | false {
   const isInstance = /^(?:row|other)$/.test((!isNamed && resolve(object, walk)?.kind) || '');
   const isFixed =
     isNamed || isInstance || (object?.kind === 'object' && object.complete && object.entries.size > 0);
-  return isFixed ? { kind: 'array', items: [undefined, undefined], complete: true } : false;
+  return isFixed && fixedList();
 }
 
 export function constructLibrary(callee: Held, call: Call, walk: Walk): Held | false {
   const imported = importOf(callee, walk);
   if (imported && ormOfModule(imported.module)?.queries.functions.get(imported.name)?.does === 'wrap')
     return call.args[0];
-  if (imported?.module !== '' || imported.name !== 'Map') return false;
-  return void keyByPairs(call.args[0], call, walk);
+  if (imported?.module !== '' || !/^(?:Map|Set)$/.test(imported.name)) return false;
+  const [items] = call.args;
+  // One item is more often the start of a search than a list of choices.
+  const isFixed = isFew(items) && items?.kind === 'array' && items.items.length > 1;
+  if (imported.name === 'Map') keyByPairs(items, call, walk);
+  else if (isFixed) escape(items, walk);
+  else return false;
+  return isFixed ? fixedList() : undefined;
 }

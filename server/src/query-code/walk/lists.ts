@@ -9,7 +9,7 @@ import { ITEM } from '../outside/shape';
 import { noteUsedAsList } from './batches';
 import type { Call } from './calls';
 import { checkOf } from './conditions';
-import { escape, join } from './flow';
+import { escape, join, spreadIn } from './flow';
 import { runCallback } from './functions';
 import { inLoop, loopOver, noteIndexed } from './loops';
 import { step } from './resolve';
@@ -49,11 +49,15 @@ export function itemOf(held: Held, walk: Walk): Held {
     for (const child of childrenOf(list.whole)) escape(child, walk);
   if (list?.kind === 'list') return list.item;
   if (list?.kind === 'unresolved') return step(list, ITEM);
+  const [spread, another] =
+    list?.kind === 'array' && list.isWhole && list.items.length === 0 ? (list.spreads ?? []) : [];
+  if (spread && !another) return itemOf(spread.value, walk);
   const [only, ...others] = list?.kind === 'array' && list.complete ? list.items : [];
   if (only && others.length === 0) return only;
   // Which of its items is meant cannot be told.
   for (const option of optionsOf(list))
-    for (const item of option?.kind === 'array' ? option.items : [option]) escape(item, walk);
+    for (const item of option?.kind === 'array' ? [...option.items, ...spreadIn(option)] : [option])
+      escape(item, walk);
   return undefined;
 }
 
@@ -111,7 +115,7 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
     const mapped = mapOver(node, items, first, call, walk, position);
     if (name === 'map') return mapped;
     if (name === 'flatMap') return flatten(mapped, walk);
-    if (name === 'reduce') escape(mapped, walk);
+    if (name === 'reduce') for (const each of [mapped, call.args[1]]) escape(each, walk);
     else if (TESTS_ITEMS.test(name)) checkOf(mapped.item, walk);
   } else if (!isList && list?.kind !== 'unresolved') return false;
   // `filter(Boolean)`, or a guard from another file.

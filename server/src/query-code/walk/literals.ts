@@ -9,7 +9,15 @@ import { escape, join } from './flow';
 import { closureOf } from './functions';
 import { itemOf, listOf } from './lists';
 import { importOf, resolve } from './resolve';
-import { objectOf, openUp, optionsOf, type ArrayLiteral, type Held, type ObjectLiteral } from './values';
+import {
+  objectOf,
+  openUp,
+  optionsOf,
+  overrideSpreads,
+  type ArrayLiteral,
+  type Held,
+  type ObjectLiteral,
+} from './values';
 import { readVariable } from './variables';
 import type { Walk } from './walk';
 
@@ -113,14 +121,14 @@ export function evaluateObject(node: ts.ObjectLiteralExpression, walk: Walk): He
     if (key === 'skip' || key === 'offset') walk.forgetSince(mark);
     if (key?.[0] === '$' && LIST_KEYS.has(key) && ts.isPropertyAssignment(property))
       noteUsedAsList(property.initializer, walk);
-    if (value?.kind === 'function' && key) value.name = key;
+    if (value?.kind === 'function' && value.owner === walk && key) value.name = key;
     if (key !== undefined) {
       object.entries.set(key, {
         key: ts.isComputedPropertyName(name) ? undefined : walk.token(name),
         value,
         causes: walk.causesSince(mark),
       });
-      for (const spread of object.spreads ?? []) spread.over = spread.over.filter((each) => each !== key);
+      overrideSpreads(object, key);
     } else {
       openUp(object);
       escape(value, walk);

@@ -10,7 +10,7 @@ import { escape, join } from './flow';
 import { itemOf } from './lists';
 import { noteIndexed } from './loops';
 import { step } from './resolve';
-import { isNothing, textOf, type Held } from './values';
+import { isNothing, isReplaceable, textOf, type Held, type ObjectLiteral } from './values';
 import { elementAt } from './variables';
 import type { Walk } from './walk';
 
@@ -37,14 +37,8 @@ export function memberOf(object: Held, name: Written<string>, isOptional: boolea
       return memberOfRow(object.row, { ...name, value: `${object.name.value}.${name.value}` }, walk);
     case 'link':
       return memberOfLink(object, name, isOptional, walk);
-    case 'object': {
-      const entry = object.entries.get(name.value);
-      if (entry) return entry.value;
-      const [spread, another] = object.isWhole ? (object.spreads ?? []) : [];
-      if (spread && !another && !spread.omits.includes(name.value))
-        return memberOf(spread.value, name, true, walk);
-      return object.complete ? { kind: 'constant', value: undefined } : undefined;
-    }
+    case 'object':
+      return entryOf(object, name, walk);
     case 'either':
       return object.options
         .map((option) => (isNothing(option) ? option : memberOf(option, name, true, walk)))
@@ -65,6 +59,17 @@ export function memberOf(object: Held, name: Written<string>, isOptional: boolea
     default:
       return undefined;
   }
+}
+
+export function entryOf(object: ObjectLiteral, name: Written<string>, walk: Walk): Held {
+  const entry = object.entries.get(name.value);
+  if (entry && !isReplaceable(object, name.value)) return entry.value;
+  const spreads = object.spreads?.filter(({ omits }) => !omits.includes(name.value)) ?? [];
+  const parts = spreads.map(({ value }) => memberOf(value, name, true, walk));
+  if (!entry && object.isWhole && parts.length === 1) return parts[0];
+  // Which of them is meant cannot be told.
+  for (const part of [entry?.value, ...parts]) escape(part, walk);
+  return object.complete ? { kind: 'constant', value: undefined } : undefined;
 }
 
 export function evaluateElement(node: ts.ElementAccessExpression, walk: Walk): Held {

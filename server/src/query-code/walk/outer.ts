@@ -25,7 +25,7 @@ export function seenFromWithin(name: string, variable: Variable, walk: Walk): Va
 }
 
 const CHANGE =
-  /(?<![\w$.])([\w$]+)(?:\??\.[\w$]+|\[[^\]\n]*\]){0,6}(?:(?<=\.(?:push|unshift|splice))\(|(?<=[.\]][\w$]*)\s*(?:\?\?|\|\|)?=(?![=>]))|\bassign\(\s*([\w$]+)/g;
+  /(?<![\w$.])([\w$]+)(?:\??\.[\w$]+|\[[^\]\n]*\]){0,6}(?:(?<=\.(?:push|unshift|splice|add|set))\(|(?<=[.\]][\w$]*)\s*(?:\?\?|\|\|)?=(?![=>]))|\bassign\(\s*([\w$]+)/g;
 let latest: { text: string; names: Set<string> } | undefined;
 
 /** Whether any code in the file adds to what a name holds, or assigns a part of it. */

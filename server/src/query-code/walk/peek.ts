@@ -3,7 +3,7 @@ import { unwrap } from '../../facts/extract/extraction';
 import { rowsOfLink, wrappersOf } from '../orm/relations';
 import { ITEM } from '../outside/shape';
 import { step } from './resolve';
-import type { Held } from './values';
+import { isReplaceable, type Held } from './values';
 import { valueOf } from './variables';
 import type { Walk } from './walk';
 
@@ -39,6 +39,7 @@ export function partOf(held: Held, name: string, walk: Walk): Held {
         ? { kind: 'constant', value: undefined }
         : undefined;
     case 'object':
+      if (isReplaceable(held, name)) return undefined;
       if (held.entries.has(name)) return held.entries.get(name)?.value;
       return held.complete ? { kind: 'constant', value: undefined } : undefined;
     case 'list':

@@ -9,11 +9,16 @@ import { unresolved, type Closure, type Held, type Unresolved } from './values';
 import type { Walk } from './walk';
 
 const MAX_STEPS = 8;
+/** The keywords that may stand for a row or for options. */
+const ANYTHING = new Set([
+  ts.SyntaxKind.AnyKeyword,
+  ts.SyntaxKind.UnknownKeyword,
+  ts.SyntaxKind.ObjectKeyword,
+]);
 
 /** `of` is the function whose signature has the annotation, if that is not where the walk stands. */
 export function annotated(node: ts.TypeNode | undefined, walk: Walk, of?: Closure): Held {
-  if (!node || node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.UnknownKeyword)
-    return undefined;
+  if (!node || ANYTHING.has(node.kind)) return undefined;
   if (ts.isToken(node)) return { kind: 'other' };
   const scope = of ? new Scope(of.scope, of.node) : walk.scope;
   return unresolved({ kind: 'annotation', node, scope }, []);

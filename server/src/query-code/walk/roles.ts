@@ -10,17 +10,19 @@ import type { Walk } from './walk';
 
 /** Those of nest-commander, nestjs-command, nestjs-console, oclif and clipanion. */
 const COMMAND = /^(?:Command|SubCommand|RootCommand|DefaultCommand|Console|CommandRunner)$/;
+const MEMOISER = /^(?:Cache(?:able|d|Result)?|Memo(?:i[sz]ed?\w*)?)$/i;
 
 export function roleOf(
   member: ts.ClassElement,
   facts: ClassFacts,
   walk: Walk,
-): Pick<Closure, 'isCommand' | 'resolves'> {
+): Pick<Closure, 'isCommand' | 'isMemoised' | 'resolves'> {
   const marks = [facts.base, ...facts.decorators].map((code) => (code?.kind === 'call' ? code.callee : code));
   const isCommand =
     marks.some((code) => code?.kind === 'name' && COMMAND.test(code.name)) ||
     decoratorOf(member, COMMAND) !== undefined;
-  return { isCommand, resolves: resolvedBy(member, facts, walk) };
+  const isMemoised = decoratorOf(member, MEMOISER) !== undefined;
+  return { isCommand, isMemoised, resolves: resolvedBy(member, facts, walk) };
 }
 
 function resolvedBy(member: ts.ClassElement, facts: ClassFacts, walk: Walk): ResolvedField | undefined {

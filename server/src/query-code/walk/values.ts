@@ -89,6 +89,8 @@ export interface Closure {
   /** It has been walked as a part of the function that it is written in. */
   isInlined?: boolean;
   isCommand?: boolean;
+  /** A decorator keeps its results. */
+  isMemoised?: boolean;
   resolves?: ResolvedField;
 }
 
@@ -221,6 +223,16 @@ export function objectOf(entries: Record<string, Held>): ObjectLiteral {
 
 export function childrenOf({ row, member }: Link): Held[] {
   return row.children?.get(member.path) ?? [];
+}
+
+/** Whether an argument that is spread into an object later may stand in place of an entry. */
+export function isReplaceable({ spreads }: ObjectLiteral, name: string): boolean {
+  return spreads?.some(({ over }) => over.includes(name)) === true;
+}
+
+/** An entry has been written after the spreads so far. */
+export function overrideSpreads({ spreads = [] }: ObjectLiteral, name: string): void {
+  for (const spread of spreads) spread.over = spread.over.filter((each) => each !== name);
 }
 
 /** Other code may add to a literal from here on. */

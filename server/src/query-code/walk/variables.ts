@@ -41,7 +41,8 @@ export function declareVariables(list: ts.VariableDeclarationList, walk: Walk): 
     const value = initializer
       ? evaluate(initializer, walk)
       : ({ kind: 'constant', value: undefined } as const);
-    if (value?.kind === 'function' && ts.isIdentifier(name) && walk.frame.name === '') value.name = name.text;
+    const isOwnFunction = value?.kind === 'function' && value.owner === walk;
+    if (isOwnFunction && ts.isIdentifier(name) && walk.frame.name === '') value.name = name.text;
     const lookedUpIn = initializer && lookUpOf(initializer, walk);
     const isConstant = (list.flags & ts.NodeFlags.Const) !== 0;
     bind(

@@ -6,7 +6,7 @@ import type { Insert, Site, Statement, Step } from '../../query-code/summary/ste
 import { fileOf, type Summary } from '../../query-code/summary/summary';
 
 /** A search by `fields` that is followed, where it finds nothing, by an insert. */
-export interface GuardedInsert extends Site {
+interface GuardedInsert extends Site {
   entity: EntityId;
   fields: string[];
   insert: Span;

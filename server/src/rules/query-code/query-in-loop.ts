@@ -65,8 +65,10 @@ function problemOf(repeat: RepeatedRead, code: QueryCode): Problem {
 }
 
 /** `Berth.findOne`, or `Berth.ships` for the load of a relation. */
-function nameOf({ load, method }: Query, entity: string | undefined, { graph }: QueryCode): string {
-  return [graph.entities.get(entity ?? '')?.name, load?.relation ?? method].filter(Boolean).join('.');
+function nameOf({ does, load, method }: Query, entity: string | undefined, { graph }: QueryCode): string {
+  return [graph.entities.get(entity ?? '')?.name, does === 'load' ? load?.relation : method]
+    .filter(Boolean)
+    .join('.');
 }
 
 function doubtAbout({ reached, loop }: RepeatedRead): string | undefined {

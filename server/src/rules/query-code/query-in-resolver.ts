@@ -1,10 +1,18 @@
-import { isCertain, isCondition, isFallback, isRare, type Reached } from '../../query-code/compose/reached';
-import { argumentIn } from '../../query-code/summary/control';
-import { isRead, type Query } from '../../query-code/summary/steps';
+import {
+  isCertain,
+  isCondition,
+  isFallback,
+  isRare,
+  own,
+  type Reached,
+} from '../../query-code/compose/reached';
+import type { QueryCode } from '../../query-code/query-code';
+import { argumentIn, type Guard } from '../../query-code/summary/control';
+import { isRead, type Query, type Step } from '../../query-code/summary/steps';
 import type { ResolvedField } from '../../query-code/summary/summary';
 import { excuseOf } from './rank';
 import { isQuery, traceOf } from './repeated';
-import { behaviourOf, describeRead, subjectOf, type QueryCodeRule } from './support';
+import { behaviourOf, describeRead, relationAt, subjectOf, wordPattern, type QueryCodeRule } from './support';
 
 export const queryInResolver: QueryCodeRule = {
   id: 'query-in-resolver',
@@ -15,21 +23,26 @@ export const queryInResolver: QueryCodeRule = {
       const { resolves, steps } = summary;
       if (!resolves) continue;
       const reads = steps
-        .flatMap((step) => code.calls.reachedBy(step, summary))
+        .flatMap((step): Reached[] =>
+          isNeverLoaded(step, code) ? [own(step, summary)] : code.calls.reachedBy(step, summary),
+        )
         .filter(isQuery)
         .filter((each) => readsByParent(each, resolves))
         .filter(
           ({ step }) =>
             !step.load || !code.shows(behaviourOf(step.orm, code.graph)?.queries.signs.batchedLoads),
         );
-      const read = reads.find(isUsual) ?? reads[0];
+      const read = reads.find((each) => isUsual(each, resolves)) ?? reads[0];
       const listing = read && code.listingOf(resolves.type);
       if (!read || !listing) continue;
       const { type, field, span } = resolves;
       const where =
         listing.depth === 0 ? `each ${type} of a list` : `the ${type} of each ${listing.of} of a list`;
       const excuse =
-        (!isUsual(read) && 'It runs only under a condition, which may be rare.') ||
+        (!isUsual(read, resolves) && 'It runs only under a condition, which may be rare.') ||
+        (read.step.load?.isCached &&
+          mayLoadAnything(read.step, code) &&
+          'The query of the list may have loaded it, if it takes its relations from the request.') ||
         (listing.depth > 1 && `Few requests may ask for it so far below a list.`) ||
         excuseOf(read);
       yield {
@@ -52,6 +65,35 @@ function readsByParent(
   return isRead(step) && !isOnlyIfMissing && causes.some((cause) => argumentIn(cause)?.position === parent);
 }
 
-function isUsual(read: Reached): boolean {
-  return isCertain(read) && !read.head.guards.some(isCondition);
+function isUsual(read: Reached, { parent }: ResolvedField): boolean {
+  const testsKey = ({ test }: Guard): boolean =>
+    test?.kind === 'truthy' &&
+    test.value?.kind === 'argument' &&
+    test.value.position === parent &&
+    /(?:[a-z]Id|_id|ID)$/.test(test.value.path.at(-1) ?? '');
+  return isCertain(read) && read.head.guards.every((guard) => !isCondition(guard) || testsKey(guard));
+}
+
+/** A load that is free where the relation is loaded, of a relation that no query of the project names. */
+function isNeverLoaded(step: Step, code: QueryCode): step is Query {
+  if (
+    step.kind !== 'query' ||
+    !step.load?.isCached ||
+    step.load.isBatched ||
+    step.load.presence !== 'untracked'
+  )
+    return false;
+  const { entity, relation } =
+    relationAt(code.graph, { entity: step.entity ?? '', path: step.load.relation }) ?? {};
+  if (!entity || !relation || relation.options.eager?.value === true) return false;
+  const { loadOption } = entity.setting.behaviour.queries;
+  return !code.shows(
+    new RegExp(`(?:\\b${loadOption}:|AndSelect\\()[^;]{0,300}?${wordPattern(relation.path)}`),
+  );
+}
+
+/** Some query of the project loads relations that are not written out. */
+function mayLoadAnything({ orm }: Query, code: QueryCode): boolean {
+  const option = behaviourOf(orm, code.graph)?.queries.loadOption;
+  return code.shows(new RegExp(`[{,]\\s*${option}(?:\\s*[,}]|:\\s*(?:[\\w$]|\\['\\*'))`));
 }

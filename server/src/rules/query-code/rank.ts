@@ -14,7 +14,7 @@ export function excuseFor({ reached, loop }: Repeat, { calls, purposeOf }: Query
     return 'This is a command or a one-off job, so it may not matter.';
   const others = stepsIn(from, loop)
     .flatMap((each) => calls.reachedBy(each, from))
-    .filter((other) => other.step !== step && !isRare(guardsWithin(loop, other)));
+    .filter((other) => other.step !== step && !wraps(other, reached) && !isRare(guardsWithin(loop, other)));
   const opposite = others.filter((other) => other.step.kind === 'query' && reads(other) !== isRead(step));
   if (entity !== undefined && opposite.some((other) => other.entity === entity))
     return 'The loop both reads and writes these rows, so an item may have to see what the one before it wrote.';
@@ -39,6 +39,13 @@ export function excuseOf(reached: Reached<Query>): string | undefined {
   return paging.length > 0
     ? 'It takes a page of rows for each item, which one query cannot easily do.'
     : undefined;
+}
+
+/** A transaction, or a function that is waited for only to run the query as its callback. */
+function wraps({ step, head }: Reached, read: Reached): boolean {
+  return step.kind === 'query'
+    ? step.does === 'begin'
+    : read.head.guards.some(({ runBy }) => runBy === head.at);
 }
 
 function reads({ step }: Reached): boolean {

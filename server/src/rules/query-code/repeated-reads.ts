@@ -8,6 +8,7 @@ import {
   type Provenance,
   type Query,
   type RelationUse,
+  type Statement,
   type Step,
 } from '../../query-code/summary/steps';
 import type { Summary } from '../../query-code/summary/summary';
@@ -53,6 +54,9 @@ function isRepeated(reached: Reached<Query>, loop: Loop, code: QueryCode): boole
     (reached.entity === undefined && reached.entityCauses.includes(loop.id))
   )
     return false;
+  // What tells one page from the next counts as no cause.
+  if (depth > 0 && (reached.statement ?? step).paging?.length && !reached.causes.includes(loop.id))
+    return false;
   // A recursion is taken to stay in the clause of a `switch` that it started in.
   if (depth > 0 && reached.in === from && areInOtherClauses(head.guards, step.guards)) return false;
   if (!step.load) return !isPrefetched(reached, loop, code);
@@ -69,7 +73,11 @@ function areInOtherClauses(these: readonly Guard[], those: readonly Guard[]): bo
 }
 
 /** With an identity map, a look-up by key is answered from memory where the rows were fetched ahead of the loop. */
-function isPrefetched({ step, entity: id, from }: Reached<Query>, loop: Loop, { graph }: QueryCode): boolean {
+function isPrefetched(
+  { step, entity: id, from }: Reached<Query>,
+  loop: Loop,
+  { graph, summaryOf }: QueryCode,
+): boolean {
   const entity = graph.entities.get(id ?? '');
   if (!entity?.setting.behaviour.queries.identityMap) return false;
   if (
@@ -82,12 +90,13 @@ function isPrefetched({ step, entity: id, from }: Reached<Query>, loop: Loop, { 
   const enter = (owner: string | undefined, name: string): string | undefined =>
     graph.entities.get(owner ?? '')?.relations.find(({ path }) => path === name)?.target.id;
   return from.steps.slice(0, loop.firstStep).some((earlier) => {
-    const statements =
+    const statements: Statement[] =
       earlier.kind === 'call'
-        ? earlier.queries.map(({ statement }) => statement)
-        : earlier.kind === 'query' && earlier.does === 'find'
-          ? [earlier]
-          : [];
+        ? [
+            ...earlier.queries.map(({ statement }) => statement),
+            ...(summaryOf(earlier.callee ?? '')?.steps.filter(isFinder) ?? []),
+          ]
+        : [earlier].filter(isFinder);
     // Rows that came along with others are the ones in question only if the items come from those.
     const givesItems = loop.causes.includes(stepCause(earlier.at));
     return (
@@ -98,6 +107,10 @@ function isPrefetched({ step, entity: id, from }: Reached<Query>, loop: Loop, { 
       )
     );
   });
+}
+
+function isFinder(step: Step): step is Query {
+  return step.kind === 'query' && step.does === 'find';
 }
 
 /** A callee loads a relation that this function's query left out. The loop may be in any function on the way. */

@@ -47,12 +47,14 @@ export function behaviourOf(orm: string, graph: EntityGraph): Behaviour | undefi
 
 /** `findOne() on Berth runs`, or `Berth.ships is loaded`. */
 export function describeRead(
-  { load, method }: Query,
+  { does, load, method }: Query,
   id: EntityId | undefined,
   { graph }: QueryCode,
 ): string {
   const name = graph.entities.get(id ?? '')?.name;
-  return load ? `${name}.${load.relation} is loaded` : `${method}()${name ? ` on ${name}` : ''} runs`;
+  return load && does === 'load'
+    ? `${name}.${load.relation} is loaded`
+    : `${method}()${name ? ` on ${name}` : ''} runs`;
 }
 
 /** The whole call of the query that gave a row. */

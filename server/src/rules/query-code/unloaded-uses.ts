@@ -86,7 +86,12 @@ export function placesOf(use: RelationUse, summary: Summary, code: QueryCode): P
   ];
   const isQueryFar = query?.file !== file;
   if (!call || !last || (steps.length === 1 && use.use === 'passed'))
-    return { site: use, related, isFar: isQueryFar };
+    return {
+      site: use,
+      related,
+      isFar: isQueryFar,
+      otherEnds: query && source?.kind === 'call' ? [query] : undefined,
+    };
   const trace = steps.map((step) => ({
     span: step.span,
     message: step.kind === 'call' ? `It is passed to ${step.name}() here` : 'It is used here',
