@@ -92,6 +92,10 @@ test.each(
         memory: `import type { Store } from './port'; export class Memory implements Store { async one() {} }`,
         app: `import type { Store } from './port'; export async function all(store: Store, ids) { for (const id of ids) await store.one(id); }`,
       },
+      "a library's map": {
+        one: `export const one = (id) => Author.findBy({ id });`,
+        app: `import Bluebird from 'bluebird'; import { one } from './one'; export const all = (ids) => Promise.all(Bluebird.map(ids, (id) => «one»(id)));`,
+      },
       'a literal SELECT': {
         sql: `export const count = (source: DataSource, id) => source.query('SELECT count(*) FROM book WHERE id = $1', [id]);
           export const touch = (source: DataSource, id) => source.query('UPDATE book SET n = (SELECT 1 FROM book) WHERE id = $1', [id]);`,

@@ -44,6 +44,7 @@ const SHOW = `export const count = (author: Author) => author.books.length;
   export function sometimes(author: Author) { if (author.name) return author.books.length; }
   export async function fill(author: Author) { author.books = await loadBooks(); }
   export const hand = (author: Author) => hydrate(author);
+  export function guarded(author?: Author) { if (!author) return 0; return author.books.length; }
   export class Card { count: number; constructor(author: Author) { this.count = author.books.length; } }
   export class Holder { constructor(readonly author: Author) {} }
   export function merge(target: object, values: object) { Object.assign(target, values); }
@@ -82,6 +83,7 @@ test.each(
     'a flag that is passed': `${AUTHOR} show.«maybe»(author, true);`,
     'after a callee that loads nothing': `${AUTHOR} show.nameOf(author); author.«books».length;`,
     'a required argument': `const book = await em.findOneByOrFail(Book, { id }); show.needs(book.«author»);`,
+    'a callee that first tests the row': `${AUTHOR} show.«guarded»(author);`,
     'a constructor': `(await em.find(Author)).map((author) => new show.«Card»(author));`,
     'options of which a copy is looked at': `(await store.capped({ take: 1 })).«books».length;`,
     'not: a constructor that keeps it': `${AUTHOR} input(new show.Holder(author)); author.books.length;`,

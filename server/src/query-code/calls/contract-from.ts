@@ -33,8 +33,13 @@ export function contractFrom(walk: Walk): Contract {
 }
 
 function warmedBy(reads: Read[]): string[] {
-  const paths = reads.flatMap(({ orm, loads = [] }) => (hasIdentityMap(orm) ? [...loads] : []));
-  return [...new Set(paths.map((path) => path.slice(path.lastIndexOf('.') + 1)))];
+  const names = reads
+    .filter(({ orm }) => hasIdentityMap(orm))
+    .flatMap(({ entity, loads = [] }) => [
+      entity,
+      ...Array.from(loads, (path) => path.slice(path.lastIndexOf('.') + 1)),
+    ]);
+  return [...new Set(names)];
 }
 
 function sharedQuery(

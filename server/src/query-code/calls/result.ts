@@ -4,8 +4,9 @@ import { callMethod } from '../orm/methods';
 import { noteClosedQuery } from '../orm/statements';
 import { UNKNOWN_ENTITY } from '../outside/shape';
 import type { SharedQuery } from '../summary/contract';
+import { termAt } from '../summary/steps';
 import { isUndefined, withDefault, type Argument, type Recipe, type Term } from '../summary/terms';
-import { openTest } from '../summary/tests';
+import { decide, openTest } from '../summary/tests';
 import type { Call } from '../walk/calls';
 import { escape, join } from '../walk/flow';
 import { spreadInto, spreadItems } from '../walk/literals';
@@ -28,9 +29,14 @@ import { holdsRows } from './replay-uses';
 
 /** Makes a callee's shared queries again with the call's arguments, and gives what it then returns. */
 export function resultOf(application: Application, walk: Walk): Held {
-  const { contract, decide } = application;
+  const { contract, step } = application;
+  // A finder may give no row, so a test of one rules nothing out.
+  const given = (position: number): Term => {
+    const term = termAt(step, position);
+    return term?.kind === 'row' ? undefined : term;
+  };
   const mayHold = ({ when }: Pick<SharedQuery, 'when'>): boolean =>
-    when.every((test) => decide(test) !== false);
+    when.every((test) => decide(test, given) !== false);
   const returns = [...new Set(contract.returns.filter(mayHold).map(({ value }) => value))];
   const returned = new Set(returns.flatMap(queriesIn));
   const values = new Values(application, walk);

@@ -86,7 +86,10 @@ export function mayBeInMemory({ row, member }: Link, walk: Walk): boolean {
     step.kind === 'call' &&
     step.at !== read.at &&
     step.callee !== undefined &&
-    walk.contractOf(step.callee)?.warms.includes(member.path) === true;
+    walk
+      .contractOf(step.callee)
+      ?.warms.some((name) => name === member.path || (member.kind === 'to-one' && name === member.target)) ===
+      true;
   if (walk.steps.some(warms)) return true;
   if (member.kind === 'to-many') return false;
   // What a query is narrowed by is usually at hand, and so is the entity that it came through.

@@ -14,7 +14,7 @@ export interface Contract {
   uses: ArgumentUse[];
   /** Those whose result it returns, and those whose entity or paths are up to its caller. */
   queries: SharedQuery[];
-  /** The names of the relations that its queries bring into an identity map. */
+  /** The entities, and the names of the relations, that its queries bring into an identity map. */
   warms: string[];
   returns: { value: Term; when: Test[] }[];
 }

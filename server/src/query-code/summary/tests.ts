@@ -24,8 +24,7 @@ export function both(left: Verdict, right: Verdict): Verdict {
 export function truthy(value: Term): Verdict {
   if (value?.kind === 'argument') return { kind: 'truthy', value };
   if (value?.kind === 'constant') return Boolean(value.value);
-  // A row is not among them, since a finder may give none.
-  return /^(?:array|object|list|function|manager|repository)$/.test(value?.kind ?? '') || undefined;
+  return /^(?:array|object|row|list|function|manager|repository)$/.test(value?.kind ?? '') || undefined;
 }
 
 export function equal(left: Term, right: Term, isLoose: boolean): Verdict {

@@ -105,6 +105,8 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   const isList = /^(?:list|array|either)$/.test(list?.kind ?? '');
   const hasCallback =
     position !== undefined &&
+    // As in a library's `map(list, callback)`.
+    (first?.kind === 'function' || call.args[1]?.kind !== 'function') &&
     (first?.kind === 'function' ||
       (!TESTS_ITEMS.test(name) && (calleeOf(first, walk) !== undefined || argumentOf(first) !== undefined)));
   if (list?.kind === 'unresolved' && call.node && ts.isOptionalChain(call.node)) checkOf(list, walk);

@@ -4,17 +4,21 @@ import { stepCause, type Guard, type Loop } from '../../query-code/summary/contr
 import { isRead, type Call, type Query } from '../../query-code/summary/steps';
 import { fileOf, stepsIn } from '../../query-code/summary/summary';
 import { guardsWithin, type Repeat } from './repeated';
+import { behaviourOf } from './support';
 
 // Tells a repeated query that is worth a change from one that is not. Each excuse is a sentence of the message.
 
 /** Why it gains little to take a query out of its loop. */
-export function excuseFor({ reached, loop }: Repeat, { calls, purposeOf }: QueryCode): string | undefined {
+export function excuseFor({ reached, loop }: Repeat, code: QueryCode): string | undefined {
+  const { calls, purposeOf } = code;
   const { from, step, entity } = reached;
   if (from.isCommand || purposeOf(fileOf(from.id)) === 'command')
     return 'This is a command or a one-off job, so it may not matter.';
   const others = stepsIn(from, loop)
     .flatMap((each) => calls.reachedBy(each, from))
-    .filter((other) => other.step !== step && !wraps(other, reached) && !isRare(guardsWithin(loop, other)));
+    .filter(
+      (other) => other.step !== step && !wraps(other, reached, code) && !isRare(guardsWithin(loop, other)),
+    );
   const opposite = others.filter((other) => other.step.kind === 'query' && reads(other) !== isRead(step));
   if (entity !== undefined && opposite.some((other) => other.entity === entity))
     return 'The loop both reads and writes these rows, so an item may have to see what the one before it wrote.';
@@ -42,9 +46,10 @@ export function excuseOf(reached: Reached<Query>): string | undefined {
 }
 
 /** A transaction, or a function that is waited for only to run the query as its callback. */
-function wraps({ step, head }: Reached, read: Reached): boolean {
+function wraps({ step, head }: Reached, read: Reached, { graph }: QueryCode): boolean {
+  // With a unit of work, the end of a transaction writes whatever has changed.
   return step.kind === 'query'
-    ? step.does === 'begin'
+    ? step.does === 'begin' && !behaviourOf(step.orm, graph)?.queries.identityMap
     : read.head.guards.some(({ runBy }) => runBy === head.at);
 }
 
