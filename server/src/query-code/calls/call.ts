@@ -45,8 +45,7 @@ export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk):
   const hasSpread = argNodes.some(ts.isSpreadElement);
   const method = callee?.kind === 'function' ? methodOf(receiver, name.value) : callee;
   const isKnown = !hasSpread && !mayBeOverridden(method, walk);
-  const isNeeded = isGivenRows || !call.isDiscarded || walk.loops.length > 0 || args.some(isMadeHere);
-  const contract = isKnown && isNeeded ? walk.contractOf(id) : undefined;
+  const contract = isKnown && (isGivenRows || isWorthAWalk(id, call, walk)) ? walk.contractOf(id) : undefined;
   const given = givenTo(callee, receiver, call, walk);
   const causes = [...new Set(given.flatMap((each) => each.causes))];
   const isAwaited = call.waits === 'awaited';
@@ -83,9 +82,16 @@ export function callOther(callee: Held, receiver: Held, call: Call, walk: Walk):
 
 /** A constructor is followed only for the sake of the rows that it may be given. */
 export function construct(ofClass: Held, call: Call, walk: Walk): void {
-  if (call.args.some((arg) => holdsRows(arg) || mayBeRow(arg)))
-    callOther(methodOf(ofClass, CONSTRUCTOR), undefined, call, walk);
+  if (call.args.some(holdsRows)) callOther(methodOf(ofClass, CONSTRUCTOR), undefined, call, walk);
+  else if (call.args.some(mayBeRow)) callUnknown(methodOf(ofClass, CONSTRUCTOR), undefined, call, walk);
   else for (const arg of call.args) escape(arg, walk);
+}
+
+/** Of a function that is not waited for, only one among queries is likely to give rows, options or a builder. */
+function isWorthAWalk(callee: FunctionId, { args, isDiscarded, waits }: Call, walk: Walk): boolean {
+  if (walk.loops.length > 0) return true;
+  if (isDiscarded && !args.some(isMadeHere)) return false;
+  return waits !== undefined || walk.outside.hasQueries(fileOf(callee));
 }
 
 function isMadeHere(held: Held): boolean {

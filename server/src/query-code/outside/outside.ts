@@ -94,6 +94,12 @@ export class Outside {
     return this.#ask(`reach ${file}`, () => this.reach.has(file));
   }
 
+  /** Whether a file has queries of its own. */
+  hasQueries(file: string): boolean {
+    this.#sources.add(file);
+    return this.#ask(`queries ${file}`, () => this.reach.hasQueries(file));
+  }
+
   isEntity(id: string): boolean {
     return this.#ask(`entity ${id}`, () => this.#entity(id) !== undefined);
   }

@@ -48,7 +48,7 @@ export class FileCode {
       mayLeadToFinding(
         context.tree.text.slice(node.pos, node.end),
         (name) => outside.isRelationName(name, 'any'),
-        context.matters(context.tree),
+        outside.hasQueries(file),
       );
     this.topLevel = summary;
     this.units = Array.from(functions.values(), ({ id, node, resolves }) => ({

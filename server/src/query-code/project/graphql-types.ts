@@ -8,7 +8,7 @@ import { TextSearch } from '../../source/text-search';
 
 export const FIELD_RESOLVER = /^(?:ResolveField|ResolveProperty|FieldResolver)$/;
 const OPERATION = /^(?:Query|Mutation|Subscription)$/;
-const HAS_GRAPHQL = /@(?:Resolver|ObjectType|InterfaceType)\b/;
+const MARKS = ['@Resolver', '@ObjectType', '@InterfaceType'];
 /** A generic type, or a function that makes a base class, which holds many of its argument. */
 const MANY = /Array|List|Page|Paginat|Connection|Edge/i;
 
@@ -52,7 +52,7 @@ export class GraphqlTypes {
   #servingsOf(type: string): Serving[] {
     const { layout, files } = this.program;
     const { found } = (this.#files ??= new TextSearch(layout.sources, files, (text) =>
-      HAS_GRAPHQL.test(text),
+      MARKS.some((mark) => text.includes(mark)),
     ));
     const word = new RegExp(`(?<![\\w$])${type.replace(/\W/g, '.')}(?![\\w$])`);
     return cached(this.#servings, type, () =>

@@ -11,12 +11,14 @@ const COMMAND = /(?:^|\/)(?:scripts?|bin|cli|console)\/|(?:^|[/.-])(?:cli|script
 export function purposeOf(relativePath: string, text: string): Purpose {
   if (isTestFile(relativePath)) return 'test';
   if (/^['"]use client['"]/.test(text)) return 'browser';
-  if (
-    ONE_OFF.test(relativePath) ||
-    /\b(?:implements MigrationInterface|extends (?:Migration|Seeder))\b/.test(text)
-  )
-    return 'once';
+  if (ONE_OFF.test(relativePath) || isOneOffClass(text)) return 'once';
   return COMMAND.test(relativePath) || text.startsWith('#!') ? 'command' : 'serving';
+}
+
+function isOneOffClass(text: string): boolean {
+  // A search that starts at a capital is quicker.
+  const mayBe = text.includes('Migration') || text.includes('Seeder');
+  return mayBe && /\b(?:implements MigrationInterface|extends (?:Migration|Seeder))\b/.test(text);
 }
 
 /** A function that seeds or migrates, by its name. */

@@ -52,6 +52,10 @@ export class Reach {
     return this.#reached.has(file);
   }
 
+  hasQueries(file: string): boolean {
+    return this.#querying.has(file);
+  }
+
   /** The files that are worth reading for their own sake: they have a query, or wait for what may be one. */
   isRoot(file: string): boolean {
     if (this.#querying.has(file)) return true;
@@ -100,10 +104,11 @@ export class Reach {
     }
     this.#unscanned.clear();
     if (!isStale) return changed;
-    const [files, names] = [this.#reached, this.#names];
+    const [querying, files, names] = [this.#querying, this.#reached, this.#names];
     this.#findAll();
     return [
       ...changed,
+      ...differences(querying, this.#querying),
       ...differences(files, this.#reached),
       ...differences(names, this.#names).map(nameKey),
     ];

@@ -4,7 +4,7 @@ import type { SourceText } from '../../source/source-text';
 import { candidacyOf } from './candidates';
 
 /** The trees of this many characters are held, in case a further call leads to them. */
-const MAX_HELD_TEXT = 2_000_000;
+const MAX_HELD_TEXT = 3_000_000;
 
 /** Holds the trees that were parsed of late, so that a file is seldom parsed twice and few trees take up memory. */
 export class Trees {
