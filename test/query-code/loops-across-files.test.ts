@@ -234,6 +234,11 @@ describe('rank', () => {
     ['info', 'also waits for send()', `${READ} const send = (row) => input.post(row); await send(book);`],
     ['info', 'both reads and writes these rows', `${READ} if (!book) await em.insert(Book, { id: each });`],
     ['info', 'also makes a write', `${READ} await em.update(Author, book.id, { name: '' });`],
+    [
+      'info',
+      'also makes a write',
+      `${READ} await em.createQueryBuilder().relation(Book, 'topics').of(book).add(1);`,
+    ],
     ['info', 'also waits for fetch()', `${READ} await fetch(book.title);`],
     [
       'info',
@@ -267,6 +272,25 @@ describe('rank', () => {
     ['info', { 'scripts/fix': `export async function fix(em: EntityManager, ids) { ${LOOP} }` }],
     ['info', { fix: `@Command({}) export class Fix { async run(em: EntityManager, ids) { ${LOOP} } }` }],
     ['info', { fix: `declare const em: EntityManager, ids; ${LOOP}` }],
+    ['info', { 'setup-app': `export async function fix(em: EntityManager, ids) { ${LOOP} }` }],
+    [
+      'info',
+      {
+        app: `export class App { em: EntityManager; async onModuleInit() { const { em, ids } = this; ${LOOP} } }`,
+      },
+    ],
+    [
+      'info',
+      {
+        app: `import { listAll } from 'registry'; export async function all(em: EntityManager) { const ids = listAll(); ${LOOP} }`,
+      },
+    ],
+    [
+      'warning',
+      {
+        app: `import { listAll } from 'remote'; export async function all(em: EntityManager) { const ids = await listAll(); ${LOOP} }`,
+      },
+    ],
     ['warning', { 'commands/fix': `export async function fix(em: EntityManager, ids) { ${LOOP} }` }],
   ])('%s for the loop in %j', (severity, files) =>
     expect(expectInProject(RULE, 'typeorm', files)).toMatchObject([{ severity }]),

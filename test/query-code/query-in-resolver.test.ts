@@ -63,7 +63,7 @@ test('a finding names the field, advises a DataLoader, and relates the query', (
 });
 
 test.each([
-  ['warning', 'Shop', 'the Author of each Shop'],
+  ['info', 'Shop', 'the Author of each Shop'],
   ['info', 'Town', 'so far below a list'],
 ])('%s where the list is of %s', (severity, listed, words) => {
   const types = `@ObjectType() class Shop { @Field(() => Author) owner; } @ObjectType() class Town { @Field(() => Shop) shop; }`;
@@ -76,6 +76,11 @@ test.each([
 test('a page for each parent is advice', () => {
   const files = resolverOf(field('return this.em.«find»(Book, { where: { author }, take: args.take });'));
   expect(expectInProject(RULE, 'typeorm', files)).toMatchObject([{ severity: 'info' }]);
+});
+
+test('a field that picks one row by an argument is info', () => {
+  const one = `@ResolveField() book(@Parent() author: Author, @Args('id') id) { return this.em.«findOneBy»(Book, { id, author }); }`;
+  expect(expectInProject(RULE, 'typeorm', resolverOf(one))).toMatchObject([{ severity: 'info' }]);
 });
 
 test('a test of the key is no condition', () => {

@@ -121,6 +121,7 @@ function callUnknown(callee: Held, receiver: Held, call: Call, walk: Walk): void
   } satisfies Partial<CallStep>;
   const step =
     isAwaited || helper ? walk.add<CallStep>(name.span, walk.causesSince(call.mark), own) : undefined;
+  if (step && isAwaited) walk.restOn([stepCause(step.at)]);
   runCallbacks(call, step, undefined, walk);
   args.forEach((arg, position) =>
     step ? pass(arg, position, helper, step, undefined, walk) : escape(arg, walk),

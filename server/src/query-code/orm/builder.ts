@@ -15,7 +15,7 @@ import { contextOf, noteListsInSql, readSql } from './builder-sql';
 import { PAGED, readOptions, resultOf } from './finders';
 import { readPaths } from './paths';
 import { clauseOf, noteFinderRun, noteStatement } from './statements';
-import { makeRow, store } from './writes';
+import { makeRow, noteWrite, store } from './writes';
 
 /** Callers are told of no more calls than these. */
 const MAX_CLAUSES = 60;
@@ -89,6 +89,13 @@ export function callBuilder(builder: Builder, call: Call, walk: Walk): Held {
       else escape(call.args[0], walk);
       return builder;
     default:
+      // A relation's builder has no call that runs it: `add()`, `remove()` and `set()` write at once.
+      if (
+        call.waits &&
+        builder.source &&
+        clauses.some(({ name }) => apiOf(builder.orm).builderMethods.get(name)?.does === 'relation')
+      )
+        noteWrite('write', builder.source, undefined, call, walk);
       builder.writes ||= method?.does === 'write';
       // It may be another kind of builder from here on, or load in a way of its own.
       for (const held of [builder, ...call.args]) escape(held, walk);

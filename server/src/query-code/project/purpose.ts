@@ -1,12 +1,13 @@
 import { isTestFile } from '../../source/paths';
 
-/** What a file's code is for. `once` is a migration or a seed; a `command` is run by hand or as a one-off job. */
+/** What a file's code is for. `once` is a migration or a seed; a `command` is run by hand, at start-up or as a one-off job. */
 export type Purpose = 'serving' | 'command' | 'once' | 'test' | 'browser';
 
 const ONE_OFF =
   /(?:^|[/._-])(?:migrations?|seeds?|seeders?|seeding|backfill|one-?[oO]ffs?)(?:[/._-]|$)|\/\d{12,}[-_]|[a-z](?:Seed(?:er|s)?|Migration)\./;
 /** Not `commands`, which in many applications serve requests. */
-const COMMAND = /(?:^|\/)(?:scripts?|bin|cli|console)\/|(?:^|[/.-])(?:cli|script)\.[cm]?ts$/;
+const COMMAND =
+  /(?:^|\/)(?:scripts?|bin|cli|console)\/|(?:^|[/.-])(?:cli|script)\.[cm]?ts$|(?:^|\/)(?:setup|install|bootstrap)(?:[-.][\w.-]+)?\.[cm]?ts$/;
 
 export function purposeOf(relativePath: string, text: string): Purpose {
   if (isTestFile(relativePath)) return 'test';

@@ -35,6 +35,8 @@ export interface Loop {
   source?: number;
   /** `few` goes over a fixed list; `batches` over chunks or pages; `open` is a `while`, which pages, retries or probes. */
   over: 'items' | 'few' | 'batches' | 'open';
+  /** Its list comes from another module, with no argument and no wait, as a registry's does. */
+  isImported?: boolean;
   /** Its item is used as a list, so it may be a batch under any name. */
   hasListItems?: boolean;
   /** The items are handled all at once, as under `Promise.all`. */

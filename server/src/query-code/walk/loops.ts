@@ -100,6 +100,7 @@ export function loopOver(
     });
   }
 
+  loop.isImported = causes.length === 0 && Boolean(importOf(items, walk)?.module);
   loop.items = text.length <= MAX_WORDS && !/[\s(]/.test(text) ? text : 'the list';
   loop.source = row?.origin?.read.at;
   return loop;

@@ -10,6 +10,8 @@ import type { Walk } from './walk';
 
 /** Those of nest-commander, nestjs-command, nestjs-console, oclif and clipanion. */
 const COMMAND = /^(?:Command|SubCommand|RootCommand|DefaultCommand|Console|CommandRunner)$/;
+/** Nest's hooks. */
+const START_UP = /^on(?:ModuleInit|ApplicationBootstrap)$/;
 const MEMOISER = /^(?:Cache(?:able|d|Result)?|Memo(?:i[sz]ed?\w*)?)$/i;
 
 export function roleOf(
@@ -20,7 +22,8 @@ export function roleOf(
   const marks = [facts.base, ...facts.decorators].map((code) => (code?.kind === 'call' ? code.callee : code));
   const isCommand =
     marks.some((code) => code?.kind === 'name' && COMMAND.test(code.name)) ||
-    decoratorOf(member, COMMAND) !== undefined;
+    decoratorOf(member, COMMAND) !== undefined ||
+    (member.name !== undefined && ts.isIdentifier(member.name) && START_UP.test(member.name.text));
   const isMemoised = decoratorOf(member, MEMOISER) !== undefined;
   return { isCommand, isMemoised, resolves: resolvedBy(member, facts, walk) };
 }

@@ -85,7 +85,7 @@ function adviceFor({ reached, loop, provenance }: RepeatedRead, { graph }: Query
     return `Add ${provenance.path} to the ${loadOption} of the query that loads the items${step.load.rewrite ? `, and use ${step.load.rewrite.value} here` : ''}.`;
   if (!causes.includes(loop.id))
     return 'That query is the same for every item, so run it once before the loop.';
-  return `Fetch the rows for all items in one query before the loop, with ${listFilter}.`;
+  return `Fetch the rows for all items in one query before the loop${listFilter ? `, with ${listFilter}` : ''}.`;
 }
 
 function fixesFor({ reached: { step }, provenance }: RepeatedRead, code: QueryCode): Fix[] {

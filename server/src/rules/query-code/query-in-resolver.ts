@@ -9,7 +9,7 @@ import {
 import type { QueryCode } from '../../query-code/query-code';
 import { argumentIn, type Guard } from '../../query-code/summary/control';
 import { isRead, type Query, type Step } from '../../query-code/summary/steps';
-import type { ResolvedField } from '../../query-code/summary/summary';
+import type { ResolvedField, Summary } from '../../query-code/summary/summary';
 import { excuseOf } from './rank';
 import { isQuery, traceOf } from './repeated';
 import { behaviourOf, describeRead, relationAt, subjectOf, wordPattern, type QueryCodeRule } from './support';
@@ -43,7 +43,8 @@ export const queryInResolver: QueryCodeRule = {
         (read.step.load?.isCached &&
           mayLoadAnything(read.step, code) &&
           'The query of the list may have loaded it, if it takes its relations from the request.') ||
-        (listing.depth > 1 && `Few requests may ask for it so far below a list.`) ||
+        (listing.depth > 0 && `Few requests may ask for it so far below a list.`) ||
+        (picksById(summary) && 'It picks one row by an argument, which few requests do within a list.') ||
         excuseOf(read);
       yield {
         span: read.head.span,
@@ -63,6 +64,12 @@ function readsByParent(
 ): boolean {
   const isOnlyIfMissing = isInCallee || isFallback(head.guards) || isRare(head.guards);
   return isRead(step) && !isOnlyIfMissing && causes.some((cause) => argumentIn(cause)?.position === parent);
+}
+
+function picksById({ contract, resolves }: Summary): boolean {
+  return contract.parameters.some(
+    ({ name }, position) => position !== resolves?.parent && /^id$/i.test(name),
+  );
 }
 
 function isUsual(read: Reached, { parent }: ResolvedField): boolean {

@@ -14,6 +14,7 @@ export function excuseFor({ reached, loop }: Repeat, code: QueryCode): string | 
   const { from, step, entity } = reached;
   if (from.isCommand || purposeOf(fileOf(from.id)) === 'command')
     return 'This is a command or a one-off job, so it may not matter.';
+  if (loop.isImported) return 'The list comes from another module and not from a query, so it may be fixed.';
   const others = stepsIn(from, loop)
     .flatMap((each) => calls.reachedBy(each, from))
     .filter(
