@@ -84,6 +84,9 @@ function checkedProgram(workspace) {
 
 /** The function whose signature a call has. For an overload, that is its implementation. */
 function declarationOf(call, checker) {
+  // A constant may borrow another function's signature, as in `const safe: typeof load = …`.
+  const { initializer, type } = checker.getSymbolAtLocation(call.expression)?.valueDeclaration ?? {};
+  if (type && ts.isTypeQueryNode(type) && initializer && ts.isFunctionLike(initializer)) return initializer;
   const declaration = checker.getResolvedSignature(call)?.declaration;
   if (!declaration?.name || declaration.body) return declaration;
   const all = checker.getSymbolAtLocation(declaration.name)?.declarations ?? [];
