@@ -124,6 +124,12 @@ test.each(
       'a load of what is certainly missing': {
         app: `export async function all(em: EntityManager) { for (const author of await em.find(Author, {})) if (!author.books.isInitialized()) await author.books.«init»(); }`,
       },
+      'the repository that an entity names': {
+        shop: `import { Entity, PrimaryKey } from '@mikro-orm/core'; import { Shops } from './shops';
+          @Entity({ repository: () => Shops }) export class Shop { @PrimaryKey() id!: number; }`,
+        shops: `import type { Shop } from './shop'; export class Shops extends EntityRepository<Shop> { one(id) { return this.findOne({ id }); } }`,
+        app: `import { Shop } from './shop'; export async function all(em: EntityManager, ids) { for (const id of ids) await em.getRepository(Shop).«one»(id); }`,
+      },
       'a callee that populates': {
         fill: `export async function fill(em: EntityManager, author: Author) { await em.populate(author, ['books']); }`,
         app: `import { fill } from './fill';

@@ -165,6 +165,13 @@ test.each([
   }),
 );
 
+test('the top level of a file knows what its callees give', () =>
+  expectInProject(RULE, 'typeorm', {
+    far: `export const far = () => Author.findOneByOrFail({ id: 1 });`,
+    app: `import { far } from './far'; const near = () => Author.findOneByOrFail({ id: 2 });
+      (await near()).«books».length; (await far()).«books».length;`,
+  }));
+
 test('a method that a subclass overrides tells nothing of its rows', () =>
   expectInProject(RULE, 'typeorm', {
     ...appOf(`${AUTHOR} author.books.length;`),

@@ -94,6 +94,8 @@ export interface QueryApi {
   types: Table<'manager' | 'repository' | 'builder'>;
   /** Decorators whose argument is the entity of the repository that they inject. */
   injectors: string[];
+  /** The option of an entity's decorator that gives the class of its own repository. */
+  repositoryOption?: string;
   /** The properties of a manager or repository that hold a manager. */
   managerProperties: string[];
   /** An entity's class has the methods of a repository. */

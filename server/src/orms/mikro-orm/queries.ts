@@ -10,6 +10,7 @@ export const queries: QueryApi = {
     QueryBuilder: 'builder',
   }),
   injectors: ['InjectRepository'],
+  repositoryOption: 'repository',
   managerProperties: ['em'],
   activeRecord: false,
   methods: table({

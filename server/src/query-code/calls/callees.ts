@@ -1,5 +1,6 @@
+import { apiOf } from '../orm/api';
 import { rowsOfLink } from '../orm/relations';
-import { INSTANCE, UNKNOWN_ENTITY } from '../outside/shape';
+import { INSTANCE, REPOSITORY, UNKNOWN_ENTITY } from '../outside/shape';
 import type { FunctionId } from '../summary/summary';
 import { importOf, plainRoot, step } from '../walk/resolve';
 import { isNothing, unresolved, type Held } from '../walk/values';
@@ -15,8 +16,9 @@ export function methodOf(receiver: Held, name: string): Held {
     case 'row':
       return ofClass(receiver.entity, [INSTANCE, name]);
     case 'repository':
-      return receiver.isClass
-        ? ofClass(receiver.entity, [name])
+      if (receiver.isClass) return ofClass(receiver.entity, [name]);
+      return apiOf(receiver.orm).repositoryOption
+        ? ofClass(receiver.entity, [REPOSITORY, name])
         : receiver.extension?.entries.get(name)?.value;
     case 'either':
       return {

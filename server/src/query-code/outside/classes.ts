@@ -1,5 +1,5 @@
 import type { PropertyFacts } from '../../facts/facts';
-import type { ClassValue } from '../../facts/values';
+import { entryOf, type ClassValue } from '../../facts/values';
 import { orms } from '../../orms/registry';
 import {
   bind,
@@ -67,6 +67,20 @@ function injected({ decorators }: PropertyFacts, { evaluator }: Context): Declar
     const { name } = decorator.callee;
     if (orms.some(({ queries }) => queries.injectors.includes(name)))
       return { kind: 'value', value: evaluator.evaluate(decorator.args[0]) };
+  }
+  return undefined;
+}
+
+/** An instance of the class in `@Entity({ repository: () => StopRepository })`. */
+export function ownRepositoryOf({ facts }: ClassValue, { evaluator }: Context): Declared | undefined {
+  for (const decorator of facts.decorators) {
+    const written = decorator.kind === 'call' ? decorator.args[0] : undefined;
+    const options = written?.kind === 'object' ? evaluator.evaluate(written) : undefined;
+    for (const { queries } of orms) {
+      const option = queries.repositoryOption && entryOf(options, queries.repositoryOption);
+      const of = option ? evaluator.resultOf(option) : undefined;
+      if (of?.kind === 'class') return { kind: 'instance', of, args: [] };
+    }
   }
   return undefined;
 }

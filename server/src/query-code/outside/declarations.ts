@@ -5,10 +5,10 @@ import { originOfType } from '../../facts/type-origin';
 import { entryOf, type Value } from '../../facts/values';
 import { orms } from '../../orms/registry';
 import { fileOf, type FunctionId } from '../summary/summary';
-import { lineageOf, propertyOf } from './classes';
+import { lineageOf, ownRepositoryOf, propertyOf } from './classes';
 import { MAX_DEPTH, typed, type Context, type Declared, type Interface, type Typed } from './declared';
 import { descendantsOf, implementationOf } from './implementations';
-import { BASE, CONSTRUCTOR, INSTANCE, ITEM, RESULT, type Root, type Shape } from './shape';
+import { BASE, CONSTRUCTOR, INSTANCE, ITEM, REPOSITORY, RESULT, type Root, type Shape } from './shape';
 import { entityOf, shapeOf } from './shape-of';
 import { isFollowed, ormClass, resolveType, resultOf } from './types';
 
@@ -172,6 +172,7 @@ export class Declarations implements Context {
     if (value.kind === 'class') {
       const instance = { kind: 'instance', of: value, args: [] as Typed[] } as const;
       if (step === INSTANCE) return instance;
+      if (step === REPOSITORY) return ownRepositoryOf(value, this);
       if (step === CONSTRUCTOR) return { kind: 'method', code: value.facts.constructorCode };
       const own = propertyOf(lineageOf(instance, this), 'statics', step, this);
       return own ?? this.#step({ kind: 'repository', of: { kind: 'value', value } }, step, depth + 1);

@@ -16,6 +16,8 @@ export const ITEM = '[]';
 export const RESULT = '()';
 export const INSTANCE = 'new()';
 export const CONSTRUCTOR = 'constructor()';
+/** From an entity's class to the repository that its mapping names. */
+export const REPOSITORY = 'repository()';
 export const BASE = 'super()';
 
 /** What declarations tell of a value. It has no positions, so it stays the same while other files are typed in. */

@@ -31,7 +31,8 @@ interface FileAccess {
 
 /** The functions of one file. Its tree is held only while it is open, and is parsed again if it is needed later. */
 export class FileCode {
-  readonly topLevel: Summary;
+  /** Absent where the top level waits for a function of the project, and so is a unit. */
+  readonly topLevel?: Summary;
   readonly units: Unit[];
   /** The summaries of the top level and of the roots, while all are known to hold. */
   roots?: Summary[];
@@ -50,17 +51,17 @@ export class FileCode {
         (name) => outside.isRelationName(name, 'any'),
         outside.hasQueries(file),
       );
-    this.topLevel = summary;
-    this.units = Array.from(functions.values(), ({ id, node, resolves }) => ({
-      code: this,
-      id,
-      start: node.pos,
-      end: node.end,
-      isRoot: resolves !== undefined || context.matters(node) || (access.serves && mayLead(node)),
-      state: 'unread',
-      summaries: new Map(),
-      asked: new Map(),
-    }));
+    this.units = Array.from(functions.values(), ({ id, node, resolves }) =>
+      newUnit(
+        this,
+        id,
+        node,
+        resolves !== undefined || context.matters(node) || (access.serves && mayLead(node)),
+      ),
+    );
+    if (summary.steps.some((step) => step.kind === 'call' && step.isAwaited && step.callee !== undefined))
+      this.units.push(newUnit(this, summary.id, { pos: 0, end: 0 }, true));
+    else this.topLevel = summary;
     for (const unit of this.units) this.#unitsById.set(unit.id, unit);
   }
 
@@ -76,8 +77,13 @@ export class FileCode {
   }
 
   summarise(unit: Unit, ask: (callee: FunctionId) => Contract | undefined): Map<FunctionId, Summary> {
-    const { functions, context } = this.#opened();
+    const { summary: top, functions, context } = this.#opened();
     const closure = functions.get(unit.id);
+    if (unit.id === top.id) {
+      const { tree } = context;
+      const again = this.#attempt(() => summariseTopLevel(tree, tree.statements, this.outside, ask));
+      return new Map([[top.id, again?.summary ?? top]]);
+    }
     const isRoot = ({ node }: Closure): boolean => this.access.serves || context.matters(node);
     const summaries = closure && this.#attempt(() => summariseUnit(closure, context, ask, isRoot));
     for (const id of summaries?.keys() ?? []) this.#unitsById.set(id, unit);
@@ -100,4 +106,8 @@ export class FileCode {
       return void this.access.onTooDeep();
     }
   }
+}
+
+function newUnit(code: FileCode, id: FunctionId, { pos, end }: ts.ReadonlyTextRange, isRoot: boolean): Unit {
+  return { code, id, start: pos, end, isRoot, state: 'unread', summaries: new Map(), asked: new Map() };
 }

@@ -59,12 +59,15 @@ export class Summaries {
 
   #summariesOf(code: FileCode, units: Unit[]): Summary[] {
     for (const unit of units) this.#settle(unit);
-    return [code.topLevel, ...units.flatMap(({ summaries }) => [...summaries.values()])];
+    return [
+      ...(code.topLevel ? [code.topLevel] : []),
+      ...units.flatMap(({ summaries }) => [...summaries.values()]),
+    ];
   }
 
   of(id: FunctionId): Summary | undefined {
     const code = this.#codeOf(fileOf(id));
-    if (code?.topLevel.id === id) return code.topLevel;
+    if (code?.topLevel?.id === id) return code.topLevel;
     const unit = code?.unitOf(id);
     if (unit) this.#settle(unit);
     return unit?.summaries.get(id);

@@ -19,11 +19,12 @@ export interface TopLevel {
   functions: ReadonlyMap<FunctionId, Closure>;
 }
 
-/** The top level asks about no callee, since every function of the file needs it first. */
+/** At first the top level asks about no callee, since every function of the file needs it before its own walk. */
 export function summariseTopLevel(
   tree: ts.SourceFile,
   statements: readonly ts.Statement[],
   outside: Outside,
+  ask: (callee: FunctionId) => Contract | undefined = () => undefined,
 ): TopLevel {
   let landmarks: number[] | undefined;
   const context: FileContext = {
@@ -31,7 +32,7 @@ export function summariseTopLevel(
     outside,
     matters: (node) => hasWithin((landmarks ??= landmarksIn(tree.text)), node),
   };
-  const walk = new Walk(`${outside.facts.file}#`, context, () => undefined);
+  const walk = new Walk(`${outside.facts.file}#`, context, ask);
   walkStatements(statements, walk);
   const functions = new Map(
     walk.functions.filter(({ isInlined }) => !isInlined).map((each) => [each.id, each]),
