@@ -82,19 +82,18 @@ export function mayBeInMemory({ row, member }: Link, walk: Walk): boolean {
   const others = reads.filter((other) => other !== read);
   const namesIt = (path: string): boolean => path === member.path || path.endsWith(`.${member.path}`);
   if (others.some(({ loads }) => !loads || [...loads].some(namesIt))) return true;
-  const warms = (step: Step): boolean =>
-    step.kind === 'call' &&
-    step.at !== read.at &&
-    step.callee !== undefined &&
-    walk
-      .contractOf(step.callee)
-      ?.warms.some((name) => name === member.path || (member.kind === 'to-one' && name === member.target)) ===
-      true;
-  if (walk.steps.some(warms)) return true;
+  if (walk.steps.some((step) => step.at !== read.at && warms(step, member, walk))) return true;
   if (member.kind === 'to-many') return false;
   // What a query is narrowed by is usually at hand, and so is the entity that it came through.
   const isNarrowedBy = !read.conditions || read.conditions.equal.includes(member.path);
   return isNarrowedBy || row.origin?.path !== '' || others.some(({ entity }) => entity === member.target);
+}
+
+/** Whether a step calls a function that loads a relation, or the rows that a to-one points at. */
+function warms(step: Step, { path, kind, target }: Link['member'], walk: Walk): boolean {
+  if (step.kind !== 'call' || step.callee === undefined) return false;
+  const names = walk.contractOf(step.callee)?.warms ?? [];
+  return names.some((name) => name === path || (kind === 'to-one' && name === target));
 }
 
 /** Relies on a relation's being loaded, unless by `?.`, and gives its rows or its row. */

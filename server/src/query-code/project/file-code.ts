@@ -7,7 +7,7 @@ import { mayLeadToFinding } from './roots';
 import { summariseTopLevel, summariseUnit, type TopLevel } from '../walk/summarise';
 import type { Closure } from '../walk/values';
 
-/** A function at the top of a file or of a class, with the functions within it. They are summarised together. */
+/** A file's top level, or a function at the top of a file or of a class with those within it. It is summarised as a whole. */
 export interface Unit {
   code: FileCode;
   id: FunctionId;
@@ -31,10 +31,8 @@ interface FileAccess {
 
 /** The functions of one file. Its tree is held only while it is open, and is parsed again if it is needed later. */
 export class FileCode {
-  /** Absent where the top level waits for a function of the project, and so is a unit. */
-  readonly topLevel?: Summary;
   readonly units: Unit[];
-  /** The summaries of the top level and of the roots, while all are known to hold. */
+  /** The summaries of the roots, while all are known to hold. */
   roots?: Summary[];
   readonly #unitsById = new Map<FunctionId, Unit | undefined>();
   #open?: TopLevel;
@@ -59,9 +57,11 @@ export class FileCode {
         resolves !== undefined || context.matters(node) || (access.serves && mayLead(node)),
       ),
     );
+    const top = newUnit(this, summary.id, { pos: 0, end: 0 }, true);
+    // The top level is walked again only if it waits for a function of the project.
     if (summary.steps.some((step) => step.kind === 'call' && step.isAwaited && step.callee !== undefined))
-      this.units.push(newUnit(this, summary.id, { pos: 0, end: 0 }, true));
-    else this.topLevel = summary;
+      this.units.push(top);
+    else this.units.unshift({ ...top, state: 'sure', summaries: new Map([[summary.id, summary]]) });
     for (const unit of this.units) this.#unitsById.set(unit.id, unit);
   }
 
@@ -78,12 +78,12 @@ export class FileCode {
 
   summarise(unit: Unit, ask: (callee: FunctionId) => Contract | undefined): Map<FunctionId, Summary> {
     const { summary: top, functions, context } = this.#opened();
-    const closure = functions.get(unit.id);
     if (unit.id === top.id) {
       const { tree } = context;
       const again = this.#attempt(() => summariseTopLevel(tree, tree.statements, this.outside, ask));
       return new Map([[top.id, again?.summary ?? top]]);
     }
+    const closure = functions.get(unit.id);
     const isRoot = ({ node }: Closure): boolean => this.access.serves || context.matters(node);
     const summaries = closure && this.#attempt(() => summariseUnit(closure, context, ask, isRoot));
     for (const id of summaries?.keys() ?? []) this.#unitsById.set(id, unit);

@@ -6,7 +6,8 @@ import { TextSearch } from '../../source/text-search';
 
 // The decorators are those of Nest and TypeGraphQL. Types go by their names, as they do in a schema.
 
-export const FIELD_RESOLVER = /^(?:ResolveField|ResolveProperty|FieldResolver)$/;
+export const RESOLVER_NAMES = '(?:ResolveField|ResolveProperty|FieldResolver)';
+export const FIELD_RESOLVER = new RegExp(`^${RESOLVER_NAMES}$`);
 const OPERATION = /^(?:Query|Mutation|Subscription)$/;
 const MARKS = ['@Resolver', '@ObjectType', '@InterfaceType'];
 /** A generic type, or a function that makes a base class, which holds many of its argument. */

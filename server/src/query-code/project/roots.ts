@@ -1,7 +1,9 @@
+import { RESOLVER_NAMES } from './graphql-types';
+
 // Tells from text alone whether code without a query of its own can go wrong through what it calls.
 
 const NAME = '[\\w$\\u0080-\\uffff]+';
-const RESOLVER = /@(?:ResolveField|ResolveProperty|FieldResolver)\b/;
+const RESOLVER = new RegExp(`@${RESOLVER_NAMES}\\b`);
 /** A `for`, an array's method, or a call that is given a list and a callback. */
 const LOOP =
   /\bfor\s*(?:await\s*)?\(|\.(?:map|flatMap|forEach|reduce)\(|\(\s*[\w$.]+,\s*(?:async\s*)?(?:\([^()]+\)|[\w$]+)\s*=>/g;

@@ -40,12 +40,7 @@ export class Summaries {
   /** The functions of a file that are read for their own sake. */
   rootsIn(file: string): Summary[] {
     const code = this.#codeOf(file);
-    return code
-      ? (code.roots ??= this.#summariesOf(
-          code,
-          code.units.filter(({ isRoot }) => isRoot),
-        ))
-      : [];
+    return code ? (code.roots ??= this.#summariesOf(code.units.filter(({ isRoot }) => isRoot))) : [];
   }
 
   close(file: string): void {
@@ -53,22 +48,16 @@ export class Summaries {
   }
 
   allIn(file: string): Summary[] {
-    const code = this.#codeOf(file);
-    return code ? this.#summariesOf(code, code.units) : [];
+    return this.#summariesOf(this.#codeOf(file)?.units ?? []);
   }
 
-  #summariesOf(code: FileCode, units: Unit[]): Summary[] {
+  #summariesOf(units: Unit[]): Summary[] {
     for (const unit of units) this.#settle(unit);
-    return [
-      ...(code.topLevel ? [code.topLevel] : []),
-      ...units.flatMap(({ summaries }) => [...summaries.values()]),
-    ];
+    return units.flatMap(({ summaries }) => [...summaries.values()]);
   }
 
   of(id: FunctionId): Summary | undefined {
-    const code = this.#codeOf(fileOf(id));
-    if (code?.topLevel?.id === id) return code.topLevel;
-    const unit = code?.unitOf(id);
+    const unit = this.#codeOf(fileOf(id))?.unitOf(id);
     if (unit) this.#settle(unit);
     return unit?.summaries.get(id);
   }

@@ -123,10 +123,10 @@ function isCacheEntry(node: ts.Expression, isSole: boolean, walk: Walk): boolean
     return (holder === 'map' || isSole) && (variable?.value?.kind !== 'row' || !variable.value.origin);
   // What outlasts the call, and is filled by it.
   const isKept = variable ? variable.isOuter && !variable.isConstant : isFieldOfOuter(node, walk);
+  if (!isKept) return false;
   const { pos = 0, end = 0 } = walk.frame.closure?.node ?? {};
-  const filling = (name: string): RegExp =>
-    new RegExp(`${name.replace(/\W/g, '.')}(?:\\s*=(?!=)|\\.(?:set|push)\\()`);
-  return isKept === true && filling(node.getText(walk.tree)).test(walk.tree.text.slice(pos, end));
+  const name = node.getText(walk.tree).replace(/\W/g, '.');
+  return new RegExp(`${name}(?:\\s*=(?!=)|\\.(?:set|push)\\()`).test(walk.tree.text.slice(pos, end));
 }
 
 function isFieldOfOuter(node: ts.Expression, walk: Walk): boolean {

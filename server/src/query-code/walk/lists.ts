@@ -103,12 +103,12 @@ export function callListMethod(list: Held, node: ts.Expression, call: Call, walk
   const [first] = call.args;
   const position = ITEM_POSITIONS.get(name);
   const isList = /^(?:list|array|either)$/.test(list?.kind ?? '');
+  // In a library's `map(list, callback)`, the first argument is no callback.
+  const mayNameCallback = !TESTS_ITEMS.test(name) && call.args[1]?.kind !== 'function';
   const hasCallback =
     position !== undefined &&
-    // As in a library's `map(list, callback)`.
-    (first?.kind === 'function' || call.args[1]?.kind !== 'function') &&
     (first?.kind === 'function' ||
-      (!TESTS_ITEMS.test(name) && (calleeOf(first, walk) !== undefined || argumentOf(first) !== undefined)));
+      (mayNameCallback && (calleeOf(first, walk) !== undefined || argumentOf(first) !== undefined)));
   if (list?.kind === 'unresolved' && call.node && ts.isOptionalChain(call.node)) checkOf(list, walk);
   if (hasCallback) {
     if (name === 'map') noteUsedAsList(node, walk);

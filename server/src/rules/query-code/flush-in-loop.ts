@@ -6,7 +6,7 @@ import type { Query } from '../../query-code/summary/steps';
 import { stepsIn } from '../../query-code/summary/summary';
 import type { Problem } from '../rule';
 import { excuseFor } from './rank';
-import { guardsWithin, isInSameFile, isQuery, merged, relatedToLoop, traceOf } from './repeated';
+import { guardsWithin, isNear, isQuery, merged, relatedToLoop, traceOf } from './repeated';
 import { behaviourOf, subjectOf, type QueryCodeRule } from './support';
 
 export const flushInLoop: QueryCodeRule = {
@@ -44,8 +44,7 @@ function* problemsIn(code: QueryCode): Iterable<Problem> {
 /** A save that is further away belongs to a function that is meant to stand alone. */
 function loopOfSave(reached: Reached<Query>): Loop | undefined {
   const { step, head, causes, depth } = reached;
-  if ((step.does !== 'save' && step.does !== 'flush') || step.isBatch || depth > 1 || !isInSameFile(reached))
-    return undefined;
+  if ((step.does !== 'save' && step.does !== 'flush') || step.isBatch || !isNear(reached)) return undefined;
   // A flush writes whatever has changed, so it need not name the item.
   if (depth > 0 && loopOf(step, step.does === 'flush' ? 'any' : step.causes)) return undefined;
   const loop = loopOf(head, step.does === 'flush' ? 'any' : causes);

@@ -3,8 +3,8 @@ import { isCertain, isFallback } from '../../query-code/compose/reached';
 import type { QueryCode } from '../../query-code/query-code';
 import type { Query } from '../../query-code/summary/steps';
 import type { Problem } from '../rule';
-import { excuseFor } from './rank';
-import { guardsWithin, isInSameFile, merged, relatedToLoop, traceOf } from './repeated';
+import { CONDITIONAL, excuseFor } from './rank';
+import { guardsWithin, isInSameFile, isNear, merged, relatedToLoop, traceOf } from './repeated';
 import { recursiveLoad, repeatedReads, type RepeatedRead } from './repeated-reads';
 import { behaviourOf, describeRead, loadFix, subjectOf, type QueryCodeRule } from './support';
 
@@ -74,8 +74,7 @@ function nameOf({ does, load, method }: Query, entity: string | undefined, { gra
 function doubtAbout({ reached, loop }: RepeatedRead): string | undefined {
   if (reached.isFallback || isFallback(guardsWithin(loop, reached)))
     return 'It runs only where a relation is not loaded, which may be rare.';
-  const isFar = reached.depth > 1 || !isInSameFile(reached);
-  return isFar && !isCertain(reached) ? 'It runs only under a condition, which may be rare.' : undefined;
+  return isNear(reached) || isCertain(reached) ? undefined : CONDITIONAL;
 }
 
 function adviceFor({ reached, loop, provenance }: RepeatedRead, { graph }: QueryCode): string {

@@ -6,13 +6,22 @@ import {
   own,
   type Reached,
 } from '../../query-code/compose/reached';
+import type { Listing } from '../../query-code/project/graphql-types';
 import type { QueryCode } from '../../query-code/query-code';
 import { argumentIn, type Guard } from '../../query-code/summary/control';
 import { isRead, type Query, type Step } from '../../query-code/summary/steps';
-import type { ResolvedField, Summary } from '../../query-code/summary/summary';
-import { excuseOf } from './rank';
+import type { ResolvedField } from '../../query-code/summary/summary';
+import { CONDITIONAL, excuseOf } from './rank';
 import { isQuery, traceOf } from './repeated';
-import { behaviourOf, describeRead, relationAt, subjectOf, wordPattern, type QueryCodeRule } from './support';
+import {
+  batchesLoads,
+  behaviourOf,
+  describeRead,
+  relationAt,
+  subjectOf,
+  wordPattern,
+  type QueryCodeRule,
+} from './support';
 
 export const queryInResolver: QueryCodeRule = {
   id: 'query-in-resolver',
@@ -28,24 +37,14 @@ export const queryInResolver: QueryCodeRule = {
         )
         .filter(isQuery)
         .filter((each) => readsByParent(each, resolves))
-        .filter(
-          ({ step }) =>
-            !step.load || !code.shows(behaviourOf(step.orm, code.graph)?.queries.signs.batchedLoads),
-        );
+        .filter(({ step }) => !step.load || !batchesLoads(step, code));
       const read = reads.find((each) => isUsual(each, resolves)) ?? reads[0];
       const listing = read && code.listingOf(resolves.type);
       if (!read || !listing) continue;
       const { type, field, span } = resolves;
       const where =
         listing.depth === 0 ? `each ${type} of a list` : `the ${type} of each ${listing.of} of a list`;
-      const excuse =
-        (!isUsual(read, resolves) && 'It runs only under a condition, which may be rare.') ||
-        (read.step.load?.isCached &&
-          mayLoadAnything(read.step, code) &&
-          'The query of the list may have loaded it, if it takes its relations from the request.') ||
-        (listing.depth > 0 && `Few requests may ask for it so far below a list.`) ||
-        (picksById(summary) && 'It picks one row by an argument, which few requests do within a list.') ||
-        excuseOf(read);
+      const excuse = doubtAbout(read, resolves, listing, code) ?? excuseOf(read);
       yield {
         span: read.head.span,
         subject: subjectOf(read.head, `${type}.${field}`),
@@ -66,10 +65,20 @@ function readsByParent(
   return isRead(step) && !isOnlyIfMissing && causes.some((cause) => argumentIn(cause)?.position === parent);
 }
 
-function picksById({ contract, resolves }: Summary): boolean {
-  return contract.parameters.some(
-    ({ name }, position) => position !== resolves?.parent && /^id$/i.test(name),
+function doubtAbout(
+  read: Reached<Query>,
+  field: ResolvedField,
+  { depth }: Listing,
+  code: QueryCode,
+): string | undefined {
+  if (!isUsual(read, field)) return CONDITIONAL;
+  if (read.step.load?.isCached && mayLoadAnything(read.step, code))
+    return 'The query of the list may have loaded it, if it takes its relations from the request.';
+  if (depth > 0) return 'Few requests may ask for it so far below a list.';
+  const picksById = read.from.contract.parameters.some(
+    ({ name }, position) => position !== field.parent && /^id$/i.test(name),
   );
+  return picksById ? 'It picks one row by an argument, which few requests do within a list.' : undefined;
 }
 
 function isUsual(read: Reached, { parent }: ResolvedField): boolean {

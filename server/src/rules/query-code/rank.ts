@@ -8,6 +8,8 @@ import { behaviourOf } from './support';
 
 // Tells a repeated query that is worth a change from one that is not. Each excuse is a sentence of the message.
 
+export const CONDITIONAL = 'It runs only under a condition, which may be rare.';
+
 /** Why it gains little to take a query out of its loop. */
 export function excuseFor({ reached, loop }: Repeat, code: QueryCode): string | undefined {
   const { calls, purposeOf } = code;

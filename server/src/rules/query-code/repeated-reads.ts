@@ -13,8 +13,8 @@ import {
 } from '../../query-code/summary/steps';
 import type { Summary } from '../../query-code/summary/summary';
 import { primaryKeyOf } from '../../model/navigate';
-import { guardsWithin, isInSameFile, isQuery, type Repeat } from './repeated';
-import { behaviourOf } from './support';
+import { guardsWithin, isNear, isQuery, type Repeat } from './repeated';
+import { batchesLoads } from './support';
 
 export interface RepeatedRead extends Repeat {
   /** The query that loaded the row, for the load of a relation. */
@@ -42,10 +42,6 @@ export function repeatedReads(step: Step, summary: Summary, code: QueryCode): Re
   return far.toSorted((a, b) => doubt(a) - doubt(b)).slice(0, 1);
 }
 
-function isNear(reached: Reached): boolean {
-  return reached.depth <= 1 && isInSameFile(reached);
-}
-
 function isRepeated(reached: Reached<Query>, loop: Loop, code: QueryCode): boolean {
   const { step, head, depth, from } = reached;
   // A loop over entities or repositories asks another table each time.
@@ -62,10 +58,7 @@ function isRepeated(reached: Reached<Query>, loop: Loop, code: QueryCode): boole
   if (!step.load) return !isPrefetched(reached, loop, code);
   // Code that was given the item within the loop could only have loaded it item by item.
   const wasShared = depth === 0 && step.load.isCached && (step.load.sharedAt ?? Infinity) < loop.startedAt;
-  return (
-    !wasShared &&
-    !(loop.concurrent && code.shows(behaviourOf(step.orm, code.graph)?.queries.signs.batchedLoads))
-  );
+  return !wasShared && !(loop.concurrent && batchesLoads(step, code));
 }
 
 function areInOtherClauses(these: readonly Guard[], those: readonly Guard[]): boolean {

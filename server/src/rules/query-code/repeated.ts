@@ -29,6 +29,11 @@ export function isInSameFile(reached: Reached): boolean {
   return reached.step.span.file === file && [...hopsOf(reached)].every(({ head }) => head.span.file === file);
 }
 
+/** It is in the function itself, or in a helper of the same file. */
+export function isNear(reached: Reached): boolean {
+  return reached.depth <= 1 && isInSameFile(reached);
+}
+
 /** The guards between the start of a loop's pass and a step in it. */
 export function guardsWithin({ guardDepth }: Loop, { head }: Reached): Guard[] {
   return head.guards.slice(guardDepth);

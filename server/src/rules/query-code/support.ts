@@ -45,6 +45,11 @@ export function behaviourOf(orm: string, graph: EntityGraph): Behaviour | undefi
   return concreteEntities(graph).find(({ setting }) => setting.orm === orm)?.setting.behaviour;
 }
 
+/** Whether the project's config has the ORM gather the loads that run at once. */
+export function batchesLoads({ orm }: Query, code: QueryCode): boolean {
+  return code.shows(behaviourOf(orm, code.graph)?.queries.signs.batchedLoads);
+}
+
 /** `findOne() on Berth runs`, or `Berth.ships is loaded`. */
 export function describeRead(
   { does, load, method }: Query,
